@@ -1,0 +1,13 @@
+packages:
+  - packages/*
+  - test
+  - bench
+  - examples
+
+verifyDepsBeforeRun: install
+
+onlyBuiltDependencies:
+  - esbuild
+
+ignoredBuiltDependencies:
+  - core-js

@@ -1,0 +1,37 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("./packages", import.meta.url));
+const exclude = ["**/node_modules/**", "**/*.slow.test.ts"];
+
+const sourceAliases = [
+  { find: /^@portafs\/fslib\/testing$/, replacement: `${packages}/fslib/src/testing.ts` },
+  { find: /^@portafs\/(ppath|fslib|flate|zip|zipfs)$/, replacement: `${packages}/$1/src/index.ts` },
+];
+
+/** Built packages are loaded by Node itself, as a user's program loads them. */
+const server = { deps: { external: [/\/dist\//] } };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        resolve: { alias: sourceAliases },
+        test: { name: "source", include: ["packages/*/test/**/*.test.ts"], exclude, testTimeout: 60_000 },
+      },
+      {
+        test: {
+          name: "built",
+          include: ["{test,examples}/**/*.test.ts"],
+          exclude,
+          server,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      {
+        test: { name: "slow", include: ["test/**/*.slow.test.ts"], server, testTimeout: 900_000, hookTimeout: 900_000 },
+      },
+    ],
+  },
+});
