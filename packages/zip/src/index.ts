@@ -1,1 +1,1 @@
-export {};
+export { ZipError, type ZipErrorCode, type ZipSubject, type ZipWarning, type ZipWarningCode } from "./errors.ts";

@@ -1,0 +1,20 @@
+// APPNOTE 4.4.6: MS-DOS date and time, as one 32-bit value with the date in the high half.
+// The format names no time zone. We take UTC, so that an archive means the same on every machine.
+
+const FIRST_YEAR = 1980;
+const EARLIEST = Date.UTC(FIRST_YEAR, 0, 1);
+const LATEST = Date.UTC(FIRST_YEAR + 127, 11, 31, 23, 59, 58);
+
+/** Milliseconds since the Unix epoch. A day or month of zero, which writers use for "no date", counts as the first. */
+export function fromDosTime(dos: number): number {
+  const month = (dos >>> 21) & 15 || 1;
+  const day = (dos >>> 16) & 31 || 1;
+  return Date.UTC(FIRST_YEAR + (dos >>> 25), month - 1, day, (dos >>> 11) & 31, (dos >>> 5) & 63, (dos & 31) * 2);
+}
+
+/** Rounds down to two seconds, and clamps to the years 1980 to 2107. */
+export function toDosTime(milliseconds: number): number {
+  const time = new Date(Math.min(Math.max(milliseconds, EARLIEST), LATEST));
+  const date = ((time.getUTCFullYear() - FIRST_YEAR) << 9) | ((time.getUTCMonth() + 1) << 5) | time.getUTCDate();
+  return ((date << 16) | (time.getUTCHours() << 11) | (time.getUTCMinutes() << 5) | (time.getUTCSeconds() >> 1)) >>> 0;
+}
