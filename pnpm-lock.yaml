@@ -38,9 +38,6 @@ importers:
 
   bench:
     devDependencies:
-      '@portafs/cli':
-        specifier: workspace:*
-        version: link:../packages/cli
       '@portafs/flate':
         specifier: workspace:*
         version: link:../packages/flate
@@ -80,9 +77,6 @@ importers:
 
   examples:
     devDependencies:
-      '@portafs/cli':
-        specifier: workspace:*
-        version: link:../packages/cli
       '@portafs/flate':
         specifier: workspace:*
         version: link:../packages/flate
@@ -138,9 +132,6 @@ importers:
 
   test:
     devDependencies:
-      '@portafs/cli':
-        specifier: workspace:*
-        version: link:../packages/cli
       '@portafs/flate':
         specifier: workspace:*
         version: link:../packages/flate
