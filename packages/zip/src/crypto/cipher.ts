@@ -1,0 +1,33 @@
+/** WinZip's numbers for AES-128, AES-192 and AES-256. */
+export type AesStrength = 1 | 2 | 3;
+
+/** How one entry is encrypted. `checkByte` is the byte that ZipCrypto's header ends in. */
+export type Cipher = { kind: "aes"; strength: AesStrength } | { kind: "zipcrypto"; checkByte: number };
+
+/** Decrypts one entry, whose stored data is a header, the encrypted bytes and a trailer. */
+export interface Decryptor {
+  readonly headerLength: number;
+  readonly trailerLength: number;
+  /** False if the password is wrong. One wrong password in 256 (ZipCrypto) or 65,536 (AES) gets past this. */
+  start(header: Uint8Array): boolean;
+  /** Gives as many bytes as it is given, in new memory. */
+  update(chunk: Uint8Array): Uint8Array;
+  /** False if the data fails authentication. */
+  finish(trailer: Uint8Array): boolean;
+}
+
+/** Encrypts one entry, whose stored data is `header`, what `update` gives, and what `finish` gives. */
+export interface Encryptor {
+  readonly header: Uint8Array;
+  /** Gives as many bytes as it is given, in new memory. */
+  update(chunk: Uint8Array): Uint8Array;
+  finish(): Uint8Array;
+}
+
+export function passwordBytes(password: string | Uint8Array): Uint8Array {
+  return typeof password === "string" ? new TextEncoder().encode(password) : password;
+}
+
+export function randomBytes(length: number): Uint8Array {
+  return crypto.getRandomValues(new Uint8Array(length));
+}

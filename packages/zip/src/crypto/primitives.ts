@@ -1,0 +1,27 @@
+import { portablePrimitives } from "./portable-primitives.lazy.ts";
+
+export interface Mac {
+  update(data: Uint8Array): unknown;
+  digest(): Uint8Array;
+}
+
+/** What WinZip AES is built from. WebCrypto cannot supply it: it is asynchronous, and has no incremental HMAC. */
+export interface Primitives {
+  pbkdf2Sha1(password: Uint8Array, salt: Uint8Array, iterations: number, length: number): Uint8Array;
+  hmacSha1(key: Uint8Array): Mac;
+  /** Gives a function that encrypts whole blocks, each on its own. */
+  aesBlocks(key: Uint8Array): (blocks: Uint8Array) => Uint8Array;
+}
+
+export function platformPrimitives(): Primitives {
+  const native = globalThis.process?.getBuiltinModule?.("node:crypto");
+  if (native === undefined) return portablePrimitives();
+  return {
+    pbkdf2Sha1: (password, salt, iterations, length) => native.pbkdf2Sync(password, salt, iterations, length, "sha1"),
+    hmacSha1: (key) => native.createHmac("sha1", key),
+    aesBlocks(key) {
+      const cipher = native.createCipheriv(`aes-${key.length * 8}-ecb`, key, null);
+      return (blocks) => cipher.update(blocks);
+    },
+  };
+}
