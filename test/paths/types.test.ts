@@ -1,0 +1,51 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, it } from "vitest";
+
+const prelude = `
+  import { convertPath, Filename, type NativePath, npath, type PathUtils, PortablePath, ppath } from "@portafs/ppath";
+  import * as yarn from "@yarnpkg/fslib";
+  declare const native: NativePath, portable: PortablePath, name: Filename, text: string, theirs: yarn.PortablePath;`;
+
+const accepted = [
+  `ppath.join(portable, name, "literal") satisfies PortablePath`,
+  `ppath.resolve(portable, "literal") satisfies PortablePath`,
+  "npath.join(native, name, text) satisfies NativePath",
+  "ppath.dirname(npath.toPortablePath(text))",
+  "convertPath(ppath, native) satisfies PortablePath",
+  "ppath.parse(portable).base satisfies Filename",
+  "theirs satisfies PortablePath",
+  "portable satisfies yarn.PortablePath",
+  "ppath satisfies typeof yarn.ppath",
+  "npath satisfies typeof yarn.npath",
+  "yarn.ppath satisfies PathUtils<PortablePath>",
+  "Filename satisfies typeof yarn.Filename",
+  "PortablePath satisfies typeof yarn.PortablePath",
+];
+
+const refused = [
+  "ppath.dirname(native)",
+  "ppath.join(portable, native)",
+  "ppath.join(portable, text)",
+  "ppath.normalize(text)",
+  "npath.dirname(portable)",
+  "npath.dirname(theirs)",
+  "yarn.ppath.dirname(native)",
+  "portable satisfies Filename",
+  "convertPath(npath, portable) satisfies PortablePath",
+];
+
+it("the compiler refuses exactly the lines that mix up kinds of path", () => {
+  const file = fileURLToPath(new URL("./in-memory.mts", import.meta.url));
+  const lines = [...prelude.split("\n"), ...accepted, ...refused];
+  const options = { strict: true, skipLibCheck: true, module: ts.ModuleKind.NodeNext, lib: ["lib.es2023.d.ts"] };
+  const host = ts.createCompilerHost(options);
+  host.readFile = (path) => (path === file ? lines.join(";\n") : ts.sys.readFile(path));
+
+  const program = ts.createProgram([file], options, host);
+  const source = program.getSourceFile(file);
+  const faulted = program
+    .getSemanticDiagnostics(source)
+    .map(({ start }) => lines[source.getLineAndCharacterOfPosition(start).line]);
+  expect(faulted).toEqual(refused);
+});
