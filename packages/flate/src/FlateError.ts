@@ -1,0 +1,34 @@
+/** Why data was refused. */
+export type FlateErrorCode =
+  /** The input ends before the stream does. */
+  | "ERR_FLATE_TRUNCATED"
+  /** The deflate data is invalid. */
+  | "ERR_FLATE_CORRUPT"
+  /** The gzip or zlib header is invalid. */
+  | "ERR_FLATE_HEADER"
+  /** The output does not have the checksum that the stream or the caller gave. */
+  | "ERR_FLATE_CHECKSUM"
+  /** The output does not have the size that the stream or the caller gave. */
+  | "ERR_FLATE_SIZE"
+  /** The output is longer than `maxOutputLength`, or than can be allocated. */
+  | "ERR_FLATE_TOO_LARGE"
+  /** The stream needs a preset dictionary, and none or another was given. */
+  | "ERR_FLATE_DICTIONARY"
+  /** The job needs WebAssembly, which cannot start here. */
+  | "ERR_FLATE_UNSUPPORTED";
+
+/** Data that cannot be decompressed. Wrong arguments get a `TypeError` or a `RangeError` instead. */
+export class FlateError extends Error {
+  override name = "FlateError";
+  /** The kind of fault. Unlike the message, it is stable. */
+  readonly code: FlateErrorCode;
+
+  constructor(code: FlateErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export function truncated(): FlateError {
+  return new FlateError("ERR_FLATE_TRUNCATED", "the compressed data ends before its stream does");
+}

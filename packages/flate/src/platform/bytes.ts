@@ -1,0 +1,46 @@
+/** What can be compressed, decompressed or summed. A string stands for its UTF-8 bytes. */
+export type Input = string | ArrayBufferView | ArrayBufferLike;
+
+/** A result: a `Buffer` under Node, a `Uint8Array` elsewhere. */
+export type Bytes = typeof globalThis extends { Buffer: { allocUnsafe(size: number): infer NodeBuffer } }
+  ? NodeBuffer
+  : Uint8Array<ArrayBuffer>;
+
+export const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+/** The bytes may be anything: the caller fills them all. */
+export function allocate(size: number): Bytes {
+  return NodeBuffer ? NodeBuffer.allocUnsafe(size) : (new Uint8Array(size) as Bytes);
+}
+
+export function copyOf(bytes: Uint8Array): Bytes {
+  const copy = allocate(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
+export function concatenate(pieces: Uint8Array[]): Bytes {
+  const whole = allocate(pieces.reduce((size, piece) => size + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    whole.set(piece, offset);
+    offset += piece.length;
+  }
+  return whole;
+}
+
+export function toBytes(data: Input, name = "data"): Uint8Array {
+  if (data instanceof Uint8Array) return data;
+  if (typeof data === "string") return NodeBuffer ? NodeBuffer.from(data) : new TextEncoder().encode(data);
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  // Unlike `instanceof`, the tag also knows the buffers of other realms.
+  if (/^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(data))) return new Uint8Array(data);
+  throw new TypeError(`${name} must be a string, an ArrayBuffer or a view of one`);
+}
+
+export function checkInteger(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new RangeError(`${name} must be an integer from ${least} to ${most}, not ${String(value)}`);
+}
