@@ -1,1 +1,12 @@
-export {};
+export * from "@portafs/ppath";
+
+export { CustomDir, type CustomDirOptions, opendir } from "./derived/CustomDir.ts";
+export { unwatchAllFiles, unwatchFile, watchFile } from "./derived/watch-file.lazy.ts";
+export * as errors from "./errors/factories.ts";
+export type { SystemError } from "./errors/system.ts";
+export * as constants from "./interface/constants.ts";
+export { BasePortableFakeFS, FakeFS } from "./interface/FakeFS.ts";
+export type * from "./interface/types.ts";
+export { ProxiedFS } from "./layers/ProxiedFS.ts";
+export { NodeFS } from "./node/NodeFS.ts";
+export * as statUtils from "./stats/stat-utils.ts";

@@ -1,0 +1,129 @@
+// Whole-file operations, built on descriptors.
+import type { FSPath, Path } from "@portafs/ppath";
+import { isSystemError, relabel, systemError } from "../errors/system.ts";
+import { checkData, checkLength, checkMask, checkMode, checkOptions, checkPath } from "../interface/arguments.ts";
+import { COPYFILE_FICLONE_FORCE, destinationFlags, X_OK } from "../interface/flags.ts";
+import { type Callable, call, type Task } from "../interface/task.ts";
+import type { ReadFileOptions, WriteFileOptions } from "../interface/types.ts";
+
+const CHUNK_SIZE = 256 * 1024;
+
+/** Runs `use` on an open file. A descriptor that the caller gave stays open. */
+export function* withOpenFile<P extends Path, Result>(
+  fs: Callable<P>,
+  file: FSPath<P>,
+  flags: string | number,
+  mode: number | undefined,
+  use: (fd: number) => Task<Result>,
+): Task<Result> {
+  if (typeof file === "number") return yield* use(file);
+  const fd = yield* call(fs, "open", file, flags, mode);
+  try {
+    return yield* use(fd);
+  } finally {
+    yield* call(fs, "close", fd);
+  }
+}
+
+export function* writeFully<P extends Path>(fs: Callable<P>, fd: number, data: Uint8Array): Task<void> {
+  for (let offset = 0; offset < data.length; ) {
+    offset += yield* call(fs, "write", fd, data, offset, data.length - offset);
+  }
+}
+
+export function decode(data: Buffer, encoding: string | null | undefined): Buffer | string {
+  return encoding && encoding !== "buffer" ? data.toString(encoding as BufferEncoding) : data;
+}
+
+export function* readFile<P extends Path>(
+  fs: Callable<P>,
+  file: FSPath<P>,
+  options?: ReadFileOptions | string | null,
+): Task<Buffer | string> {
+  const { encoding, flag } = checkOptions(options);
+  return yield* withOpenFile(fs, file, flag || "r", undefined, function* (fd) {
+    // One byte more than expected, so that a file that did not grow is read without growing the buffer.
+    let data = Buffer.allocUnsafe((yield* call(fs, "fstat", fd)).size + 1);
+    for (let length = 0; ; ) {
+      if (length === data.length) data = Buffer.concat([data], length * 2 + CHUNK_SIZE);
+      const count = yield* call(fs, "read", fd, data, length, data.length - length, null);
+      if (count === 0) return decode(data.subarray(0, length), encoding);
+      length += count;
+    }
+  });
+}
+
+const writer = (defaultFlag: string) =>
+  function* <P extends Path>(
+    fs: Callable<P>,
+    file: FSPath<P>,
+    content: unknown,
+    options?: WriteFileOptions,
+  ): Task<void> {
+    const { encoding, flag, mode, flush } = checkOptions(options);
+    const data = checkData(content, encoding);
+    yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
+      yield* writeFully(fs, fd, data);
+      if (flush) yield* call(fs, "fsync", fd);
+    });
+  };
+
+export const writeFile = writer("w");
+export const appendFile = writer("a");
+
+export function* truncate<P extends Path>(fs: Callable<P>, path: P, length?: number): Task<void> {
+  yield* withOpenFile(fs, checkPath(path), "r+", undefined, (fd) => call(fs, "ftruncate", fd, checkLength(length)));
+}
+
+export function* copyFile<P extends Path>(fs: Callable<P>, source: P, destination: P, flags?: number): Task<void> {
+  const [from, to, mask] = [checkPath(source, "src"), checkPath(destination, "dest"), checkMask(flags)];
+  try {
+    yield* withOpenFile(fs, from, "r", undefined, function* (input) {
+      const original = yield* call(fs, "fstat", input);
+      // Node finds these two out only after emptying the destination, which it then deletes.
+      if (original.isDirectory()) throw systemError("EISDIR", "copyfile");
+      if (mask & COPYFILE_FICLONE_FORCE) throw systemError("ENOTSUP", "copyfile");
+
+      yield* withOpenFile(fs, to, destinationFlags(mask), original.mode & 0o7777, function* (output) {
+        const copy = yield* call(fs, "fstat", output);
+        if (copy.ino !== 0 && copy.ino === original.ino && copy.dev === original.dev) return;
+        yield* call(fs, "ftruncate", output, 0);
+        yield* call(fs, "fchmod", output, original.mode & 0o7777);
+        const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
+        for (;;) {
+          const count = yield* call(fs, "read", input, chunk, 0, chunk.length, null);
+          if (count === 0) return;
+          yield* writeFully(fs, output, chunk.subarray(0, count));
+        }
+      });
+    });
+  } catch (error) {
+    throw isSystemError(error) ? relabel(error, from, to, "copyfile") : error;
+  }
+}
+
+export function* exists<P extends Path>(fs: Callable<P>, path: P): Task<boolean> {
+  try {
+    yield* call(fs, "stat", path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function* access<P extends Path>(fs: Callable<P>, path: P, mode?: number): Task<void> {
+  const wanted = checkMask(mode);
+  const stats = yield* call(fs, "stat", path);
+  if (wanted & X_OK && !stats.isDirectory() && !(stats.mode & 0o111)) throw systemError("EACCES", "access", path);
+}
+
+/** With nothing to make durable, all that is left is to check the descriptor. */
+export function* fsync<P extends Path>(fs: Callable<P>, fd: number): Task<void> {
+  yield* call(fs, "fstat", fd);
+}
+
+export function* lchmod<P extends Path>(fs: Callable<P>, path: P, mode: number): Task<void> {
+  checkMode(mode);
+  if ((yield* call(fs, "lstat", path)).isSymbolicLink()) throw systemError("ENOTSUP", "lchmod", path);
+  yield* call(fs, "chmod", path, mode);
+}

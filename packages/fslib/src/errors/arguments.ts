@@ -1,0 +1,20 @@
+// The errors that Node raises for a bad argument, under the same codes.
+
+function describe(value: unknown): string {
+  return process.getBuiltinModule("node:util").inspect(value, { depth: 0, maxStringLength: 128 });
+}
+
+export function invalidType(name: string, expected: string, value: unknown): TypeError {
+  const message = `The "${name}" argument must be ${expected}. Received ${describe(value)}`;
+  return Object.assign(new TypeError(message), { code: "ERR_INVALID_ARG_TYPE" });
+}
+
+export function invalidValue(name: string, value: unknown, reason = "is invalid"): TypeError {
+  const message = `The argument '${name}' ${reason}. Received ${describe(value)}`;
+  return Object.assign(new TypeError(message), { code: "ERR_INVALID_ARG_VALUE" });
+}
+
+export function outOfRange(name: string, range: string, value: unknown): RangeError {
+  const message = `The value of "${name}" is out of range. It must be ${range}. Received ${describe(value)}`;
+  return Object.assign(new RangeError(message), { code: "ERR_OUT_OF_RANGE" });
+}

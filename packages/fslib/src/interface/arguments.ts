@@ -1,0 +1,117 @@
+// Checks arguments as Node does, before anything is changed.
+import { toPortablePath } from "@portafs/ppath";
+import { invalidType, invalidValue, outOfRange } from "../errors/arguments.ts";
+
+const MAX_INT32 = 2 ** 31 - 1;
+const MAX_UINT32 = 2 ** 32 - 1;
+
+/** Takes a string as it is. Like Node, also takes bytes or a `file:` URL, which give a portable path. */
+export function checkPath<P extends string>(path: P, name?: string): P;
+export function checkPath(path: unknown, name?: string): string;
+export function checkPath(path: unknown, name = "path"): string {
+  const text = typeof path === "string" ? path : toPortablePath(pathFromObject(path, name));
+  if (text.includes("\0")) throw invalidValue(name, text, "must be a string, Uint8Array, or URL without null bytes");
+  return text;
+}
+
+function pathFromObject(path: unknown, name: string): string {
+  if (path instanceof Uint8Array) return asBuffer(path).toString();
+  const url = path as Partial<URL> | null | undefined;
+  if (url?.href && url.protocol) return process.getBuiltinModule("node:url").fileURLToPath(url as URL);
+  throw invalidType(name, "of type string or an instance of Buffer or URL", path);
+}
+
+export function checkInteger(
+  value: unknown,
+  name: string,
+  min = Number.MIN_SAFE_INTEGER,
+  max = Number.MAX_SAFE_INTEGER,
+): number {
+  if (typeof value !== "number") throw invalidType(name, "of type number", value);
+  if (!Number.isInteger(value)) throw outOfRange(name, "an integer", value);
+  if (value < min || value > max) throw outOfRange(name, `>= ${min} && <= ${max}`, value);
+  return value;
+}
+
+export const checkDescriptor = (fd: unknown): number => checkInteger(fd, "fd", 0, MAX_INT32);
+
+/** A user or group, where -1 means "leave it". */
+export function checkOwner(id: unknown, name: string): number {
+  return checkInteger(id, name, -1, MAX_UINT32) === MAX_UINT32 ? -1 : (id as number);
+}
+
+/** The three-bit masks of `access` and `copyFile`. */
+export function checkMask(mask: unknown): number {
+  if (mask === undefined || mask === null) return 0;
+  return checkInteger(typeof mask === "number" ? Math.trunc(mask) : mask, "mode", 0, 7);
+}
+
+/** A length for `truncate`. Node takes a negative one as zero. */
+export const checkLength = (length: unknown = 0): number => Math.max(0, checkInteger(length, "len"));
+
+export function checkMode(mode: unknown): number {
+  if (typeof mode !== "string") return checkInteger(mode, "mode", 0, MAX_UINT32) & 0o7777;
+  if (!/^[0-7]+$/.test(mode)) throw invalidValue("mode", mode, "must be a 32-bit unsigned integer or an octal string");
+  return checkMode(Number.parseInt(mode, 8));
+}
+
+export function checkOptionalMode(mode: unknown): number | undefined {
+  return mode === undefined || mode === null ? undefined : checkMode(mode);
+}
+
+export function checkBoolean(value: unknown, name: string): boolean {
+  if (value !== undefined && typeof value !== "boolean") throw invalidType(name, "of type boolean", value);
+  return value === true;
+}
+
+/** Gives milliseconds. Node takes a negative number as "now". */
+export function checkTime(time: unknown, name: string): number {
+  if (typeof time === "string" && !Number.isNaN(Number(time))) return Number(time) * 1000;
+  if (typeof time === "number" && Number.isFinite(time)) return time < 0 ? Date.now() : time * 1000;
+  if (process.getBuiltinModule("node:util").types.isDate(time)) return time.getTime();
+  throw invalidType(name, "an instance of Date or a time in seconds", time);
+}
+
+const NO_OPTIONS = Object.freeze({});
+
+/** Options that may be left out, or be just an encoding. */
+export function checkOptions<Options extends object>(options: Options | string | null | undefined): Partial<Options> {
+  if (options === undefined || options === null) return NO_OPTIONS;
+  if (typeof options !== "string" && typeof options !== "object") {
+    throw invalidType("options", "of type string or object", options);
+  }
+  const checked = (typeof options === "string" ? { encoding: options } : options) as { encoding?: string | null };
+  const { encoding } = checked;
+  if (encoding && encoding !== "utf8" && encoding !== "buffer" && !Buffer.isEncoding(encoding)) {
+    throw invalidValue("encoding", encoding, "is invalid encoding");
+  }
+  return checked as Partial<Options>;
+}
+
+/** The same bytes as a Buffer, not a copy. */
+export function asBuffer(view: ArrayBufferView): Buffer {
+  return Buffer.isBuffer(view) ? view : Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+}
+
+/** What to write, as bytes. Only for a string are they a copy. */
+export function checkData(data: unknown, encoding?: BufferEncoding | null, name = "data"): Buffer {
+  if (typeof data === "string") return Buffer.from(data, encoding || "utf8");
+  if (ArrayBuffer.isView(data)) return asBuffer(data);
+  throw invalidType(name, "of type string or an instance of Buffer, TypedArray, or DataView", data);
+}
+
+/** The part of a buffer that `read` or `write` is to use. */
+export function checkRange(buffer: unknown, offset: unknown, length: unknown): Buffer {
+  if (!ArrayBuffer.isView(buffer))
+    throw invalidType("buffer", "an instance of Buffer, TypedArray, or DataView", buffer);
+  const start = checkInteger(offset ?? 0, "offset", 0, length === 0 ? undefined : buffer.byteLength);
+  const room = Math.max(0, buffer.byteLength - start);
+  const count = checkInteger(length ?? room, "length", 0, room);
+  return count === buffer.byteLength ? asBuffer(buffer) : asBuffer(buffer).subarray(start, start + count);
+}
+
+/** The position of a `read`; `undefined` stands for the current one. */
+export function checkPosition(position: unknown): number | undefined {
+  const checked = checkInteger(typeof position === "bigint" ? Number(position) : (position ?? -1), "position", -1);
+  return checked === -1 ? undefined : checked;
+}

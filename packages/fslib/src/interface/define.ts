@@ -1,0 +1,35 @@
+import { type Operation, operations } from "./operations.ts";
+import { runPromise, runSync, type Task } from "./task.ts";
+
+/** Which of an operation's methods is meant. `single` is the only one of `watch` or `createReadStream`. */
+export type Form = "sync" | "promise" | "single";
+
+// biome-ignore lint/suspicious/noExplicitAny: a generated method's real signature is the one in `Operations`.
+export type Generated<This> = (this: This, ...args: any[]) => unknown;
+
+/**
+ * Gives a class an ordinary prototype method for each form of each operation, except those that it writes out itself
+ * and those for which `make` gives nothing.
+ */
+export function defineOperations<This extends object>(
+  prototype: This,
+  make: (operation: Operation, form: Form, methodName: string) => Generated<This> | undefined,
+): void {
+  const define = (operation: Operation, form: Form, methodName: string) => {
+    if (Object.hasOwn(prototype, methodName)) return;
+    const value = make(operation, form, methodName);
+    if (value) Object.defineProperty(prototype, methodName, { value, writable: true, configurable: true });
+  };
+  for (const operation of Object.values(operations)) {
+    if (operation.single) {
+      define(operation, "single", operation.name);
+    } else {
+      define(operation, "sync", `${operation.name}Sync`);
+      define(operation, "promise", `${operation.name}Promise`);
+    }
+  }
+}
+
+/** Runs a task in the way that a form calls for. */
+export const runnerFor = (form: Form): ((task: Task<unknown>) => unknown) =>
+  form === "promise" ? runPromise : runSync;

@@ -1,0 +1,70 @@
+import { convertPath, type Path, type PathUtils } from "@portafs/ppath";
+import { defineOperations } from "../interface/define.ts";
+import { FakeFS } from "../interface/FakeFS.ts";
+import { methodsOf } from "../interface/task.ts";
+import type { ExtractHintOptions } from "../interface/types.ts";
+import { type PathMapping, throughMapping } from "./mapping.ts";
+
+/**
+ * A layer that hands every call to `baseFs`, mapping paths on the way in, and results and errors on the way out.
+ *
+ * A subclass either calls `super(baseFs)`, or calls `super(pathUtils)` and provides `baseFs` itself. Paths pass
+ * unchanged unless it overrides `mapToBase` and `mapFromBase`.
+ */
+export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends FakeFS<P> {
+  declare protected readonly baseFs: FakeFS<IP>;
+
+  /** @internal */
+  readonly mapping: PathMapping = {
+    toBase: (path) => this.mapToBase(path as P),
+    fromBase: (path) => this.mapFromBase(path as IP),
+    // A relative target means the same on both sides; only its spelling may differ.
+    targetToBase: (target) =>
+      this.pathUtils.isAbsolute(target as P) ? this.mapToBase(target as P) : convertPath(this.baseFs.pathUtils, target),
+    targetFromBase: (target) =>
+      this.baseFs.pathUtils.isAbsolute(target as IP)
+        ? this.mapFromBase(target as IP)
+        : convertPath(this.pathUtils, target),
+  };
+
+  constructor(base: (FakeFS<IP> & FakeFS<P>) | PathUtils<P>) {
+    super("pathUtils" in base ? (base as FakeFS<P>).pathUtils : base);
+    if ("pathUtils" in base) this.baseFs = base;
+  }
+
+  /** Turns a caller's path into one for `baseFs`. */
+  protected mapToBase(path: P): IP {
+    return path as Path as IP;
+  }
+
+  /** Turns a path from `baseFs` into one for the caller. */
+  protected mapFromBase(path: IP): P {
+    return path as Path as P;
+  }
+
+  override getExtractHint(hints: ExtractHintOptions): boolean {
+    return this.baseFs.getExtractHint(hints);
+  }
+
+  override getRealPath(): P {
+    return this.mapFromBase(this.baseFs.getRealPath());
+  }
+
+  override resolve(path: P): P {
+    return this.mapFromBase(this.baseFs.resolve(this.mapToBase(path)));
+  }
+
+  static {
+    defineOperations<ProxiedFS<Path, Path>>(ProxiedFS.prototype, (operation, form, methodName) => {
+      const derived = methodsOf(FakeFS.prototype)[methodName]!;
+      return function (...args) {
+        return throughMapping(operation, form, args, this.mapping, (mapped) =>
+          // A stream or `Dir` shows its path for life, so under another path it is built on this layer's own calls.
+          operation.returns === "handle" && mapped !== args
+            ? derived.apply(this, args)
+            : methodsOf(this.baseFs)[methodName]!(...mapped),
+        );
+      };
+    });
+  }
+}

@@ -1,0 +1,96 @@
+import type fs from "node:fs";
+import { fromPortablePath, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
+import { codeOf } from "../errors/system.ts";
+import { defineOperations, type Form, type Generated } from "../interface/define.ts";
+import { BasePortableFakeFS } from "../interface/FakeFS.ts";
+import type { Operation } from "../interface/operations.ts";
+import { type Method, methodsOf } from "../interface/task.ts";
+import type { StatSyncOptions } from "../interface/types.ts";
+import { type PathMapping, throughMapping } from "../layers/mapping.ts";
+import { realFs } from "./real-fs.ts";
+
+const ON_WINDOWS = process.platform === "win32";
+
+/** The real disk. */
+export class NodeFS extends BasePortableFakeFS {
+  /** @internal */
+  readonly realFs: typeof fs;
+
+  /** @param nodeFs A stand-in for `node:fs`. By default, its functions as they were before any `patchFs` or `mount`. */
+  constructor(nodeFs: typeof fs = realFs) {
+    super();
+    this.realFs = nodeFs;
+  }
+
+  override getRealPath(): PortablePath {
+    return PortablePath.root;
+  }
+
+  override resolve(path: PortablePath): PortablePath {
+    return ppath.resolve(path);
+  }
+}
+
+/** Calls the function of `node:fs` that is behind one method. */
+function direct({ name }: Operation, form: Form): Generated<NodeFS> {
+  const functionName = form === "sync" ? `${name}Sync` : name;
+  // Node's JavaScript `realpath` drops `link/..` as text; on Windows the native one sees through `subst` drives.
+  const native = name === "realpath" && !ON_WINDOWS;
+  const functionOf = (fs: NodeFS): Method => {
+    const method = methodsOf(fs.realFs)[functionName]!;
+    return native ? (methodsOf(method).native ?? method) : method;
+  };
+  const complete = name === "read" ? completeRead : undefined;
+
+  if (form !== "promise") {
+    return function (...args) {
+      return functionOf(this).apply(this.realFs, complete?.(args) ?? args);
+    };
+  }
+  const mayBeAbsent = name === "stat" || name === "lstat";
+  return function (...given) {
+    return new Promise((resolve, reject) => {
+      const args = complete?.(given) ?? given;
+      // Node finds the callback by counting arguments, and takes an `undefined` before it for a value.
+      while (args.length > 1 && args.at(-1) === undefined && name !== "writeFile" && name !== "appendFile") args.pop();
+      const settle = (error: unknown, result: unknown) => {
+        if (!error) resolve(result);
+        else if (mayBeAbsent && allowsAbsence(args[1]) && codeOf(error) === "ENOENT") resolve(undefined);
+        else reject(error);
+      };
+      functionOf(this).call(this.realFs, ...args, name === "exists" ? resolve : settle);
+    });
+  };
+}
+
+const allowsAbsence = (options: unknown) => (options as StatSyncOptions | undefined)?.throwIfNoEntry === false;
+
+/** Node's positional `read` has no defaults, where ours has. */
+function completeRead([fd, buffer, offset, length, position]: unknown[]): unknown[] {
+  const start = offset ?? 0;
+  return [
+    fd,
+    buffer,
+    start,
+    length ?? ((buffer as ArrayBufferView | undefined)?.byteLength ?? 0) - (start as number),
+    position ?? null,
+  ];
+}
+
+const nativePaths: PathMapping = {
+  toBase: (path) => fromPortablePath(path),
+  fromBase: (path) => toPortablePath(path),
+  targetToBase: (target) => fromPortablePath(target),
+  targetFromBase: (target) => toPortablePath(target),
+};
+
+defineOperations<NodeFS>(NodeFS.prototype, (operation, form) => {
+  // `node:fs` has `lchmod` on macOS alone.
+  if (operation.name === "lchmod" && process.platform !== "darwin") return undefined;
+  const method = direct(operation, form);
+  if (!ON_WINDOWS) return method;
+  if (operation.name === "opendir") return undefined;
+  return function (...args) {
+    return throughMapping(operation, form, args, nativePaths, (mapped) => method.apply(this, mapped));
+  };
+});
