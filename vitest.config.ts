@@ -5,7 +5,7 @@ const packages = fileURLToPath(new URL("./packages", import.meta.url));
 const exclude = ["**/node_modules/**", "**/*.slow.test.ts"];
 
 const sourceAliases = [
-  { find: /^@portafs\/fslib\/testing$/, replacement: `${packages}/fslib/src/testing.ts` },
+  { find: /^@portafs\/fslib\/(testing|internal)$/, replacement: `${packages}/fslib/src/$1.ts` },
   { find: /^@portafs\/(ppath|fslib|flate|zip|zipfs)$/, replacement: `${packages}/$1/src/index.ts` },
 ];
 

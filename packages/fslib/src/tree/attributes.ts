@@ -1,0 +1,39 @@
+// The operations that change an inode's mode, owner or times, whether it was reached by path or by descriptor.
+import { Directory, type Inode } from "./inodes.ts";
+import type { Request } from "./Request.ts";
+import { dropSetIdBits, type Tree } from "./Tree.ts";
+import { S_ISGID } from "./User.ts";
+
+function requireOwner(tree: Tree, request: Request, inode: Inode): void {
+  tree.requireWritable(request);
+  if (!tree.user.owns(inode)) throw request.fail("EPERM");
+}
+
+export function setMode(tree: Tree, request: Request, inode: Inode, mode: number): void {
+  requireOwner(tree, request, inode);
+  inode.mode = (inode.mode & ~0o7777) | (tree.user.isIn(inode.gid) ? mode : mode & ~S_ISGID);
+  tree.noteChange(inode);
+}
+
+export function setOwner(tree: Tree, request: Request, inode: Inode, uid: number, gid: number): void {
+  tree.requireWritable(request);
+  if (uid !== -1 || gid !== -1) requireOwner(tree, request, inode);
+  const givesAway = uid !== -1 && uid !== inode.uid && tree.user.uid !== 0;
+  if (givesAway || (gid !== -1 && gid !== inode.gid && !tree.user.isIn(gid))) throw request.fail("EPERM");
+  if (uid !== -1) inode.uid = uid;
+  if (gid !== -1) inode.gid = gid;
+  if (!(inode instanceof Directory)) dropSetIdBits(inode);
+  tree.noteChange(inode);
+}
+
+/** Node passes times on to the microsecond. */
+const toMicrosecond = (milliseconds: number) => Math.round(milliseconds * 1000) / 1000;
+
+export function setTimes(tree: Tree, request: Request, inode: Inode, atimeMs: number, mtimeMs: number): void {
+  if (!Number.isFinite(atimeMs) || !Number.isFinite(mtimeMs)) throw request.fail("EINVAL");
+  requireOwner(tree, request, inode);
+  inode.atimeMs = toMicrosecond(atimeMs);
+  inode.mtimeMs = toMicrosecond(mtimeMs);
+  inode.timeWasGiven = true;
+  tree.noteChange(inode);
+}

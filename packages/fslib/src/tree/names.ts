@@ -1,0 +1,128 @@
+// The operations that add, remove and move names. Each makes its checks in the order that Linux does, since that
+// decides which error a call that is wrong in two ways gets, and makes all of them before it changes anything.
+import { S_IFDIR } from "../interface/constants.ts";
+import { W_OK, X_OK } from "../interface/flags.ts";
+import { Directory, type Inode, Symlink } from "./inodes.ts";
+import type { Request } from "./Request.ts";
+import type { Tree } from "./Tree.ts";
+import { S_ISGID, S_ISVTX } from "./User.ts";
+import { isEntry, isNameTooLong, isPathTooLong, type Location } from "./walk.ts";
+
+function requireValidName(tree: Tree, request: Request, { inode, name }: Location): void {
+  if (inode !== undefined) return;
+  if (isNameTooLong(name)) throw request.fail("ENAMETOOLONG");
+  if (!tree.allowsName(name)) throw request.fail("ENOENT");
+}
+
+function requireExisting(tree: Tree, request: Request, location: Location): Inode {
+  requireValidName(tree, request, location);
+  if (location.inode === undefined) throw request.fail("ENOENT");
+  return location.inode;
+}
+
+function requireChangeable(tree: Tree, request: Request, directory: Directory): void {
+  if (directory.fixed) throw request.fail("EROFS");
+  if (!tree.user.may(directory, W_OK | X_OK)) throw request.fail("EACCES");
+}
+
+function requireRemovable(tree: Tree, request: Request, parent: Directory, inode: Inode): void {
+  requireChangeable(tree, request, parent);
+  if (parent.mode & S_ISVTX && !tree.user.owns(parent) && !tree.user.owns(inode)) throw request.fail("EPERM");
+}
+
+/** Checks that a name is free, and may be taken. */
+export function requireVacant(tree: Tree, request: Request, location: Location, forDirectory = false): void {
+  if (location.inode !== undefined) throw request.fail("EEXIST");
+  requireValidName(tree, request, location);
+  if (location.slash && !forDirectory) throw request.fail("ENOENT");
+  tree.requireWritable(request);
+  requireChangeable(tree, request, location.parent);
+}
+
+export function mkdir(tree: Tree, request: Request, mode: number | undefined): void {
+  const location = tree.locate(request, request.path!, "entry");
+  const { parent, name } = location;
+  requireVacant(tree, request, location, true);
+  const attributes = tree.attributes(tree.modeOfNew(S_IFDIR, mode) | (parent.mode & S_ISGID), parent);
+  tree.attach(parent, name, new Directory(attributes), attributes.timeMs);
+}
+
+export function symlink(tree: Tree, request: Request): void {
+  const target = request.path!;
+  if (target === "") throw request.fail("ENOENT");
+  if (isPathTooLong(target)) throw request.fail("ENAMETOOLONG");
+  const location = tree.locate(request, request.dest!, "entry");
+  requireVacant(tree, request, location);
+  const attributes = tree.attributes(0o777, location.parent);
+  tree.attach(location.parent, location.name, new Symlink(attributes, target), attributes.timeMs);
+}
+
+export function link(tree: Tree, request: Request): void {
+  const inode = tree.find(request, "unfollowed");
+  const location = tree.locate(request, request.dest!, "entry");
+  requireVacant(tree, request, location);
+  if (inode instanceof Directory) throw request.fail("EPERM");
+  tree.attach(location.parent, location.name, inode);
+}
+
+export function unlink(tree: Tree, request: Request): void {
+  const location = tree.locate(request, request.path!, "entry");
+  if (!isEntry(location)) throw request.fail("EISDIR");
+  tree.requireWritable(request);
+  const inode = requireExisting(tree, request, location);
+  if (location.slash) throw request.fail(inode instanceof Directory ? "EISDIR" : "ENOTDIR");
+  requireRemovable(tree, request, location.parent, inode);
+  if (inode instanceof Directory) throw request.fail("EISDIR");
+  tree.detach(location.parent, location.name, inode);
+  tree.collect(inode);
+}
+
+export function rmdir(tree: Tree, request: Request): void {
+  const location = tree.locate(request, request.path!, "entry");
+  if (!isEntry(location))
+    throw request.fail(location.name === ".." ? "ENOTEMPTY" : location.name === "." ? "EINVAL" : "EBUSY");
+  tree.requireWritable(request);
+  const inode = requireExisting(tree, request, location);
+  requireRemovable(tree, request, location.parent, inode);
+  if (!(inode instanceof Directory)) throw request.fail("ENOTDIR");
+  if (inode.entries().size > 0) throw request.fail("ENOTEMPTY");
+  tree.detach(location.parent, location.name, inode);
+}
+
+export function rename(tree: Tree, request: Request): void {
+  const from = tree.locate(request, request.path!, "entry");
+  const to = tree.locate(request, request.dest!, "entry");
+  if (!isEntry(from) || !isEntry(to)) throw request.fail("EBUSY");
+  tree.requireWritable(request);
+  const moved = requireExisting(tree, request, from);
+  requireValidName(tree, request, to);
+
+  const movesDirectory = moved instanceof Directory;
+  if (!movesDirectory && (from.slash || to.slash)) throw request.fail("ENOTDIR");
+  if (movesDirectory && moved.contains(to.parent)) throw request.fail("EINVAL");
+  if (to.inode instanceof Directory && to.inode.contains(from.parent)) throw request.fail("ENOTEMPTY");
+
+  const respells = from.parent === to.parent && from.name === to.name && to.spelled !== to.name;
+  if (to.inode === moved && !respells) return;
+  const replaced = respells ? undefined : to.inode;
+
+  requireRemovable(tree, request, from.parent, moved);
+  if (replaced === undefined) {
+    requireChangeable(tree, request, to.parent);
+  } else {
+    requireRemovable(tree, request, to.parent, replaced);
+    if (movesDirectory !== replaced instanceof Directory) throw request.fail(movesDirectory ? "ENOTDIR" : "EISDIR");
+  }
+  // Its `..` entry changes.
+  if (movesDirectory && from.parent !== to.parent && !tree.user.may(moved, W_OK)) throw request.fail("EACCES");
+  if (replaced instanceof Directory && replaced.entries().size > 0) throw request.fail("ENOTEMPTY");
+
+  // Listing may fail in a directory that is filled on demand, and must do so before the old name is gone.
+  to.parent.entries();
+  tree.detach(from.parent, from.name, moved);
+  if (replaced !== undefined) {
+    tree.detach(to.parent, to.name, replaced);
+    tree.collect(replaced);
+  }
+  tree.attach(to.parent, to.spelled, moved);
+}
