@@ -1,0 +1,141 @@
+import type { Bytes } from "@portafs/flate";
+import { prefixChunks } from "../contents/chunks.lazy.ts";
+import type { CentralDirectory } from "../directory/CentralDirectory.ts";
+import { measurePrefix } from "../directory/layout.lazy.ts";
+import { ZipError } from "../errors.ts";
+import { iterateAsync } from "../io/async-driver.lazy.ts";
+import { copyOf } from "../io/memory.ts";
+import { iterateSync } from "../io/task.ts";
+import type { Volume } from "../io/Volume.ts";
+import { indexNames, type NameIndex } from "../names/index-names.ts";
+import type { ZipLimits, ZipOpenOptions, ZipReadOptions } from "../options.ts";
+import { assertExtractable, check, checkSync } from "./check.lazy.ts";
+import { archiveComment } from "./comments.lazy.ts";
+import { ZipEntry } from "./ZipEntry.ts";
+import { ZipTree } from "./ZipTree.ts";
+
+/** An open archive, from `openZip` or `openZipSync`. Either way, it can be read in every way that its source can. */
+export class ZipArchive implements Iterable<ZipEntry> {
+  /** What errors call it. */
+  readonly name: string | undefined;
+  /** The limits in force. */
+  readonly limits: Readonly<ZipLimits>;
+  /** Its names, as directories and files. */
+  readonly tree: ZipTree;
+  /** @internal */
+  readonly volume: Volume;
+  /** @internal */
+  readonly directory: CentralDirectory;
+  /** @internal */
+  readonly names: NameIndex;
+  /** @internal */
+  readonly options: ZipOpenOptions;
+
+  /** @internal */
+  constructor(volume: Volume, directory: CentralDirectory, limits: ZipLimits, options: ZipOpenOptions) {
+    this.name = options.name;
+    this.limits = limits;
+    this.volume = volume;
+    this.directory = directory;
+    this.options = options;
+    this.names = indexNames(directory, limits, options);
+    this.tree = new ZipTree(this);
+  }
+
+  /** The number of headers in the central directory. */
+  get entryCount(): number {
+    return this.directory.count;
+  }
+
+  /** The number of files that it is split into; 1 if it is not split. */
+  get partCount(): number {
+    return this.directory.location.origins.length;
+  }
+
+  /** Its comment, as UTF-8 if it is valid, and otherwise in the encoding of the names. */
+  get comment(): string {
+    return this.directory.location.comment.length === 0 ? "" : archiveComment(this);
+  }
+
+  /** Its comment as it is stored. */
+  get rawComment(): Bytes {
+    return copyOf(this.directory.location.comment) as Bytes;
+  }
+
+  /** How many bytes come before the first entry, such as a self-extractor's program. */
+  get prefixLength(): number {
+    return measurePrefix(this.directory);
+  }
+
+  /** The bytes before the first entry, in chunks of bounded size. */
+  prefixChunksSync(): Generator<Bytes, void, void> {
+    return iterateSync(prefixChunks(this)) as Generator<Bytes, void, void>;
+  }
+
+  /** The bytes before the first entry, in chunks of bounded size. */
+  prefixChunks(options?: Pick<ZipReadOptions, "signal">): AsyncGenerator<Bytes, void, void> {
+    return iterateAsync(prefixChunks(this), options?.signal) as AsyncGenerator<Bytes, void, void>;
+  }
+
+  /** The entry at a path, if there is one. */
+  find(path: string): ZipEntry | undefined {
+    const node = this.tree.find(path);
+    return node < 0 ? undefined : this.tree.entry(node);
+  }
+
+  /** The entry at a path. Its absence is `ZIP_NO_SUCH_ENTRY`. */
+  entry(path: string): ZipEntry {
+    const entry = this.find(path);
+    if (entry === undefined)
+      throw new ZipError("ZIP_NO_SUCH_ENTRY", "no such entry", { archive: this.name, entry: path });
+    return entry;
+  }
+
+  /** The entry at a place in the central directory, even one that a later entry of the same name replaces. */
+  entryAt(index: number): ZipEntry {
+    if (this.directory.headers[index] !== undefined && index < this.entryCount) return new ZipEntry(this, index);
+    throw new ZipError("ZIP_NO_SUCH_ENTRY", `there is no entry number ${index}`, { archive: this.name });
+  }
+
+  /** The entries in the directory's order, less those that a later one replaces and any for the root itself. */
+  *entries(): Generator<ZipEntry, void, void> {
+    const { repairs } = this.names;
+    for (let index = 0; index < this.entryCount; index++) {
+      if (!repairs || (!repairs.replaced.has(index) && repairs.paths[index] !== "")) yield new ZipEntry(this, index);
+    }
+  }
+
+  [Symbol.iterator](): Generator<ZipEntry, void, void> {
+    return this.entries();
+  }
+
+  /**
+   * Call this before extracting `entries`, by default all. It reads nothing, and throws if they pass `limits.entrySize`
+   * or `limits.totalSize` or plainly overlap. Gives their total size, which reading them cannot exceed.
+   */
+  assertExtractable(entries: Iterable<ZipEntry> = this): number {
+    return assertExtractable(this, entries);
+  }
+
+  /**
+   * Reads and verifies every entry, and gives an error for each bad one. Local headers that disagree with the
+   * directory are reported to `onWarning`. Passing `limits.totalSize` is thrown, before anything is read.
+   */
+  checkSync(options?: ZipReadOptions): ZipError[] {
+    return checkSync(this, options);
+  }
+
+  /** As `checkSync`. */
+  check(options?: ZipReadOptions): Promise<ZipError[]> {
+    return check(this, options);
+  }
+
+  /** Closes the source. Names and metadata stay readable; reading contents is then `ZIP_CLOSED`. */
+  close(): void {
+    this.volume.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,100 @@
+// APPNOTE 4.5.5, 4.5.7 and 4.6: the times and owners in extra fields. The most precise field is tried first.
+import { readUint16, readUint32 } from "./bytes.ts";
+import { fromDosTime } from "./dos-time.ts";
+import { ExtraId, extraFieldLength, findExtraField } from "./extra-field.ts";
+
+/** In the order that the NTFS and the extended timestamp fields keep them. */
+export enum Time {
+  modified = 0,
+  accessed = 1,
+  created = 2,
+}
+
+const NTFS_RESERVED_LENGTH = 4;
+const NTFS_TIMES_TAG = 1;
+const NTFS_TICKS_PER_MILLISECOND = 10_000;
+/** The Unix epoch in NTFS ticks, which count from 1601, in halves that a double holds exactly. */
+const NTFS_EPOCH_HIGH = 0x019db1de;
+const NTFS_EPOCH_LOW = 0xd53e8000;
+const START_OF_2038 = Date.UTC(2038, 0, 1);
+
+/** Milliseconds since the Unix epoch, from the extra fields in `bytes[start, end)`. */
+export function findTime(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  time: Time,
+  dosTime: number,
+): number | undefined {
+  if (start === end) return undefined;
+  const precise = ntfsTime(bytes, findExtraField(bytes, start, end, ExtraId.ntfs), time);
+  if (precise !== undefined) return precise;
+  const seconds =
+    extendedTime(bytes, findExtraField(bytes, start, end, ExtraId.extendedTimestamp), time) ??
+    unixTime(bytes, findExtraField(bytes, start, end, ExtraId.oldInfoZipUnix), time) ??
+    unixTime(bytes, findExtraField(bytes, start, end, ExtraId.pkwareUnix), time);
+  if (seconds === undefined) return undefined;
+  // The top bit means either before 1970 or after 2038, and the DOS date tells which.
+  return 1000 * (seconds < 2 ** 31 || fromDosTime(dosTime) >= START_OF_2038 ? seconds : seconds | 0);
+}
+
+function ntfsTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
+  if (field < 0) return undefined;
+  // Its attributes are laid out like extra fields.
+  const times = findExtraField(
+    bytes,
+    field + NTFS_RESERVED_LENGTH,
+    field + extraFieldLength(bytes, field),
+    NTFS_TIMES_TAG,
+  );
+  if (times < 0 || extraFieldLength(bytes, times) < 8 * (time + 1)) return undefined;
+  const low = readUint32(bytes, times + 8 * time);
+  const high = readUint32(bytes, times + 8 * time + 4);
+  if (high === 0 && low === 0) return undefined;
+  const ticks = (high - NTFS_EPOCH_HIGH) * 2 ** 32;
+  // Dividing the large part by itself keeps whole milliseconds whole.
+  const rest = ticks % NTFS_TICKS_PER_MILLISECOND;
+  return (
+    Math.round((ticks - rest) / NTFS_TICKS_PER_MILLISECOND) + (rest + low - NTFS_EPOCH_LOW) / NTFS_TICKS_PER_MILLISECOND
+  );
+}
+
+/** A byte of flags, then the times that it names. */
+function extendedTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
+  if (field < 0 || (bytes[field]! & (1 << time)) === 0) return undefined;
+  let at = 1;
+  for (let earlier = 0; earlier < time; earlier++) if (bytes[field]! & (1 << earlier)) at += 4;
+  return at + 4 <= extraFieldLength(bytes, field) ? readUint32(bytes, field + at) : undefined;
+}
+
+/** The access time, then the modification time. */
+function unixTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
+  if (field < 0 || time === Time.created || extraFieldLength(bytes, field) < 8) return undefined;
+  return readUint32(bytes, field + (time === Time.modified ? 4 : 0));
+}
+
+/** A user's or a group's id, from the extra fields in `bytes[start, end)`. */
+export function findOwner(bytes: Uint8Array, start: number, end: number, isGroup: boolean): number | undefined {
+  const field = findExtraField(bytes, start, end, ExtraId.infoZipUnix);
+  if (field >= 0 && bytes[field] === 1) {
+    // After the version, each id is a byte of length and that many bytes.
+    const at = field + 1 + (isGroup ? 1 + bytes[field + 1]! : 0);
+    const length = bytes[at]!;
+    if (length > 0 && at + length < field + extraFieldLength(bytes, field)) {
+      return bytes.subarray(at + 1, at + 1 + Math.min(length, 6)).reduceRight((id, byte) => id * 256 + byte, 0);
+    }
+  }
+  for (const [id, offset] of SHORT_OWNER_FIELDS) {
+    const short = findExtraField(bytes, start, end, id);
+    if (short >= 0 && extraFieldLength(bytes, short) >= offset + 4)
+      return readUint16(bytes, short + offset + (isGroup ? 2 : 0));
+  }
+  return undefined;
+}
+
+/** The older fields, and where their two 16-bit ids start. */
+const SHORT_OWNER_FIELDS = [
+  [ExtraId.infoZipUnix16, 0],
+  [ExtraId.oldInfoZipUnix, 8],
+  [ExtraId.pkwareUnix, 8],
+] as const;

@@ -1,0 +1,149 @@
+import { ZipError } from "../errors.ts";
+import type { ZipSource } from "../sources/source.ts";
+import { type AsyncReader, createAsyncReader } from "./async-reader.lazy.ts";
+import { allocate, plain } from "./memory.ts";
+import { ReadAhead } from "./ReadAhead.ts";
+import type { Step } from "./task.ts";
+
+/** `fs.read` takes no length of 2 GiB. */
+export const MAX_READ = 2 ** 30;
+
+/** One window serves the synchronous reads of every archive, so an open archive costs no buffer. */
+const readAhead = new ReadAhead(128 * 1024);
+let windowBytes: Uint8Array | undefined;
+let lastId = 0;
+
+/** An archive's bytes, as steps for tasks to yield. Ranges must lie within `size`. */
+export class Volume {
+  readonly id = ++lastId;
+  readonly name: string | undefined;
+  source: ZipSource;
+  size: number;
+  private memory: Uint8Array | undefined;
+  private asyncReader: AsyncReader | undefined;
+  private isClosed = false;
+
+  constructor(input: ZipSource | Uint8Array, name: string | undefined) {
+    this.name = name;
+    this.memory = input instanceof Uint8Array ? plain(input) : undefined;
+    this.source = input instanceof Uint8Array ? memorySource(this.memory!) : input;
+    this.size = this.source.size;
+  }
+
+  /** Puts a source that wraps the present one in its place. */
+  replaceSource(source: ZipSource): void {
+    this.source = source;
+    this.size = source.size;
+    this.memory = this.asyncReader = undefined;
+    readAhead.clear();
+  }
+
+  /** Bytes on loan: they must not be changed, and last only until the task next yields. */
+  view(position: number, length: number): Step {
+    return new View(this, position, length);
+  }
+
+  /** Bytes to keep. */
+  read(position: number, length: number): Step {
+    return this.fill(allocate(length), position);
+  }
+
+  fill(target: Uint8Array, position: number): Step {
+    return {
+      sync: () => this.fillSync(target, target.length, position),
+      async: (signal) => this.reader().fill(target, position, signal),
+    };
+  }
+
+  viewSync(position: number, length: number): Uint8Array {
+    this.assertSync();
+    if (this.memory) return this.memory.subarray(position, position + length);
+    if (length > readAhead.capacity) return this.fillSync(allocate(length), length, position);
+    if (!readAhead.holds(this.id, position, length)) {
+      const planned = Math.min(readAhead.plan(this.id, position, length), this.size - position);
+      // The window is taken away while it fills: the source of a nested archive reads through here too.
+      const bytes = windowBytes ?? new Uint8Array(readAhead.capacity);
+      windowBytes = undefined;
+      readAhead.clear();
+      windowBytes = this.fillSync(bytes, planned, position);
+      readAhead.set(this.id, position, planned);
+    }
+    const start = position - readAhead.start;
+    return windowBytes!.subarray(start, start + length);
+  }
+
+  async viewAsync(position: number, length: number, signal: AbortSignal | undefined): Promise<Uint8Array> {
+    return this.memory ? this.viewSync(position, length) : this.reader().view(position, length, signal);
+  }
+
+  fillSync(target: Uint8Array, length: number, position: number): Uint8Array {
+    this.assertSync();
+    for (let done = 0; done < length; ) {
+      const count = this.source.readSync!(target, done, Math.min(length - done, MAX_READ), position + done);
+      done += this.checkCount(count, position + done);
+    }
+    return target;
+  }
+
+  checkCount(count: number, position: number): number {
+    if (count > 0) return count;
+    const reason = `the data ends at byte ${position} of ${this.size}; it was cut short after it was opened`;
+    throw new ZipError("ZIP_TRUNCATED", reason, { archive: this.name });
+  }
+
+  assertOpen(): void {
+    if (this.isClosed) throw new ZipError("ZIP_CLOSED", "the archive is closed", { archive: this.name });
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    if (this.asyncReader) this.asyncReader.close();
+    else this.source.close?.();
+  }
+
+  private assertSync(): void {
+    this.assertOpen();
+    if (this.source.readSync !== undefined) return;
+    const reason = "its source can only be read asynchronously; use the promise form of this call";
+    throw new ZipError("ZIP_ASYNC_SOURCE", reason, { archive: this.name });
+  }
+
+  private reader(): AsyncReader {
+    this.assertOpen();
+    this.asyncReader ??= createAsyncReader(this);
+    return this.asyncReader;
+  }
+}
+
+/** A class, where other steps are closures, because one is made for every file read. */
+class View implements Step {
+  declare private readonly volume: Volume;
+  declare private readonly position: number;
+  declare private readonly length: number;
+
+  constructor(volume: Volume, position: number, length: number) {
+    this.volume = volume;
+    this.position = position;
+    this.length = length;
+  }
+
+  sync(): Uint8Array {
+    return this.volume.viewSync(this.position, this.length);
+  }
+
+  async(signal: AbortSignal | undefined): Promise<Uint8Array> {
+    return this.volume.viewAsync(this.position, this.length, signal);
+  }
+}
+
+export function memorySource(bytes: Uint8Array): ZipSource {
+  return {
+    size: bytes.length,
+    readSync(target, offset, length, position) {
+      const range = bytes.subarray(position, position + length);
+      target.set(range, offset);
+      return range.length;
+    },
+  };
+}

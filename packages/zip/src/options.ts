@@ -1,0 +1,107 @@
+import { ZipError, type ZipSubject, type ZipWarning } from "./errors.ts";
+import type { ZipSource } from "./sources/source.ts";
+
+/** Bounds on what an archive may ask for. Passing one is a `ZIP_LIMIT` error; `Infinity` lifts it. */
+export interface ZipLimits {
+  /** Entries in one archive, counting the directories that their names imply. */
+  entries: number;
+  /** Bytes in the central directory, which is held in memory. */
+  directorySize: number;
+  /** Unpacked bytes in one entry. */
+  entrySize: number;
+  /** Unpacked bytes in all that is extracted, checked or streamed together. */
+  totalSize: number;
+  /** Archives around an archive: 0 allows no nesting. */
+  depth: number;
+}
+
+/** The limits that apply where none is given. */
+export const DEFAULT_LIMITS: Readonly<ZipLimits> = Object.freeze({
+  entries: 10_000_000,
+  directorySize: 2 ** 30,
+  entrySize: 2 ** 38,
+  totalSize: 2 ** 40,
+  depth: 16,
+});
+
+/** Text (taken as UTF-8), bytes, or a function that is asked each time an encrypted entry is read. */
+export type ZipPassword = string | Uint8Array | ((subject: ZipSubject) => string | Uint8Array | undefined);
+
+/** What every way of reading an archive takes. */
+export interface ZipCommonOptions {
+  /** What errors and warnings call the archive. By default the source's own name. */
+  name?: string | undefined;
+  password?: ZipPassword | undefined;
+  /** The encoding of names that are not Unicode: a WHATWG label, or `cp437`. By default it is detected. */
+  filenameEncoding?: string | undefined;
+  limits?: Partial<ZipLimits> | undefined;
+  /** How many archives this one lies within, for `limits.depth`. */
+  depth?: number | undefined;
+  /** Hears of whatever was guessed, repaired or skipped. */
+  onWarning?: ((warning: ZipWarning) => void) | undefined;
+  /** Abandons an asynchronous opening, or a forward-only stream. */
+  signal?: AbortSignal | undefined;
+}
+
+/** How a URL is fetched. */
+export interface ZipHttpOptions {
+  /** Replaces the global `fetch`. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  /** Sent with every request. */
+  headers?: HeadersInit | undefined;
+  /** The most requests in flight. The default is 6. */
+  concurrency?: number | undefined;
+  /** How often a failed request is repeated. The default is 3. */
+  retries?: number | undefined;
+  /** Milliseconds of silence after which a request has failed. The default is 30,000. */
+  timeout?: number | undefined;
+  /** The most bytes taken whole from a server that ignores `Range`. The default is 256 MiB. */
+  maxDownload?: number | undefined;
+}
+
+/** Options of `openZip` and `openZipSync`. */
+export interface ZipOpenOptions extends ZipCommonOptions {
+  /**
+   * Opens an earlier part of a split archive: `number` counts from 1, and `name` is the archive's with its extension
+   * changed to `.z01` and so on. Throwing or giving `undefined` says that the part is missing. Only `openZip` waits for
+   * a promise. Paths and URLs find their parts without this.
+   */
+  openPart?: ((number: number, name: string) => ZipPart | Promise<ZipPart>) | undefined;
+  http?: ZipHttpOptions | undefined;
+}
+
+/** What `openPart` gives. */
+export type ZipPart = ZipSource | Uint8Array | Blob | undefined;
+
+/** Options for reading an entry's contents. */
+export interface ZipReadOptions {
+  /** Replaces the archive's password. */
+  password?: ZipPassword | undefined;
+  /** Abandons an asynchronous read, which then fails with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Hears how many bytes are done. `total` is `undefined` only in a forward-only stream. */
+  onProgress?: ((done: number, total: number | undefined) => void) | undefined;
+}
+
+export function resolveLimits({ limits, depth = 0, name }: ZipCommonOptions): Readonly<ZipLimits> {
+  const resolved = limits === undefined ? DEFAULT_LIMITS : mergeLimits(limits, name);
+  if (depth > resolved.depth) throw limitError(resolved, "depth", `it is nested ${depth} deep`, { archive: name });
+  return resolved;
+}
+
+function mergeLimits(limits: Partial<ZipLimits>, archive: string | undefined): ZipLimits {
+  const merged = { ...DEFAULT_LIMITS };
+  for (const [key, value] of Object.entries(limits)) {
+    if (value === undefined) continue;
+    if (!(key in merged) || typeof value !== "number" || !(value >= 0)) {
+      const reason = `limits.${key} must be one of ${Object.keys(merged).join(", ")}, and a number from 0 up`;
+      throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive });
+    }
+    merged[key as keyof ZipLimits] = value;
+  }
+  return merged;
+}
+
+export function limitError(limits: ZipLimits, limit: keyof ZipLimits, fact: string, subject: ZipSubject): ZipError {
+  return new ZipError("ZIP_LIMIT", `${fact}, and limits.${limit} is ${limits[limit]}`, subject);
+}

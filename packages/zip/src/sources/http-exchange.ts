@@ -1,0 +1,122 @@
+// One HTTP request with its time limit, and when to make another.
+import { abortable } from "../io/async-driver.lazy.ts";
+import type { ZipHttpOptions } from "../options.ts";
+
+const DEFAULT_RETRIES = 3;
+const DEFAULT_TIMEOUT = 30_000;
+const FIRST_DELAY = 100;
+/** A server that asks for a longer wait than this has failed for our purposes. */
+const LONGEST_DELAY = 60_000;
+const TRANSIENT_STATUSES = [408, 425, 429, 500, 502, 503, 504];
+
+/** A failure that another attempt may not meet. Its message is safe to show. */
+export class TransientFailure extends Error {
+  /** How long the server asked us to wait, in milliseconds. */
+  readonly retryAfter: number | undefined;
+
+  constructor(message: string, retryAfter?: number) {
+    super(message);
+    this.retryAfter = retryAfter;
+  }
+}
+
+export class Exchange {
+  private readonly url: URL;
+  private readonly options: ZipHttpOptions;
+  private readonly controller = new AbortController();
+  private response: Response | undefined;
+  private isComplete = false;
+
+  constructor(url: URL, options: ZipHttpOptions) {
+    this.url = url;
+    this.options = options;
+  }
+
+  /** Redirects are left to `fetch`, which keeps `Range` and drops `Authorization` when the origin changes. */
+  async send(range: string): Promise<Response> {
+    const url = new URL(this.url);
+    const headers = new Headers(this.options.headers);
+    headers.set("range", `bytes=${range}`);
+    // `fetch` refuses a URL with credentials in it.
+    if ((url.username || url.password) && !headers.has("authorization")) {
+      const credentials = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex) =>
+        String.fromCharCode(Number.parseInt(hex, 16)),
+      );
+      headers.set("authorization", `Basic ${btoa(credentials)}`);
+    }
+    url.username = url.password = "";
+    const { fetch = globalThis.fetch } = this.options;
+    const response = await this.within(async () => fetch(url.href, { headers, signal: this.controller.signal }));
+    this.response = response;
+    if (!TRANSIENT_STATUSES.includes(response.status)) return response;
+    throw new TransientFailure(
+      `the server answered ${response.status}`,
+      parseRetryAfter(response.headers.get("retry-after")),
+    );
+  }
+
+  async *body(): AsyncGenerator<Uint8Array> {
+    const reader = this.response?.body?.getReader();
+    while (reader) {
+      const { done, value } = await this.within(() => reader.read());
+      if (done) break;
+      yield value;
+    }
+    this.isComplete = true;
+  }
+
+  /** Drops whatever is left of the response. */
+  finish(): void {
+    if (!this.isComplete) this.controller.abort();
+  }
+
+  private async within<Value>(operation: () => Promise<Value>): Promise<Value> {
+    const { timeout = DEFAULT_TIMEOUT } = this.options;
+    const silence = `the server was silent for ${timeout} ms`;
+    const timer = timeout < 2 ** 31 ? setTimeout(() => this.controller.abort(silence), timeout) : undefined;
+    try {
+      return await abortable(operation(), this.controller.signal);
+    } catch (error) {
+      throw new TransientFailure(this.controller.signal.reason === silence ? silence : describeFailure(error));
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
+/** The error of a `fetch` may quote the URL, secrets and all, so it is not kept, and its text loses any URL or query. */
+function describeFailure(error: unknown): string {
+  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  const text =
+    cause instanceof Error ? cause.message || (cause as NodeJS.ErrnoException).code || cause.name : String(cause);
+  return `the request failed (${text.replace(/\S*(:\/\/|\?)\S+/g, "...")})`;
+}
+
+/** RFC 9110 section 10.2.3: seconds, or a date. */
+function parseRetryAfter(value: string | null): number | undefined {
+  if (value === null) return undefined;
+  const delay = /^\d+$/.test(value) ? 1000 * Number(value) : Date.parse(value) - Date.now();
+  return Number.isNaN(delay) ? undefined : Math.max(delay, 0);
+}
+
+export class Retries {
+  attempts = 0;
+  private readonly limit: number;
+
+  constructor({ retries = DEFAULT_RETRIES }: ZipHttpOptions) {
+    this.limit = retries;
+  }
+
+  /** Waits for the next attempt. False if there is to be none. */
+  async wait({ retryAfter }: TransientFailure, signal: AbortSignal | undefined): Promise<boolean> {
+    // The random part keeps requests that failed together from returning together.
+    const delay = retryAfter ?? Math.min(FIRST_DELAY * 2 ** this.attempts * (1 + Math.random()), LONGEST_DELAY);
+    if (++this.attempts > this.limit || delay > LONGEST_DELAY) return false;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const elapsed = new Promise((resolve) => {
+      timer = setTimeout(resolve, delay);
+    });
+    await abortable(elapsed, signal).finally(() => clearTimeout(timer));
+    return true;
+  }
+}

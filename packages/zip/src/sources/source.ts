@@ -1,0 +1,37 @@
+/**
+ * Random access to an archive's bytes. Give `readSync`, `read` or both.
+ *
+ * Each copies up to `length` bytes from `position` to `target[offset]`, as `fs.read` does, and gives the count. Fewer
+ * is fine; 0 means that the data has ended. Nothing past `size` is asked for. Their errors reach the caller unchanged.
+ */
+export interface ZipSource {
+  readonly size: number;
+  /** What errors call the archive, unless the `name` option is given. */
+  readonly name?: string | undefined;
+  /** Says that each `read` is a costly round trip, so that fewer and larger ones are made. */
+  readonly remote?: boolean | undefined;
+  /** The most calls of `read` in flight. The default is 4. */
+  readonly concurrency?: number | undefined;
+  readSync?(target: Uint8Array, offset: number, length: number, position: number): number;
+  read?(target: Uint8Array, offset: number, length: number, position: number, signal?: AbortSignal): Promise<number>;
+  /** Called once, with no read in flight, when the archive is closed or fails to open. */
+  close?(): void;
+}
+
+/** What is used of a `FileHandle` from `node:fs/promises`. */
+export interface ZipFileHandle {
+  readonly fd: number;
+  stat(): Promise<{ size: number }>;
+  read(target: Uint8Array, offset: number, length: number, position: number): Promise<{ bytesRead: number }>;
+}
+
+/** What `openZipSync` reads: bytes, a path or `file:` URL, a descriptor, or a source. A descriptor is left open. */
+export type ZipSyncInput = Uint8Array | ArrayBuffer | string | URL | number | ZipSource;
+
+/** What `openZip` reads: also an `http:` or `https:` URL, a `Blob` or `File`, or a file handle, which is left open. */
+export type ZipInput = ZipSyncInput | Blob | ZipFileHandle;
+
+export function isSource(input: unknown): input is ZipSource {
+  const source = input as ZipSource | null | undefined;
+  return typeof source?.size === "number" && (source.readSync ?? source.read) !== undefined;
+}
