@@ -9,7 +9,7 @@ import { type Callable, call, statIfPresent, type Task } from "../interface/task
 /** Linux gives up after this many symlinks in one path. */
 export const MAX_SYMLINKS = 40;
 
-/** What is at a path, not following it. A symlink's absolute target starts from `root`, by default `/`. */
+/** What is at a path, not following it. A symlink's target takes `root` for `/`, and cannot climb out of it. */
 export type Found = "directory" | "file" | "missing" | { target: string; root?: string };
 
 /** Looks at one absolute path whose parent is a real directory. `entered` says that more follows it, if only a slash. */
@@ -26,15 +26,17 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe): Tas
   if (path === "") throw fail("ENOENT");
 
   const pending = segmentsOf(path);
+  const roots = pending.map(() => "");
   let slash = path.endsWith("/");
   let directory = "";
   let links = 0;
 
   for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
     const isLast = pending.length === 0;
+    const root = roots.pop();
     if (name === "." || name === "..") {
       if (isLast && last === "entry") return `${directory}/${directory === "" ? "." : name}` as PortablePath;
-      if (name === "..") directory = directory.slice(0, Math.max(0, directory.lastIndexOf("/")));
+      if (name === ".." && directory !== root) directory = directory.slice(0, directory.lastIndexOf("/"));
       continue;
     }
 
@@ -48,6 +50,7 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe): Tas
       if (found.target.startsWith("/")) directory = found.root ?? "";
       if (isLast) slash ||= found.target.endsWith("/");
       pending.push(...segmentsOf(found.target));
+      while (roots.length < pending.length) roots.push(found.root ?? "");
     } else if (isLast) {
       return asResult;
     } else if (found === "directory") {

@@ -93,7 +93,7 @@ export function restoreResult(
   operation: Operation,
   args: readonly unknown[],
   mapped: readonly unknown[],
-  mapping: PathMapping,
+  mapping: Pick<PathMapping, "fromBase" | "targetFromBase">,
 ): unknown {
   switch (operation.returns) {
     case "real path":

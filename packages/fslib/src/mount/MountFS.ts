@@ -1,0 +1,112 @@
+import { type PortablePath, ppath } from "@portafs/ppath";
+import { invalidValue } from "../errors/arguments.ts";
+import { systemError } from "../errors/system.ts";
+import { checkInteger, checkPath } from "../interface/arguments.ts";
+import { defineOperations, runnerFor } from "../interface/define.ts";
+import { BasePortableFakeFS, type FakeFS } from "../interface/FakeFS.ts";
+import type { ExtractHintOptions } from "../interface/types.ts";
+import { NodeFS } from "../node/NodeFS.ts";
+import { Dispatcher } from "./Dispatcher.ts";
+import { Finder } from "./Finder.ts";
+import { Mount } from "./Mount.ts";
+import { OpenMounts } from "./OpenMounts.ts";
+import { Router } from "./Router.ts";
+import { NOT_SERVED, shortcutFor } from "./shortcuts.ts";
+import type { MountableFS, MountFSOptions } from "./types.ts";
+
+/**
+ * Shows other file systems at paths of `baseFs`: fixed ones given to `mount`, and ones found on demand.
+ *
+ * A symlink in a fixed mount may lead anywhere, as on a disk. One in a found mount stays inside that mount.
+ */
+export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePortableFakeFS {
+  readonly #router: Router;
+  readonly #open: OpenMounts;
+  readonly #dispatcher: Dispatcher;
+
+  constructor(options: MountFSOptions<MountedFS> = {}) {
+    super();
+    const { baseFs = new NodeFS(), getMountPoint, magicByte, useCache = true } = options;
+    const { maxOpenFiles = Number.POSITIVE_INFINITY, maxAge = Number.POSITIVE_INFINITY } = options;
+    if (magicByte !== undefined) checkInteger(magicByte, "magicByte", 1, 127);
+    if (getMountPoint && !options.factorySync && !options.factoryPromise) {
+      throw invalidValue("options.factorySync", undefined, "must be given with getMountPoint");
+    }
+
+    this.#open = new OpenMounts({ maxOpenFiles, maxAge, useCache }, (closed) => {
+      finder?.forget(closed);
+      this.#dispatcher.forget(closed);
+    });
+    const finder: Finder | undefined = getMountPoint && new Finder(options, getMountPoint, this.#open);
+    this.#router = new Router(new Mount(baseFs, ""), finder);
+    this.#dispatcher = new Dispatcher(this, this.#router, this.#open, magicByte);
+  }
+
+  /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */
+  mount(path: PortablePath, fs: FakeFS<PortablePath>): this {
+    const mountPath = this.#mountPath(path);
+    if (this.#router.fixed.at(mountPath)) throw systemError("EBUSY", "mount", path);
+    this.#router.fixed.add(new Mount(fs, mountPath));
+    return this;
+  }
+
+  /** Takes a fixed mount away, without closing it: its open descriptors keep working. `EINVAL` if there is none. */
+  unmount(path: PortablePath): void {
+    const mount = this.#router.fixed.at(this.#mountPath(path));
+    if (mount === undefined) throw systemError("EINVAL", "umount", path);
+    for (const child of mount.children) {
+      this.#open.save(child);
+      this.#open.retire(child);
+    }
+    this.#router.fixed.remove(mount);
+    this.#open.trim();
+  }
+
+  /** The real path of as much of `path` as exists, and then the rest. */
+  #mountPath(path: PortablePath): string {
+    const real = (at: PortablePath): PortablePath => {
+      if (at === "/") return at;
+      if (this.#router.fixed.at(at)) return at;
+      return this.existsSync(at) ? this.realpathSync(at) : ppath.join(real(ppath.dirname(at)), ppath.basename(at));
+    };
+    return real(this.resolve(checkPath(path))).replace(/\/$/, "");
+  }
+
+  /**
+   * Saves and closes every found mount, and so its descriptors. One that cannot be saved stays open with its changes,
+   * and its error is thrown once the others are done. Mounts are found again if this is used afterwards.
+   */
+  saveAndClose(): void {
+    this.#open.closeAll();
+  }
+
+  /** Closes every found mount, dropping the changes that have not been saved. */
+  discardAndClose(): void {
+    this.#open.discardAll();
+  }
+
+  override getExtractHint(hints: ExtractHintOptions): boolean {
+    return this.#router.base.fs.getExtractHint(hints);
+  }
+
+  override getRealPath(): PortablePath {
+    return this.#router.base.fs.getRealPath();
+  }
+
+  override resolve(path: PortablePath): PortablePath {
+    return this.#router.base.fs.resolve(path);
+  }
+
+  static {
+    defineOperations<MountFS>(MountFS.prototype, (operation, form) => {
+      // Streams and `watchFile` are built on this file system's own descriptors and stats.
+      if (operation.single && operation.name !== "watch") return undefined;
+      const run = runnerFor(form);
+      const shortcut = form === "sync" ? shortcutFor(operation) : undefined;
+      return function (...args) {
+        const result = shortcut === undefined ? NOT_SERVED : shortcut(this.#router, args[0], args[1]);
+        return result === NOT_SERVED ? run(this.#dispatcher.run(operation, args)) : result;
+      };
+    });
+  }
+}
