@@ -86,7 +86,12 @@ describe("mounts found on demand", () => {
   /** Mounts each `*.box` file, which holds a tree as JSON. */
   function setUp(options = {}) {
     const box = (name) => JSON.stringify({ "/f": name });
-    const base = MemoryFS.fromJSON({ "/a.box": box("a"), "/b.box": box("b"), "/c.box": box("c"), "/dir.box/f": "plain" });
+    const base = MemoryFS.fromJSON({
+      "/a.box": box("a"),
+      "/b.box": box("b"),
+      "/c.box": box("c"),
+      "/dir.box/f": "plain",
+    });
     const events = [];
     const fs = new MountFS({
       baseFs: base,
