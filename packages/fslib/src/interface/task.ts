@@ -43,6 +43,9 @@ export function* either<Result>(sync: () => Result, promise: () => Promise<Resul
   return (yield { sync, promise: async () => promise() }) as Result;
 }
 
+/** A step that calls the user's function, and awaits its result when async. */
+export const callback = (run: () => unknown): Task<unknown> => either(run, async () => run());
+
 /** Runs tasks one after another when sync, and at most `limit` at once when async. None outlives a failure. */
 export function all(tasks: Iterable<Task<unknown>>, limit = 16): Task<void> {
   return either(
