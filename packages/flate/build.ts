@@ -1,8 +1,10 @@
-// Generates `src/generated`: the WebAssembly kernels in base64.
+// Generates `src/generated`: the WebAssembly kernels in base64, and the worker as source text.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
+import { buildSync } from "esbuild";
+import { DEFLATE_MEMORY_SIZE } from "./src/deflate/layout.ts";
 import { INFLATE_MEMORY_SIZE } from "./src/inflate/layout.ts";
 
 const WASM_PAGE_SIZE = 65536;
@@ -36,4 +38,13 @@ async function compileKernel(name: string, memorySize: number): Promise<void> {
   if (error) throw new Error(`Cannot compile ${name}:\n${stderr.toString()}`);
 }
 
+/** A worker started from text needs no file, so it survives bundlers, archives and a patched `fs`. */
+function bundleWorker(): void {
+  const entryPoints = [`${root}/src/parallel/worker-main.ts`];
+  const { outputFiles } = buildSync({ entryPoints, bundle: true, minify: true, target: "es2022", write: false });
+  generate("worker-source", outputFiles[0]!.text);
+}
+
 await compileKernel("inflate-kernel", INFLATE_MEMORY_SIZE);
+await compileKernel("deflate-kernel", DEFLATE_MEMORY_SIZE);
+bundleWorker();

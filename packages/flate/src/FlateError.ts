@@ -32,3 +32,7 @@ export class FlateError extends Error {
 export function truncated(): FlateError {
   return new FlateError("ERR_FLATE_TRUNCATED", "the compressed data ends before its stream does");
 }
+
+export function tooLarge(limit: number): FlateError {
+  return new FlateError("ERR_FLATE_TOO_LARGE", `the output is larger than the limit of ${limit} bytes`);
+}

@@ -1,6 +1,33 @@
 export { adler32, crc32 } from "./checksums/checksums.ts";
+export { type Compressor, Deflate, DeflateRaw, Gzip } from "./deflate/incremental.ts";
+export { deflateRawSync, deflateSync, gzipSync } from "./deflate/one-shot.ts";
+export type { CompressionOptions, DeflateOptions, FlushMode, GzipOptions, Strategy } from "./deflate/options.ts";
 export { FlateError, type FlateErrorCode } from "./FlateError.ts";
-export { type Decompressor, InflateRaw } from "./inflate/incremental.ts";
-export { inflateRawSync } from "./inflate/one-shot.ts";
-export type { InflateRawOptions, InflateRawSyncOptions, OutputOptions } from "./inflate/options.ts";
+export type { GzipHeader } from "./formats/gzip-header.ts";
+export { type Decompressor, Gunzip, Inflate, InflateRaw, Unzip } from "./inflate/incremental.ts";
+export { gunzipSync, inflateRawSync, inflateSync, readGzipHeader, unzipSync } from "./inflate/one-shot.ts";
+export type {
+  GunzipOptions,
+  InflateOptions,
+  InflateRawOptions,
+  InflateRawSyncOptions,
+  OutputOptions,
+} from "./inflate/options.ts";
+export {
+  type AbortOptions,
+  deflate,
+  deflateRaw,
+  gunzip,
+  gzip,
+  inflate,
+  inflateRaw,
+  unzip,
+} from "./parallel/promises.ts";
 export type { Bytes, Input } from "./platform/bytes.ts";
+export {
+  type CompressionFormat,
+  CompressionStream,
+  type DecompressionFormat,
+  DecompressionStream,
+  type DecompressionStreamOptions,
+} from "./streams/web-streams.ts";

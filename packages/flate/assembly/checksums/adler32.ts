@@ -1,18 +1,9 @@
 // Adler-32 (RFC 1950, 8.2), sixteen bytes at a time.
+import { sumOfLanes } from "../vectors";
 
 const MODULUS: u32 = 65521;
 /** Few enough bytes that no sum passes 32 bits before it is reduced. */
 const RUN = 4096;
-
-/** @inline */
-function sumOfLanes(vector: v128): u32 {
-  return (
-    i32x4.extract_lane(vector, 0) +
-    i32x4.extract_lane(vector, 1) +
-    i32x4.extract_lane(vector, 2) +
-    i32x4.extract_lane(vector, 3)
-  );
-}
 
 /** Continues the checksum `previous` over `length` bytes at the address `data`. */
 export function adler32(data: i32, length: i32, previous: u32): u32 {

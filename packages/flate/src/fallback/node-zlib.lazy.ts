@@ -1,4 +1,5 @@
 // What stands in for the kernels where WebAssembly cannot start. Framing, limits and errors stay this package's own.
+import type { Segment } from "../deflate/segment.ts";
 import { FlateError } from "../FlateError.ts";
 import type { ChecksumName, RawDecoder } from "../inflate/Decoder.ts";
 import type { InputQueue } from "../platform/InputQueue.ts";
@@ -10,6 +11,16 @@ function nodeZlib(): typeof import("node:zlib") {
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   if (zlib) return zlib;
   throw new FlateError("ERR_FLATE_UNSUPPORTED", "WebAssembly with SIMD cannot start here, and there is no node:zlib");
+}
+
+export function compressWithZlib({ bytes, historyLength, level, strategy, isLast }: Segment): Uint8Array {
+  const { deflateRawSync, constants } = nodeZlib();
+  return deflateRawSync(bytes.subarray(historyLength), {
+    level,
+    strategy,
+    dictionary: historyLength > 0 ? bytes.subarray(0, historyLength) : undefined,
+    finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
+  });
 }
 
 export function checksumWithoutKernel(name: ChecksumName, data: Uint8Array, previous: number): number {

@@ -1,9 +1,10 @@
 import { truncated } from "../FlateError.ts";
+import type { GzipHeader } from "../formats/gzip-header.ts";
 import { type Bytes, copyOf, type Input, toBytes } from "../platform/bytes.ts";
 import { InputQueue } from "../platform/InputQueue.ts";
 import type { Decoder } from "./Decoder.ts";
 import { createDecoder } from "./decompress.lazy.ts";
-import type { InflateRawOptions } from "./options.ts";
+import type { GunzipOptions, InflateOptions, InflateRawOptions } from "./options.ts";
 
 /**
  * Decompresses piece by piece: `push` a chunk, `read` until `null`, repeat, then `end`. Work happens only in `read`,
@@ -71,5 +72,35 @@ export abstract class Decompressor {
 export class InflateRaw extends Decompressor {
   constructor(options: InflateRawOptions = {}) {
     super(createDecoder("raw", options));
+  }
+}
+
+/** Decompresses zlib data (RFC 1950) piece by piece. */
+export class Inflate extends Decompressor {
+  constructor(options: InflateOptions = {}) {
+    super(createDecoder("zlib", options));
+  }
+}
+
+/** Decompresses gzip data (RFC 1952) piece by piece. Another member may always follow, so `finished` waits for `end`. */
+export class Gunzip extends Decompressor {
+  readonly #decoder: Decoder;
+
+  constructor(options: GunzipOptions = {}) {
+    const decoder = createDecoder("gzip", options);
+    super(decoder);
+    this.#decoder = decoder;
+  }
+
+  /** The header of the member being read, once `read` has got past it. */
+  get header(): GzipHeader | undefined {
+    return this.#decoder.header;
+  }
+}
+
+/** Decompresses gzip or zlib data, whichever it is, piece by piece. */
+export class Unzip extends Decompressor {
+  constructor(options: GunzipOptions & InflateOptions = {}) {
+    super(createDecoder("gzip-or-zlib", options));
   }
 }

@@ -21,14 +21,20 @@ export function copyOf(bytes: Uint8Array): Bytes {
   return copy;
 }
 
-export function concatenate(pieces: Uint8Array[]): Bytes {
-  const whole = allocate(pieces.reduce((size, piece) => size + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
+/** Views the bytes as a result, without copying them. */
+export function asResult(bytes: Uint8Array): Bytes {
+  return (NodeBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes) as Bytes;
+}
+
+/** A plain array that is alone in its buffer, as transferring needs. Small Buffers share a pool, and are copied. */
+export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const { buffer } = bytes;
+  return buffer.byteLength === bytes.length ? new Uint8Array(buffer as ArrayBuffer) : new Uint8Array(bytes);
+}
+
+/** A copy, because the caller may change its dictionary while a stream still needs it. */
+export function copyDictionary(dictionary: Input | undefined): Uint8Array | undefined {
+  return dictionary === undefined ? undefined : new Uint8Array(toBytes(dictionary, "dictionary"));
 }
 
 export function toBytes(data: Input, name = "data"): Uint8Array {

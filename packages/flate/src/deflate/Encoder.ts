@@ -1,0 +1,60 @@
+import type { Bytes } from "../platform/bytes.ts";
+import { InputQueue } from "../platform/InputQueue.ts";
+import type { Encoding } from "./Encoding.ts";
+import { HISTORY_SIZE, SEGMENT_SIZE } from "./layout.ts";
+import type { FlushMode } from "./options.ts";
+import { compressSegment } from "./segment.ts";
+
+/** Gathers pushed input into the very segments that one call would make of it, so chunking changes no byte. */
+export class Encoder {
+  finished = false;
+  readonly input = new InputQueue();
+  private readonly encoding: Encoding;
+  /** The flushes and the end that were asked for and are not yet written, each with its place in the input. */
+  private readonly breaks: { offset: number; mode: FlushMode | "end" }[] = [];
+  /** The history, then the segment so far. It grows on demand, so that small streams stay small. */
+  private buffer: Uint8Array;
+  private historyLength: number;
+  private filled: number;
+
+  constructor(encoding: Encoding) {
+    this.encoding = encoding;
+    this.buffer = encoding.dictionary.slice();
+    this.historyLength = this.filled = this.buffer.length;
+  }
+
+  addBreak(mode: FlushMode | "end"): void {
+    this.breaks.push({ offset: this.input.consumed + this.input.length, mode });
+  }
+
+  read(): Bytes | null {
+    if (this.finished) return null;
+    const { input, encoding } = this;
+    const nextBreak = this.breaks[0];
+    const untilBreak = nextBreak ? nextBreak.offset - input.consumed : input.length;
+    this.gather(Math.min(untilBreak, this.historyLength + SEGMENT_SIZE - this.filled));
+
+    // Even a full segment waits for what comes next, which decides whether it is the last.
+    const mode = nextBreak?.offset === input.consumed ? this.breaks.shift()!.mode : undefined;
+    if (mode === undefined && input.length === 0) return null;
+
+    this.finished = mode === "end";
+    const segment = encoding.segment(this.buffer.subarray(0, this.filled), this.historyLength, this.finished);
+    const output = encoding.frame(compressSegment(segment), this.finished);
+    this.historyLength = mode === "full" ? 0 : Math.min(this.filled, HISTORY_SIZE);
+    this.buffer.copyWithin(0, this.filled - this.historyLength, this.filled);
+    this.filled = this.historyLength;
+    return output;
+  }
+
+  private gather(size: number): void {
+    if (this.filled + size > this.buffer.length) {
+      const capacity = Math.max(this.filled + size, 2 * this.buffer.length);
+      const grown = new Uint8Array(Math.min(capacity, HISTORY_SIZE + SEGMENT_SIZE));
+      grown.set(this.buffer.subarray(0, this.filled));
+      this.buffer = grown;
+    }
+    this.input.skip(this.input.copyTo(this.buffer, this.filled, size));
+    this.filled += size;
+  }
+}

@@ -1,0 +1,35 @@
+import type { GzipHeader } from "../formats/gzip-header.ts";
+import type { Input } from "../platform/bytes.ts";
+
+/**
+ * How matches are looked for. `filtered` takes only long ones, `huffman-only` none and `rle` only runs of one byte;
+ * `fixed` writes no code tables.
+ */
+export type Strategy = "default" | "filtered" | "huffman-only" | "rle" | "fixed";
+
+/** Options for writing any format. */
+export interface CompressionOptions {
+  /** From 0 (stored) and 1 (fastest) to 9 (smallest). The default, also written -1, is 6. */
+  level?: number;
+  /** A name, or the matching number from `zlib.constants`. */
+  strategy?: Strategy | number;
+}
+
+/** Options for writing raw deflate or zlib data. */
+export interface DeflateOptions extends CompressionOptions {
+  /** Bytes that the data is likely to repeat, of which the last 32 KiB count. The reader needs the same. */
+  dictionary?: Input;
+}
+
+/** Options for writing gzip data. */
+export interface GzipOptions extends CompressionOptions {
+  /** By default the header holds no name, no time and no host system. */
+  header?: GzipHeader;
+}
+
+/** After `sync`, all input so far can be decompressed. After `full`, what follows can also be decompressed alone. */
+export type FlushMode = "sync" | "full";
+
+export type AnyDeflateOptions = DeflateOptions & GzipOptions;
+
+export type EncodedFormat = "raw" | "zlib" | "gzip";
