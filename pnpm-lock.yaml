@@ -118,13 +118,13 @@ importers:
   packages/cli:
     dependencies:
       '@portafs/fslib':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fslib
       '@portafs/zip':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../zip
       '@portafs/zipfs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../zipfs
 
   packages/flate: {}
@@ -132,7 +132,7 @@ importers:
   packages/fslib:
     dependencies:
       '@portafs/ppath':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ppath
       picomatch:
         specifier: ^4.0.7
@@ -149,7 +149,7 @@ importers:
         specifier: ^2.5.1
         version: 2.5.1
       '@portafs/flate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../flate
       unbzip2-stream:
         specifier: ^1.4.3
@@ -157,11 +157,14 @@ importers:
 
   packages/zipfs:
     dependencies:
+      '@portafs/flate':
+        specifier: workspace:*
+        version: link:../flate
       '@portafs/fslib':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../fslib
       '@portafs/zip':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../zip
 
   test:

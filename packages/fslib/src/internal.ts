@@ -1,5 +1,6 @@
 // What portafs's other packages build on. It is no part of the public API, and may change in any release.
 
+export { pollers } from "./derived/pollers.ts";
 export { codeOf, isSystemError, relabel, systemError } from "./errors/system.ts";
 export { checkPath } from "./interface/arguments.ts";
 export { type Callable, call, either, runPromise, runSync, statIfPresent, type Task } from "./interface/task.ts";

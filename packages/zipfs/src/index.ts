@@ -1,1 +1,12 @@
-export {};
+export { ZipError, type ZipErrorCode, type ZipLimits, type ZipWarning } from "@portafs/zip";
+export type { ZipSourceOptions } from "./archive/open.ts";
+export {
+  DEFAULT_COMPRESSION_LEVEL,
+  type ZipBufferOptions,
+  type ZipCompression,
+  type ZipPathOptions,
+  type ZipReadingOptions,
+} from "./archive/options.ts";
+export { getArchivePart } from "./archive-part.ts";
+export { ZipFS } from "./ZipFS.ts";
+export { ZipOpenFS, type ZipOpenFSOptions } from "./ZipOpenFS.ts";

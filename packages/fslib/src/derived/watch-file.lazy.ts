@@ -5,6 +5,7 @@ import { checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import type { BigIntStats, Stats, StatWatcher, WatchFileCallback, WatchFileOptions } from "../interface/types.ts";
 import { areStatsEqual, convertToBigIntStats, makeEmptyStats } from "../stats/stat-utils.ts";
+import { pollers } from "./pollers.ts";
 
 const NODE_DEFAULT_INTERVAL = 5007;
 
@@ -54,7 +55,7 @@ function differInAccessAtMost(before: Stats | BigIntStats, after: Stats | BigInt
   return areStatsEqual(before, { ...after, atimeMs, atimeNs } as BigIntStats);
 }
 
-const pollers = new WeakMap<object, Map<string, Poller>>();
+export type { Poller };
 
 /** `watchFile` for any file system, by polling its `statSync`. */
 export function watchFile<P extends Path>(

@@ -1,0 +1,76 @@
+import { type FakeFS, MountFS, type MountFSOptions, type PortablePath } from "@portafs/fslib";
+import type { ZipCompression, ZipPathOptions, ZipReadingOptions } from "./archive/options.ts";
+import { firstArchivePart, lowerCase } from "./archive-part.ts";
+import { nestingOf, ZipFS } from "./ZipFS.ts";
+
+/** Each open archive holds a descriptor and its directory; this many leave room under the usual `ulimit -n` of 256. */
+const DEFAULT_MAX_OPEN_FILES = 100;
+
+/** Options of `ZipOpenFS`. `maxOpenFiles` is 100 by default. */
+export type ZipOpenFSOptions = Omit<MountFSOptions<ZipFS>, "factoryPromise" | "factorySync" | "getMountPoint"> &
+  ZipReadingOptions & {
+    /** Refuse every change inside an archive with `EROFS`. */
+    readOnlyArchives?: boolean | undefined;
+    /** The endings that make a file an archive, in any case. By default only `.zip`. */
+    fileExtensions?: string[] | null | undefined;
+    /** For files that are added or changed. */
+    level?: ZipCompression | undefined;
+  };
+
+/**
+ * Makes `archive.zip/inner/file` a path like any other, through archives inside archives too.
+ *
+ * `archive.zip` is the file, except to `readdir` and `opendir`; `archive.zip/` is the archive's root in every operation.
+ * Changes are saved by `saveAndClose`, when an archive is evicted, and when the process exits normally.
+ */
+export class ZipOpenFS extends MountFS<ZipFS> {
+  constructor(options: ZipOpenFSOptions = {}) {
+    const {
+      readOnlyArchives: readOnly,
+      fileExtensions,
+      level,
+      password,
+      filenameEncoding,
+      limits,
+      onWarning,
+    } = options;
+    const extensions = (fileExtensions ?? [".zip"]).map(lowerCase);
+    const optionsFor = (baseFs: FakeFS<PortablePath>, name: string): ZipPathOptions => ({
+      baseFs,
+      name,
+      readOnly,
+      level,
+      password,
+      filenameEncoding,
+      limits,
+      onWarning,
+    });
+
+    super({
+      ...options,
+      nested: options.nested ?? true,
+      maxOpenFiles: options.maxOpenFiles ?? DEFAULT_MAX_OPEN_FILES,
+      getMountPoint: (path) => firstArchivePart(path, extensions),
+      factorySync: (baseFs, path, name) => new ZipFS(path, optionsFor(baseFs, name)),
+      async factoryPromise(baseFs, path, name) {
+        // Opening takes two small reads. Doing them at once keeps a burst of calls from opening thousands of files.
+        if (!nestingOf(baseFs)?.isAsyncOnly) return () => new ZipFS(path, optionsFor(baseFs, name));
+        const archive = await ZipFS.from(path, optionsFor(baseFs, name));
+        return () => archive;
+      },
+    });
+  }
+
+  /** Runs `use` with a new `ZipOpenFS`, which is saved and closed afterwards, even if `use` fails. */
+  static async openPromise<Result>(
+    use: (fs: ZipOpenFS) => Promise<Result>,
+    options?: ZipOpenFSOptions,
+  ): Promise<Result> {
+    const fs = new ZipOpenFS(options);
+    try {
+      return await use(fs);
+    } finally {
+      fs.saveAndClose();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+// Opens an archive that lies on a file system.
+import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
+import { call, either, runPromise, runSync, systemError, type Task } from "@portafs/fslib/internal";
+import { openZip, openZipSync, type ZipArchive, type ZipOpenOptions, type ZipSource } from "@portafs/zip";
+
+/** Holds one descriptor, so that what it reads is the file that was opened, whatever takes its name later. */
+class FileSource implements ZipSource {
+  readonly size: number;
+  readonly stats: Stats;
+  readonly remote: boolean;
+  private readonly fs: FakeFS<PortablePath>;
+  private readonly fd: number;
+
+  constructor(fs: FakeFS<PortablePath>, fd: number, stats: Stats, remote: boolean) {
+    this.size = stats.size;
+    this.stats = stats;
+    this.remote = remote;
+    this.fs = fs;
+    this.fd = fd;
+  }
+
+  readSync(target: Uint8Array, offset: number, length: number, position: number): number {
+    return this.fs.readSync(this.fd, target, offset, length, position);
+  }
+
+  read(target: Uint8Array, offset: number, length: number, position: number): Promise<number> {
+    return this.fs.readPromise(this.fd, target, offset, length, position);
+  }
+
+  close(): void {
+    this.fs.closeSync(this.fd);
+  }
+}
+
+function* openSource(fs: FakeFS<PortablePath>, path: PortablePath, remote: boolean): Task<FileSource> {
+  const fd = yield* call(fs, "open", path, "r");
+  try {
+    const stats = yield* call(fs, "fstat", fd);
+    if (stats.isDirectory()) throw systemError("EISDIR", "open", path);
+    return new FileSource(fs, fd, stats, remote);
+  } catch (error) {
+    yield* call(fs, "close", fd);
+    throw error;
+  }
+}
+
+/** `remote` says that `fs` is itself an archive behind costly round trips. */
+export function* openArchiveFile(
+  fs: FakeFS<PortablePath>,
+  path: PortablePath,
+  options: ZipOpenOptions,
+  remote: boolean,
+): Task<{ archive: ZipArchive; stats: Stats }> {
+  const source = yield* openSource(fs, path, remote);
+  // A part's name is the archive's with another extension, but the archive's name need not be its path.
+  const part = (name: string) =>
+    openSource(fs, (path.replace(/\.[^./]*$/, "") + name.slice(name.lastIndexOf("."))) as PortablePath, remote);
+  const archive = yield* either(
+    () => openZipSync(source, { ...options, openPart: (_, name) => runSync(part(name)) }),
+    () => openZip(source, { ...options, openPart: (_, name) => runPromise(part(name)) }),
+  );
+  return { archive, stats: source.stats };
+}

@@ -1,0 +1,141 @@
+// Reads at any position of an entry, for one descriptor, in bounded memory.
+import { crc32 } from "@portafs/flate";
+import { either, runPromise, runSync, type Task } from "@portafs/fslib/internal";
+import { type ZipEntry, ZipError } from "@portafs/zip";
+
+/** An encoded entry up to this size is decoded, and so checked, whole before any of it is given out. */
+const SMALL = 1024 * 1024;
+/** Going back means decoding from the start again, so after the first time an entry up to this size is kept whole. */
+const KEPT_FOR_SEEKING = 64 * 1024 * 1024;
+
+export interface Cursor {
+  read(target: Buffer, position: number): number;
+  readPromise(target: Buffer, position: number): Promise<number>;
+}
+
+interface Reader {
+  /** `target` ends at or before the end of the entry. */
+  fill(target: Uint8Array, position: number): Task<void>;
+}
+
+/** Reads only what is asked for. A reader that goes through from the start has the CRC checked by its last read. */
+class StoredReader implements Reader {
+  private readonly entry: ZipEntry;
+  private checked = 0;
+  private crc = 0;
+
+  constructor(entry: ZipEntry) {
+    this.entry = entry;
+  }
+
+  *fill(target: Uint8Array, position: number): Task<void> {
+    const { entry } = this;
+    yield* either(
+      () => entry.readRangeSync(target, position),
+      () => entry.readRange(target, position),
+    );
+    const end = position + target.length;
+    if (position <= this.checked && end > this.checked) {
+      this.crc = crc32(target.subarray(this.checked - position), this.crc);
+      this.checked = end;
+    }
+    if (this.checked === entry.size && this.crc !== entry.crc32) {
+      const subject = { archive: entry.archive.name, entry: entry.name };
+      throw new ZipError("ZIP_BAD_CRC", "its contents do not match its CRC-32, so the archive is damaged", subject);
+    }
+  }
+}
+
+class DecodingReader implements Reader {
+  private readonly entry: ZipEntry;
+  private chunks: Iterator<Uint8Array, void> | AsyncIterator<Uint8Array, void> | undefined;
+  private chunk: Uint8Array = new Uint8Array(0);
+  private chunkStart = 0;
+
+  constructor(entry: ZipEntry) {
+    this.entry = entry;
+  }
+
+  *fill(target: Uint8Array, position: number): Task<void> {
+    const { entry } = this;
+    const goesBack = position < this.chunkStart;
+    if (this.chunk.length < entry.size && entry.size <= (goesBack ? KEPT_FOR_SEEKING : SMALL)) {
+      this.restart();
+      this.chunk = yield* either<Uint8Array>(
+        () => entry.bytesSync(),
+        () => entry.bytes(),
+      );
+    } else if (goesBack) {
+      this.restart();
+    }
+
+    for (let done = 0; done < target.length; ) {
+      const offset = position + done - this.chunkStart;
+      if (offset >= this.chunk.length) {
+        yield* this.advance();
+      } else {
+        const piece = this.chunk.subarray(offset, offset + target.length - done);
+        target.set(piece, done);
+        done += piece.length;
+      }
+    }
+  }
+
+  private restart(): void {
+    this.chunks = undefined;
+    this.chunk = new Uint8Array(0);
+    this.chunkStart = 0;
+  }
+
+  private *advance(): Task<void> {
+    try {
+      const next = yield* either(
+        () => {
+          this.chunks ??= this.entry.chunksSync();
+          return this.chunks.next() as IteratorResult<Uint8Array, void>;
+        },
+        async () => {
+          this.chunks ??= this.entry.chunks();
+          return this.chunks.next();
+        },
+      );
+      // An entry that is shorter than it says throws in place of ending.
+      this.chunkStart += this.chunk.length;
+      this.chunk = next.value as Uint8Array;
+    } catch (error) {
+      this.restart();
+      throw error;
+    }
+  }
+}
+
+export function createCursor(entry: ZipEntry): Cursor {
+  // A decoder that is waiting for data cannot be borrowed by a synchronous read, so each form has its own.
+  const stored = entry.isSeekable ? new StoredReader(entry) : undefined;
+  const syncReader = stored ?? new DecodingReader(entry);
+  const asyncReader = stored ?? new DecodingReader(entry);
+  let queue: Promise<unknown> = Promise.resolve();
+
+  function* read(reader: Reader, target: Buffer, position: number): Task<number> {
+    const count = Math.max(0, Math.min(target.length, entry.size - position));
+    if (count > 0) {
+      yield* reader.fill(target.subarray(0, count), position);
+    } else if (entry.size === 0) {
+      // There is nothing to give, but a header that says so may be lying.
+      yield* either(
+        () => entry.bytesSync(),
+        () => entry.bytes(),
+      );
+    }
+    return count;
+  }
+
+  return {
+    read: (target, position) => runSync(read(syncReader, target, position)),
+    readPromise(target, position) {
+      const reading = queue.then(() => runPromise(read(asyncReader, target, position)));
+      queue = reading.catch(() => {});
+      return reading;
+    },
+  };
+}
