@@ -24,6 +24,6 @@ export { MemoryFS, type MemoryFSOptions } from "./memory/MemoryFS.ts";
 export type { DirectoryListing, FileData } from "./memory/on-demand.lazy.ts";
 export type { Snapshot, SnapshotEntry } from "./memory/snapshot.lazy.ts";
 export { MountFS } from "./mount/MountFS.ts";
-export type { GetMountPointFn, MountableFS, MountFSOptions } from "./mount/types.ts";
+export type { FixedMountOptions, GetMountPointFn, MountableFS, MountFSOptions } from "./mount/types.ts";
 export { NodeFS } from "./node/NodeFS.ts";
 export * as statUtils from "./stats/stat-utils.ts";

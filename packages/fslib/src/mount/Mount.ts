@@ -30,6 +30,8 @@ export class Mount {
   state: "open" | "retired" | "closed" = "open";
   /** The `epoch` at which a save on eviction failed. It is not tried again for the same changes. */
   failedAt = -1;
+  /** Picks the paths of a fixed mount that it resolves by itself, so that their symlinks stay inside it. */
+  confines: ((path: PortablePath) => boolean) | undefined;
 
   constructor(fs: MountableFS, path: string, backing?: Backing) {
     this.fs = fs;

@@ -12,7 +12,7 @@ import { Mount } from "./Mount.ts";
 import { OpenMounts } from "./OpenMounts.ts";
 import { Router } from "./Router.ts";
 import { NOT_SERVED, shortcutFor } from "./shortcuts.ts";
-import type { MountableFS, MountFSOptions } from "./types.ts";
+import type { FixedMountOptions, MountableFS, MountFSOptions } from "./types.ts";
 
 /**
  * Shows other file systems at paths of `baseFs`: fixed ones given to `mount`, and ones found on demand.
@@ -43,10 +43,12 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */
-  mount(path: PortablePath, fs: FakeFS<PortablePath>): this {
+  mount(path: PortablePath, fs: FakeFS<PortablePath>, { confineSymlinks }: FixedMountOptions = {}): this {
     const mountPath = this.#mountPath(path);
     if (this.#router.fixed.at(mountPath)) throw systemError("EBUSY", "mount", path);
-    this.#router.fixed.add(new Mount(fs, mountPath));
+    const mount = new Mount(fs, mountPath);
+    if (confineSymlinks) mount.confines = confineSymlinks === true ? () => true : confineSymlinks;
+    this.#router.fixed.add(mount);
     return this;
   }
 

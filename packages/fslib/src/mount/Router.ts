@@ -76,6 +76,7 @@ export class Router {
   private *probe(path: PortablePath, entered: boolean, hold: Hold): Task<Found> {
     if (this.fixed.at(path) || this.fixed.namesLeadingFrom(path)) return "directory";
     const { mount, path: inner } = yield* this.ofRealPath(path, entered, hold);
+    if (mount.confines?.(inner)) return "directory";
     const found = yield* lookAt(mount.fs, inner);
     // A found mount is a file from elsewhere, such as an archive, and its links stay inside it.
     return typeof found === "object" && mount.backing !== undefined ? { ...found, root: mount.path } : found;

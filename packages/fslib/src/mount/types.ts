@@ -48,3 +48,13 @@ export type MountFSOptions<MountedFS extends MountableFS> = {
   /** The highest byte, from 1 to 127, of the descriptors of mounted files. */
   magicByte?: number;
 };
+
+/** Options of `MountFS.mount`. */
+export type FixedMountOptions = {
+  /**
+   * Leaves the rest of each path to the mounted file system, so that its symlinks cannot lead out of it. A `JailFS` or
+   * an untrusted archive needs this, and so does a `ZipOpenFS`, whose paths lead through files. A function decides
+   * path by path.
+   */
+  confineSymlinks?: boolean | ((path: PortablePath) => boolean);
+};
