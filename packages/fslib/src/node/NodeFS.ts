@@ -1,13 +1,14 @@
 import type fs from "node:fs";
 import { fromPortablePath, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
+import { recursiveForms } from "../derived/directories.ts";
 import { codeOf } from "../errors/system.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
-import { BasePortableFakeFS } from "../interface/FakeFS.ts";
-import type { Operation } from "../interface/operations.ts";
-import { type Method, methodsOf } from "../interface/task.ts";
+import { BasePortableFakeFS, FakeFS } from "../interface/FakeFS.ts";
+import { isRecursive, type Operation } from "../interface/operations.ts";
+import { type Method, methodsOf, runPromise } from "../interface/task.ts";
 import type { StatSyncOptions } from "../interface/types.ts";
 import { type PathMapping, throughMapping } from "../layers/mapping.ts";
-import { realFs } from "./real-fs.ts";
+import { disk, onDisk, realFs } from "./real-fs.ts";
 
 const ON_WINDOWS = process.platform === "win32";
 
@@ -77,6 +78,26 @@ function completeRead([fd, buffer, offset, length, position]: unknown[]): unknow
   ];
 }
 
+/**
+ * Makes a method reach the disk while `node:fs` is patched. Where Node would come back to a path after the call has
+ * returned, the work is done in single steps of this class instead.
+ */
+function beneathPatches(
+  method: Generated<NodeFS>,
+  { name }: Operation,
+  form: Form,
+  methodName: string,
+): Generated<NodeFS> {
+  const inSteps = form === "promise" ? name === "rm" || (name === "realpath" && ON_WINDOWS) : name.endsWith("Stream");
+  const recursive = form === "promise" && name !== "mkdir" ? recursiveForms[name] : undefined;
+  return function (...args) {
+    if (disk.patches === 0) return method.apply(this, args);
+    if (inSteps) return methodsOf(FakeFS.prototype)[methodName]!.apply(this, args);
+    if (recursive && isRecursive(args)) return runPromise(recursive(this, ...args));
+    return onDisk(() => method.apply(this, args));
+  };
+}
+
 const nativePaths: PathMapping = {
   toBase: (path) => fromPortablePath(path),
   fromBase: (path) => toPortablePath(path),
@@ -84,13 +105,14 @@ const nativePaths: PathMapping = {
   targetFromBase: (target) => toPortablePath(target),
 };
 
-defineOperations<NodeFS>(NodeFS.prototype, (operation, form) => {
+defineOperations<NodeFS>(NodeFS.prototype, (operation, form, methodName) => {
   // `node:fs` has `lchmod` on macOS alone.
   if (operation.name === "lchmod" && process.platform !== "darwin") return undefined;
   const method = direct(operation, form);
-  if (!ON_WINDOWS) return method;
+  if (!ON_WINDOWS) return beneathPatches(method, operation, form, methodName);
   if (operation.name === "opendir") return undefined;
-  return function (...args) {
+  const converting: Generated<NodeFS> = function (...args) {
     return throughMapping(operation, form, args, nativePaths, (mapped) => method.apply(this, mapped));
   };
+  return beneathPatches(converting, operation, form, methodName);
 });

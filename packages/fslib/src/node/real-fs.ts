@@ -1,9 +1,26 @@
 import fs from "node:fs";
 
-/** The functions of `node:fs` as they were when this package loaded, which later patches do not reach. */
+/** The functions of `node:fs` as they were when this package loaded. */
 export const realFs = {} as typeof fs;
 
-// Getters are left out: they load `fs.promises` and the stream classes, which costs start-up time.
+// Getters stay getters: they load `fs.promises`, `opendir` and the stream classes, which costs start-up time.
 for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(fs))) {
   if (value !== undefined) (realFs as Record<string, unknown>)[name] = value;
+  else Object.defineProperty(realFs, name, { get: () => fs[name as keyof typeof fs], enumerable: true });
+}
+
+/**
+ * A snapshot is not enough to reach the disk, because Node's own functions call back into the module and its bindings.
+ * So while `depth` is above zero, every patch made by `patchFs` or `mount` stands aside. `patches` counts those.
+ */
+export const disk = { depth: 0, patches: 0 };
+
+/** Runs `action` with the patches standing aside. That ends when it returns, not when its callbacks run. */
+export function onDisk<Result>(action: () => Result): Result {
+  disk.depth++;
+  try {
+    return action();
+  } finally {
+    disk.depth--;
+  }
 }
