@@ -15,11 +15,17 @@ export function copyOf(bytes: Uint8Array): Uint8Array {
 }
 
 export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
-  if (first.length === 0) return second;
-  const both = allocate(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
+  return first.length === 0 ? second : joinChunks([first, second]);
+}
+
+export function joinChunks(chunks: Uint8Array[]): Uint8Array {
+  const joined = allocate(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, at);
+    at += chunk.length;
+  }
+  return joined;
 }
 
 /** The same memory as a plain `Uint8Array`: `subarray` is cheaper on it, and hot code sees a single type. */

@@ -2,7 +2,10 @@ import { InflateRaw } from "@portafs/flate";
 import type { EntryFacts } from "../contents/decoder.lazy.ts";
 import { ZipError } from "../errors.ts";
 import { Method } from "../format/fields.ts";
+import { createBzip2Decoder } from "./bzip2.lazy.ts";
+import { createLzmaDecoder, createXzDecoder } from "./lzma.lazy.ts";
 import type { MethodDecoder } from "./MethodDecoder.ts";
+import { createZstdDecoder } from "./zstd.lazy.ts";
 
 /** APPNOTE 4.4.5: the methods that are met now and then, and that we do not read. */
 const OTHER_METHODS: Record<number, string> = {
@@ -14,13 +17,22 @@ const OTHER_METHODS: Record<number, string> = {
   98: "PPMd",
 };
 
-export function createMethodDecoder({ method, subject }: EntryFacts): MethodDecoder {
+export function createMethodDecoder({ method, size, subject }: EntryFacts): MethodDecoder {
   switch (method) {
     case Method.stored:
       return { write: (chunk) => [chunk], end: () => [] };
     case Method.deflate:
     case Method.deflate64:
       return inflater(method === Method.deflate64);
+    case Method.bzip2:
+      return createBzip2Decoder(size);
+    case Method.lzma:
+      return createLzmaDecoder(size);
+    case Method.xz:
+      return createXzDecoder();
+    case Method.zstd:
+    case Method.oldZstd:
+      return createZstdDecoder();
     default: {
       const name = method in OTHER_METHODS ? ` (${OTHER_METHODS[method]})` : "";
       throw new ZipError("ZIP_UNSUPPORTED", `compression method ${method}${name} is not supported`, subject);
