@@ -14,3 +14,4 @@ export {
   type ZipReadOptions,
 } from "./options.ts";
 export type { ZipFileHandle, ZipInput, ZipSource, ZipSyncInput } from "./sources/source.ts";
+export { streamZip, type ZipStreamEntry, type ZipStreamInput, type ZipStreamOptions } from "./stream/stream.lazy.ts";

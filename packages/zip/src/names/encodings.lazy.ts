@@ -43,10 +43,11 @@ export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): 
   return isUtf8(raw) ? decodeUtf8(raw) : undefined;
 }
 
-/** The encoding of names that are not Unicode: the one that was given, or else a guess, with a warning. */
-export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions): string {
+/** The encoding of names that are not Unicode: the one that was given, or else a guess, with a warning if it is new. */
+export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions, lastGuess?: string): string {
   if (options.filenameEncoding !== undefined) return options.filenameEncoding;
   const encoding = detectEncoding(names);
+  if (encoding === lastGuess) return encoding;
   const reason = `its names declare no encoding and are read as ${encoding}; if they look wrong, set filenameEncoding`;
   options.onWarning?.(createWarning("ZIP_GUESSED_ENCODING", reason, { archive: options.name }));
   return encoding;

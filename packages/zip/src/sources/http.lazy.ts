@@ -2,7 +2,7 @@
 import { partName } from "../directory/split.lazy.ts";
 import { ZipError, type ZipErrorCode } from "../errors.ts";
 import { abortable, onAbort } from "../io/async-driver.lazy.ts";
-import { allocate, NO_BYTES } from "../io/memory.ts";
+import { allocate, joinChunks, NO_BYTES } from "../io/memory.ts";
 import type { ZipHttpOptions, ZipOpenOptions } from "../options.ts";
 import { Exchange, Retries, TransientFailure } from "./http-exchange.ts";
 import type { OpenedInput } from "./inputs.lazy.ts";
@@ -143,13 +143,7 @@ class HttpSource implements ZipSource {
       if (length > limit) throw tooLarge();
       chunks.push(chunk);
     }
-    const bytes = allocate(length);
-    let at = 0;
-    for (const chunk of chunks) {
-      bytes.set(chunk, at);
-      at += chunk.length;
-    }
-    return bytes;
+    return joinChunks(chunks);
   }
 
   /** Makes sure that a response is of the file that was opened and holds `position`, and gives its range. */
