@@ -1,7 +1,14 @@
 export { adler32, crc32 } from "./checksums/checksums.ts";
 export { type Compressor, Deflate, DeflateRaw, Gzip } from "./deflate/incremental.ts";
 export { deflateRawSync, deflateSync, gzipSync } from "./deflate/one-shot.ts";
-export type { CompressionOptions, DeflateOptions, FlushMode, GzipOptions, Strategy } from "./deflate/options.ts";
+export type {
+  CompressionOptions,
+  DeflateOptions,
+  FlushMode,
+  GzipOptions,
+  PieceOptions,
+  Strategy,
+} from "./deflate/options.ts";
 export { FlateError, type FlateErrorCode } from "./FlateError.ts";
 export type { GzipHeader } from "./formats/gzip-header.ts";
 export { type Decompressor, Gunzip, Inflate, InflateRaw, Unzip } from "./inflate/incremental.ts";

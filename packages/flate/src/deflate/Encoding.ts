@@ -29,6 +29,7 @@ export class Encoding {
   readonly dictionary: Uint8Array = NO_BYTES;
   private readonly format: EncodedFormat;
   private readonly strategy: number;
+  private readonly finishes: boolean;
   private header = NO_BYTES;
   private checksum: number;
   private length = 0;
@@ -38,6 +39,7 @@ export class Encoding {
     this.format = format;
     this.level = level === -1 ? DEFAULT_LEVEL : checkInteger("level", level, 0, 9);
     this.strategy = strategyNumber(strategy);
+    this.finishes = format !== "raw" || options.finish !== false;
     this.checksum = format === "zlib" ? 1 : 0;
 
     let dictionary = copyDictionary(options.dictionary);
@@ -61,9 +63,9 @@ export class Encoding {
   /** Makes the next segment of a whole input, the one from `start` on. */
   segmentOf(data: Uint8Array, start: number): Segment {
     const end = start + layout.SEGMENT_SIZE;
-    const isLast = end >= data.length;
+    const isLast = end >= data.length && this.finishes;
     if (start > 0) return this.segment(data.subarray(start - layout.HISTORY_SIZE, end), layout.HISTORY_SIZE, isLast);
-    const first = isLast ? data : data.subarray(0, end);
+    const first = end >= data.length ? data : data.subarray(0, end);
     const { dictionary } = this;
     return this.segment(dictionary.length > 0 ? join(dictionary, first, NO_BYTES) : first, dictionary.length, isLast);
   }

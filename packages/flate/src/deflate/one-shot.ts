@@ -1,9 +1,9 @@
 import { type Bytes, type Input, toBytes } from "../platform/bytes.ts";
 import { compress } from "./compress.lazy.ts";
-import type { DeflateOptions, GzipOptions } from "./options.ts";
+import type { DeflateOptions, GzipOptions, PieceOptions } from "./options.ts";
 
 /** Compresses to raw deflate data (RFC 1951). */
-export function deflateRawSync(data: Input, options?: DeflateOptions): Bytes {
+export function deflateRawSync(data: Input, options?: DeflateOptions & PieceOptions): Bytes {
   return compress("raw", toBytes(data), options);
 }
 

@@ -21,6 +21,15 @@ export interface DeflateOptions extends CompressionOptions {
   dictionary?: Input;
 }
 
+/** The option that the one-shot functions for raw deflate add. */
+export interface PieceOptions {
+  /**
+   * `false` ends the output as a sync flush does, so that more can follow. With the input before each piece as its
+   * `dictionary`, the pieces of a stream can be compressed apart and joined.
+   */
+  finish?: boolean;
+}
+
 /** Options for writing gzip data. */
 export interface GzipOptions extends CompressionOptions {
   /** By default the header holds no name, no time and no host system. */
@@ -30,6 +39,6 @@ export interface GzipOptions extends CompressionOptions {
 /** After `sync`, all input so far can be decompressed. After `full`, what follows can also be decompressed alone. */
 export type FlushMode = "sync" | "full";
 
-export type AnyDeflateOptions = DeflateOptions & GzipOptions;
+export type AnyDeflateOptions = DeflateOptions & GzipOptions & PieceOptions;
 
 export type EncodedFormat = "raw" | "zlib" | "gzip";

@@ -1,5 +1,5 @@
 // Each gives the bytes and errors of its `Sync` twin. The input is borrowed, and must not change until it settles.
-import type { DeflateOptions, GzipOptions } from "../deflate/options.ts";
+import type { DeflateOptions, GzipOptions, PieceOptions } from "../deflate/options.ts";
 import type { GunzipOptions, InflateOptions, InflateRawSyncOptions, OutputOptions } from "../inflate/options.ts";
 import type { Bytes, Input } from "../platform/bytes.ts";
 import { compressAsync, decompressAsync } from "./scheduling.lazy.ts";
@@ -11,7 +11,7 @@ export interface AbortOptions {
 }
 
 /** `deflateRawSync` without holding the event loop. A large input is compressed on several cores. */
-export function deflateRaw(data: Input, options?: DeflateOptions & AbortOptions): Promise<Bytes> {
+export function deflateRaw(data: Input, options?: DeflateOptions & PieceOptions & AbortOptions): Promise<Bytes> {
   return compressAsync("raw", data, options);
 }
 
