@@ -29,6 +29,10 @@ export type ZipErrorCode =
   | "ZIP_SOURCE_CHANGED"
   /** A server refused a request, or could not be reached. */
   | "ZIP_HTTP"
+  /** A name to be written is absolute, holds `..`, or is otherwise no usable path. */
+  | "ZIP_UNSAFE_NAME"
+  /** A name to be written is already taken. */
+  | "ZIP_DUPLICATE_NAME"
   | "ZIP_CLOSED"
   | "ZIP_INVALID_ARGUMENT";
 

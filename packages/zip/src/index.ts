@@ -15,3 +15,7 @@ export {
 } from "./options.ts";
 export type { ZipFileHandle, ZipInput, ZipSource, ZipSyncInput } from "./sources/source.ts";
 export { streamZip, type ZipStreamEntry, type ZipStreamInput, type ZipStreamOptions } from "./stream/stream.lazy.ts";
+export type * from "./write/options.ts";
+export { zipSync } from "./write/sync-driver.lazy.ts";
+export { ZipWriter } from "./write/ZipWriter.ts";
+export { ZipWriterSync } from "./write/ZipWriterSync.ts";

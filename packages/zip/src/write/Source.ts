@@ -1,0 +1,83 @@
+import { isBytes, toBytes } from "./bytes.ts";
+import type { ZipBytes, ZipData, ZipDataSource } from "./options.ts";
+import { invalid } from "./Planner.ts";
+
+const ignore = () => {};
+
+/** The parts of a Node stream that iterating over it does not cover. */
+interface NodeReadable {
+  on?(event: "error", listener: () => void): unknown;
+  destroy?(): unknown;
+}
+
+export function chunkBytes(chunk: unknown, entry: string): Uint8Array {
+  if (isBytes(chunk)) return toBytes(chunk);
+  throw invalid(`the data must come as text or bytes, not as ${typeof chunk}`, entry);
+}
+
+function isBlob(data: unknown): data is Blob {
+  return typeof (data as Blob).stream === "function" && typeof (data as Blob).size === "number";
+}
+
+function checkData(data: unknown, entry: string): void {
+  const isObject = typeof data === "object" && data !== null;
+  if (isObject && (isBlob(data) || "getReader" in data || Symbol.asyncIterator in data || Symbol.iterator in data)) {
+    return;
+  }
+  throw invalid("the data must be text, bytes, a Blob, a stream, an iterable, or a function that gives one", entry);
+}
+
+/** An entry's data when it is not in memory: one way to read, and to cancel, every kind. */
+export class Source {
+  /** The length, where the data itself tells. */
+  readonly length: number | undefined;
+  private data: ZipDataSource;
+  private readonly entry: string;
+  private reader: ReadableStreamDefaultReader<ZipBytes> | undefined;
+  private cancelled = false;
+
+  constructor(data: ZipDataSource, entry: string) {
+    if (typeof data !== "function") checkData(data, entry);
+    this.data = data;
+    this.entry = entry;
+    this.length = isBlob(data) ? data.size : undefined;
+  }
+
+  /** A Node stream that fails while it waits its turn would throw for want of a listener. Reading it finds the error. */
+  hold(): void {
+    (this.data as NodeReadable).on?.("error", ignore);
+  }
+
+  async open(): Promise<AsyncIterable<Uint8Array>> {
+    if (typeof this.data === "function") {
+      this.data = await this.data();
+      if (!isBytes(this.data)) checkData(this.data, this.entry);
+      this.hold();
+      if (this.cancelled) this.cancel(undefined);
+    }
+    return this.read(isBlob(this.data) ? this.data.stream() : this.data);
+  }
+
+  private async *read(data: Exclude<ZipData, Blob>): AsyncGenerator<Uint8Array> {
+    if (this.cancelled) return;
+    if (isBytes(data)) {
+      yield toBytes(data);
+    } else if ("getReader" in data) {
+      // Not every browser can iterate over a stream, and only a reader can cancel a read that is under way.
+      this.reader = data.getReader();
+      for (let next = await this.reader.read(); !next.done; next = await this.reader.read()) {
+        yield chunkBytes(next.value, this.entry);
+      }
+    } else {
+      for await (const chunk of data as AsyncIterable<unknown>) yield chunkBytes(chunk, this.entry);
+    }
+  }
+
+  /** Releases the file or connection behind the data, whether or not reading has begun. */
+  cancel(reason: unknown): void {
+    this.cancelled = true;
+    const stream = this.reader ?? (this.data as Partial<ReadableStream>);
+    stream.cancel?.(reason).catch(ignore);
+    (this.data as NodeReadable).destroy?.();
+  }
+}

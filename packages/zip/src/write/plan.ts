@@ -1,0 +1,45 @@
+import type { AesStrength } from "../crypto/cipher.ts";
+import type { ZipLevel } from "./options.ts";
+
+export interface PlannedEncryption {
+  password: string | Uint8Array;
+  /** Absent for ZipCrypto. */
+  aes?: { strength: AesStrength; version: 1 | 2 };
+}
+
+/** All that is settled about an entry before its data is read. Whatever is not known yet is `undefined`. */
+export interface EntryPlan {
+  /** For messages, and for the check on names. */
+  name: string;
+  rawName: Uint8Array;
+  comment: Uint8Array;
+  /** Without the ZIP64 field, and without the AES field that `encryption` calls for. */
+  localExtra: Uint8Array;
+  centralExtra: Uint8Array;
+  versionMadeBy: number;
+  /** At least this; ZIP64 and AES raise it. */
+  versionNeeded: number;
+  flags: number;
+  method: number;
+  dosTime: number;
+  internalAttributes: number;
+  externalAttributes: number;
+  /** How to compress the data. `"raw"` says that it is compressed already, so that it is not the contents. */
+  level: ZipLevel | "raw";
+  encryption: PlannedEncryption | undefined;
+  forceZip64: boolean;
+  size: number | undefined;
+  crc32: number | undefined;
+  /** The length after compression, before encryption. */
+  compressedSize: number | undefined;
+}
+
+/** The length of the data that the entry is given, if known. */
+export function inputLength(plan: EntryPlan): number | undefined {
+  return plan.level === "raw" ? plan.compressedSize : plan.size;
+}
+
+/** The level to deflate the entry's data at, or 0 if it passes through. */
+export function deflateLevel({ level }: EntryPlan): number {
+  return level === "raw" ? 0 : level === "mixed" ? 6 : level;
+}

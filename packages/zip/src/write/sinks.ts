@@ -1,0 +1,79 @@
+// One shape for every kind of destination.
+import { ZipError } from "../errors.ts";
+import type { ZipDestination, ZipNodeWritable } from "./options.ts";
+import { invalid } from "./Planner.ts";
+
+export interface Sink {
+  /** Never called again before what it returns has settled. */
+  write(chunk: Uint8Array<ArrayBuffer>, part: number): unknown;
+  close(): unknown;
+  /** Tells whoever reads the archive that it is incomplete. */
+  abort(reason: unknown): void;
+}
+
+/** Hears of a failure at the far end, which may come at a time when nothing is being written. */
+type Fail = (reason: unknown) => void;
+
+const closedEarly = () => new ZipError("ZIP_CLOSED", "the destination was closed before the archive was complete");
+
+export function openSink(destination: ZipDestination, fail: Fail): Sink {
+  if (typeof destination === "function") return { write: destination, close() {}, abort() {} };
+  if (typeof destination === "object") {
+    if ("getWriter" in destination) return webSink(destination, fail);
+    if ("on" in destination) return nodeSink(destination, fail);
+  }
+  throw invalid("the destination must be a Web or Node writable stream, a function, or null");
+}
+
+function webSink(stream: WritableStream<Uint8Array>, fail: Fail): Sink {
+  const writer = stream.getWriter();
+  writer.closed.catch((reason) => fail(reason ?? closedEarly()));
+  return {
+    write: (chunk) => writer.write(chunk),
+    close: () => writer.close(),
+    // The writer reports the first failure; a second one, in aborting, adds nothing.
+    abort: (reason) => void writer.abort(reason).catch(() => {}),
+  };
+}
+
+function nodeSink(stream: ZipNodeWritable, fail: Fail): Sink {
+  let finished = false;
+  stream.on("error", fail);
+  stream.on("close", () => finished || fail(closedEarly()));
+  return {
+    write: (chunk) =>
+      new Promise<void>((resolve, reject) => stream.write(chunk, (error) => (error ? reject(error) : resolve()))),
+    close: () =>
+      new Promise<void>((resolve, reject) =>
+        stream.end((error) => {
+          finished = true;
+          error ? reject(error) : resolve();
+        }),
+      ),
+    abort: (reason) => void stream.destroy(reason as Error),
+  };
+}
+
+/** A sink whose chunks come out of `readable`, no faster than they are read. */
+export function readableSink(fail: Fail): Sink & { readable: ReadableStream<Uint8Array<ArrayBuffer>> } {
+  let controller!: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>;
+  let resume = () => {};
+  return {
+    readable: new ReadableStream({
+      start(started) {
+        controller = started;
+      },
+      pull: () => resume(),
+      cancel: (reason) => fail(reason ?? closedEarly()),
+    }),
+    write(chunk) {
+      controller.enqueue(chunk);
+      if (controller.desiredSize! > 0) return undefined;
+      return new Promise<void>((resolve) => {
+        resume = resolve;
+      });
+    },
+    close: () => controller.close(),
+    abort: (reason) => controller.error(reason),
+  };
+}
