@@ -220,6 +220,9 @@ importers:
       rxjs:
         specifier: 7.8.1
         version: 7.8.1
+      tslib:
+        specifier: ^2.9.1
+        version: 2.9.1
       typescript:
         specifier: 5.9.3
         version: 5.9.3
