@@ -1,63 +1,12 @@
-import { EventEmitter } from "node:events";
 import { posix } from "node:path";
-import { encodeName } from "../derived/directories.ts";
-import { checkBoolean, checkOptions } from "../interface/arguments.ts";
+import { QueuedWatcher } from "../derived/QueuedWatcher.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
 import type { Directory, Inode } from "./inodes.ts";
 import type { Request } from "./Request.ts";
 import type { ChangeKind, ChangeListener, Tree } from "./Tree.ts";
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** Like inotify, a watcher follows the inode and not the name, and merges an event with its undelivered twin. */
-class TreeWatcher extends EventEmitter {
-  readonly ownName: string;
-  readonly recursive: boolean;
-  private readonly encoding: string | undefined;
-  /** Stands for the handle that keeps the process alive while a real watcher is open. */
-  private readonly handle = setInterval(() => {}, LONGEST_TIMER);
-  private queue: [ChangeKind, string][] = [];
-  private onClose: (() => void) | undefined;
-
-  constructor(ownName: string, recursive: boolean, encoding: string | undefined, onClose: () => void) {
-    super();
-    this.ownName = ownName;
-    this.recursive = recursive;
-    this.encoding = encoding;
-    this.onClose = onClose;
-  }
-
-  report(kind: ChangeKind, name: string): void {
-    const last = this.queue.at(-1);
-    if (last === undefined) setImmediate(() => this.deliver());
-    else if (last[0] === kind && last[1] === name) return;
-    this.queue.push([kind, name]);
-  }
-
-  private deliver(): void {
-    for (const [kind, name] of this.queue.splice(0)) {
-      if (this.onClose) this.emit("change", kind, encodeName(name, this.encoding));
-    }
-  }
-
-  close(): void {
-    if (this.onClose === undefined) return;
-    this.onClose();
-    this.onClose = undefined;
-    clearInterval(this.handle);
-    process.nextTick(() => this.emit("close"));
-  }
-
-  ref(): this {
-    this.handle.ref();
-    return this;
-  }
-
-  unref(): this {
-    this.handle.unref();
-    return this;
-  }
-}
+/** Like inotify, a watcher follows the inode and not the name. */
+type TreeWatcher = QueuedWatcher & { readonly ownName: string };
 
 class Watchers implements ChangeListener {
   readonly byInode = new Map<Inode, Set<TreeWatcher>>();
@@ -80,26 +29,19 @@ export function watchTree(
   options: WatchOptions | undefined,
   listener: WatchCallback | undefined,
 ): Watcher {
-  const { persistent, recursive, encoding, signal } = checkOptions(options);
-  const isRecursive = checkBoolean(recursive, "options.recursive");
   const inode = tree.find(request, "followed");
 
   const watchers = tree.listener instanceof Watchers ? tree.listener : new Watchers();
   const ofInode = watchers.byInode.get(inode) ?? new Set();
-  const abort = () => watcher.close();
-  const watcher: TreeWatcher = new TreeWatcher(posix.basename(request.path!), isRecursive, encoding, () => {
-    signal?.removeEventListener("abort", abort);
+  const forget = () => {
     ofInode.delete(watcher);
     if (ofInode.size === 0) watchers.byInode.delete(inode);
     if (watchers.byInode.size === 0) tree.listener = undefined;
-  });
+  };
+  const ownName = posix.basename(request.path!);
+  const watcher: TreeWatcher = Object.assign(new QueuedWatcher(options, listener, forget), { ownName });
   watchers.byInode.set(inode, ofInode.add(watcher));
   tree.listener = watchers;
-
-  if (persistent === false) watcher.unref();
-  if (listener) watcher.on("change", listener);
-  if (signal?.aborted) process.nextTick(abort);
-  else signal?.addEventListener("abort", abort);
   return watcher;
 }
 
