@@ -54,12 +54,15 @@ export function* move(fs: FakeFS<Path>, source: Path, destination: Path, sourceF
   }
 
   const moved = yield* withSibling(fs, to, function* (draft) {
-    yield* new TreeCopier(fs, { flush: true }).copy(tree, draft);
+    const copier = new TreeCopier(fs, { flush: true });
+    yield* copier.copy(tree, draft);
     if (yield* isSameEntry(sourceFs, from, fs, to, draft)) return false;
     try {
       yield* call(fs, "rename", draft, to);
     } catch (error) {
-      throw isSystemError(error) ? relabel(error, from, to) : error;
+      if (codeOf(error) !== "EXDEV") throw isSystemError(error) ? relabel(error, from, to) : error;
+      // This file system cannot rename even within a directory.
+      yield* copier.copy(tree, to);
     }
     return true;
   });
