@@ -20,8 +20,9 @@ export type Probe = (path: PortablePath, entered: boolean) => Task<Found>;
  * the file system beneath has nothing left to resolve. A final slash is kept. A path that ends in `.` or `..` gives
  * its directory and a slash; as an `entry` it keeps that ending, which is for the operation to refuse. `..` never
  * leaves the root. The last segment need not exist; a failure before it is thrown, for the caller to `relabel`.
+ * When `creating`, as with `O_CREAT`, a last segment with a slash after it is not followed.
  */
-export function* resolvePath(path: string, last: LastSegment, probe: Probe): Task<PortablePath> {
+export function* resolvePath(path: string, last: LastSegment, probe: Probe, creating = false): Task<PortablePath> {
   const fail = (code: ErrorCode) => systemError(code, "lstat", path);
   if (path === "") throw fail("ENOENT");
 
@@ -42,7 +43,7 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe): Tas
 
     const candidate = `${directory}/${name}` as PortablePath;
     const asResult = (slash ? `${candidate}/` : candidate) as PortablePath;
-    if (isLast && (last === "entry" || (last === "unfollowed" && !slash))) return asResult;
+    if (isLast && (last === "entry" || (slash ? creating : last === "unfollowed"))) return asResult;
 
     const found = yield* probe(candidate, !isLast || slash);
     if (typeof found === "object") {

@@ -1,0 +1,51 @@
+import { systemError } from "../errors/system.ts";
+import { checkPosition } from "../interface/arguments.ts";
+import type { Operation } from "../interface/operations.ts";
+import { methodsOf } from "../interface/task.ts";
+import type { StatOptions } from "../interface/types.ts";
+import type { Copies } from "./Copies.ts";
+import type { Handle, Handles } from "./Handles.ts";
+import type { View } from "./View.ts";
+import type { Watchers } from "./Watchers.ts";
+
+type ReadArguments = [buffer: NodeJS.ArrayBufferView, offset?: number, length?: number, position?: number | null];
+
+/** The operations of an overlay that take a descriptor. */
+export class DescriptorCalls {
+  constructor(
+    private readonly view: View,
+    private readonly copies: Copies,
+    private readonly handles: Handles,
+    private readonly watchers: Watchers,
+  ) {}
+
+  run({ name, syscall, writes }: Operation, [fd, ...rest]: unknown[]): unknown {
+    const handle = this.handles.get(fd, syscall);
+    if (name === "read") return read(handle, ...(rest as ReadArguments));
+    if (name === "fstat") {
+      return this.copies.present(
+        handle.layer.fstatSync(handle.fd, rest[0] as StatOptions),
+        handle.layer,
+        handle.origin,
+      );
+    }
+    if (name === "close") this.handles.remove(fd as number);
+
+    if (handle.layer === this.view.lower) {
+      if (name === "fsync") return undefined;
+      if (name === "write") throw systemError("EBADF", syscall);
+      if (name === "ftruncate") throw systemError("EINVAL", syscall);
+      if (writes) this.copies.copyUp(this.view.find(handle.path!, "unfollowed"));
+    }
+    const result = methodsOf(handle.layer)[`${name}Sync`]!(handle.fd, ...rest);
+    if (writes && handle.path && result !== 0) this.watchers.report("change", handle.path);
+    return result;
+  }
+}
+
+function read(handle: Handle, ...[buffer, offset, length, position]: ReadArguments): number {
+  const advances = handle.position !== undefined && checkPosition(position) === undefined;
+  const count = handle.layer.readSync(handle.fd, buffer, offset, length, advances ? handle.position : position);
+  if (advances) handle.position! += count;
+  return count;
+}
