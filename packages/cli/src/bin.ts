@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-export {};
+import { main } from "./main.ts";
+
+main(process.argv.slice(2)).then((status) => {
+  if (status !== 0) process.exitCode = status;
+});

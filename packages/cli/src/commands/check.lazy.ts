@@ -1,0 +1,42 @@
+import { NodeFS, npath } from "@portafs/fslib";
+import { openZip, type ZipArchive } from "@portafs/zip";
+import { isUrl, type Session } from "../places/Session.ts";
+import { displayName, print } from "../terminal/output.ts";
+import { formatBytes, ProgressBar } from "../terminal/ProgressBar.ts";
+
+/** An operand here is an archive whatever its name. */
+async function open(session: Session, operand: string): Promise<ZipArchive> {
+  const { settings } = session;
+  if (isUrl(operand)) {
+    const { url, inner } = session.splitUrl(operand);
+    if (inner.length <= 1) return openZip(url, settings);
+  }
+  const { fs, path } = await session.source(operand.replace(/(?<=.)\/+$/, ""));
+  if (fs === session.fs && new NodeFS().existsSync(path)) return openZip(npath.fromPortablePath(path), { ...settings, name: operand });
+
+  const fd = await fs.openPromise(path, "r");
+  const source = {
+    size: fs.fstatSync(fd).size,
+    read: (target: Uint8Array, offset: number, length: number, position: number) => fs.readPromise(fd, target, offset, length, position),
+    close: () => fs.closeSync(fd),
+  };
+  return openZip(source, { ...settings, name: path });
+}
+
+export function check(session: Session, operands: string[]): Promise<void> {
+  return session.forEach(operands, async (operand) => {
+    const archive = await open(session, operand);
+    const bar = new ProgressBar("Checking");
+    try {
+      const failures = await archive.check({ onProgress: (done, total) => bar.update(done, total ?? done) });
+      bar.clear();
+      for (const failure of failures) session.fail(failure);
+      const entries = `${archive.entryCount} ${archive.entryCount === 1 ? "entry" : "entries"}`;
+      const bytes = [...archive].reduce((sum, { size }) => sum + size, 0);
+      const verdict = failures.length === 0 ? `OK, ${entries}, ${formatBytes(bytes)}` : `${failures.length} of ${entries} failed`;
+      await print(`${displayName(archive.name ?? "")}: ${verdict}\n`);
+    } finally {
+      archive.close();
+    }
+  });
+}

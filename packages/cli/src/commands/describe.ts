@@ -1,0 +1,104 @@
+// ls and stat.
+import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
+import type { Place } from "../places/Place.ts";
+import type { Session } from "../places/Session.ts";
+import { childOf, type Found, walk } from "../places/walk.ts";
+import { displayName, print, toJson } from "../terminal/output.ts";
+
+/** A file as `--json` gives it. */
+interface Description {
+  /** As it is listed: relative to the operand. */
+  name: string;
+  /** As it can be given to another command. */
+  path: string;
+  type: "file" | "directory" | "symlink" | "other";
+  size: number;
+  /** The permission bits, in octal. */
+  mode: string;
+  uid: number;
+  gid: number;
+  mtime: string;
+  target?: string;
+  crc32?: string;
+}
+
+const typeOf = (stats: Stats) => (stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "other");
+
+function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: Found): Description {
+  return {
+    name: relative,
+    path,
+    type: typeOf(stats),
+    size: stats.isDirectory() ? 0 : stats.size,
+    mode: (stats.mode & 0o7777).toString(8).padStart(4, "0"),
+    uid: stats.uid,
+    gid: stats.gid,
+    mtime: stats.mtime.toJSON() ?? "unknown",
+    target: stats.isSymbolicLink() ? fs.readlinkSync(path) : undefined,
+    crc32: stats.crc?.toString(16).padStart(8, "0"),
+  };
+}
+
+async function describeItself({ fs, path }: Place): Promise<Description> {
+  return describe(fs, { path, relative: path, stats: await fs.lstatPromise(path) });
+}
+
+function modeLetters({ type, mode }: Description): string {
+  const bits = Number.parseInt(mode, 8);
+  const triples = [6, 3, 0].map((shift, index) => {
+    const triple = bits >> shift;
+    const special = bits & (0o4000 >> index) ? "sst"[index]! : undefined;
+    const run = triple & 1 ? (special ?? "x") : (special?.toUpperCase() ?? "-");
+    return `${triple & 4 ? "r" : "-"}${triple & 2 ? "w" : "-"}${run}`;
+  });
+  return { file: "-", directory: "d", symlink: "l", other: "?" }[type] + triples.join("");
+}
+
+function formatListing(files: Description[], long: boolean | undefined): string {
+  const width = files.reduce((widest, { size }) => Math.max(widest, String(size).length), 0);
+  const line = (file: Description) => {
+    if (!long) return file.name;
+    const time = file.mtime.slice(0, "0000-00-00T00:00".length).replace("T", " ");
+    return `${modeLetters(file)} ${String(file.size).padStart(width)} ${time} ${file.name}${file.target === undefined ? "" : ` -> ${file.target}`}`;
+  };
+  return files.map((file) => `${displayName(line(file))}\n`).join("");
+}
+
+/** Whether a place is a directory or an archive. A damaged archive is an error, not just a file. */
+async function isListable({ fs, path }: Place): Promise<boolean> {
+  try {
+    return path !== "" && (await fs.statPromise(childOf(path, ""))).isDirectory();
+  } catch (error) {
+    if (["ENOTDIR", "ENOENT", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
+    throw error;
+  }
+}
+
+export async function ls(session: Session, operands: string[]): Promise<void> {
+  const { json, long, recursive = false } = session.flags;
+  const everything: Description[][] = [];
+  await session.forEach(operands.length > 0 ? operands : ["."], async (operand) => {
+    const place = await session.source(operand);
+    const listable = await isListable(place);
+    const files = listable
+      ? Array.from(walk(place.fs, place.path, recursive, (error) => session.fail(error)), (found) => describe(place.fs, found))
+      : [await describeItself(place)];
+    const heading = listable && operands.length > 1 ? `${everything.length > 0 ? "\n" : ""}${displayName(place.path)}:\n` : "";
+    everything.push(files);
+    if (!json) await print(heading + formatListing(files, long));
+  });
+  if (json) await print(toJson(everything.flat()));
+}
+
+export async function stat(session: Session, operands: string[]): Promise<void> {
+  const files: Description[] = [];
+  await session.forEach(operands, async (operand) => {
+    const file = await describeItself(await session.source(operand));
+    files.push(file);
+    if (session.flags.json) return;
+    const { name: _, ...fields } = { ...file, mode: `${file.mode} (${modeLetters(file)})` };
+    const lines = Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : `${key.padStart(6)}: ${displayName(String(value))}\n`));
+    await print((files.length > 1 ? "\n" : "") + lines.join(""));
+  });
+  if (session.flags.json) await print(toJson(files));
+}

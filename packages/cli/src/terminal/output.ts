@@ -1,0 +1,57 @@
+import type { SystemError } from "@portafs/fslib";
+
+/** Whoever reads our output has had enough, which is no failure. */
+export class ClosedPipe extends Error {}
+
+/** What can move a terminal's cursor, or reorder the text around it. */
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+const hex = (character: string, digits: number) => character.charCodeAt(0).toString(16).padStart(digits, "0");
+
+export function escapeControls(text: string): string {
+  return text.replace(UNSAFE, (character) => (character <= "\xff" ? `\\x${hex(character, 2)}` : `\\u${hex(character, 4)}`));
+}
+
+/** A name for standard output: exact for a program, harmless on a terminal. */
+export const displayName = (name: string): string => (process.stdout.isTTY ? escapeControls(name) : name);
+
+export function toJson(value: unknown): string {
+  const escaped = JSON.stringify(value, null, 2).replace(UNSAFE, (character) => (character === "\n" ? character : `\\u${hex(character, 4)}`));
+  return `${escaped}\n`;
+}
+
+function ignore(): void {}
+
+/** Resolves once the data is written, so its buffer may then be used again. */
+export function print(data: string | Uint8Array): Promise<void> {
+  // The failure comes through the callback; without a listener it would be an uncaught exception too.
+  if (!process.stdout.listeners("error").includes(ignore)) process.stdout.on("error", ignore);
+  return new Promise((resolve, reject) => {
+    process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
+      if (error) reject(error.code === "EPIPE" ? new ClosedPipe() : error);
+      else resolve();
+    });
+  });
+}
+
+/** The libraries name their options; the command's user has flags. */
+const HINTS: Record<string, string> = {
+  ZIP_PASSWORD_REQUIRED: " (set PORTAFS_PASSWORD)",
+  ZIP_LIMIT: " (see --limit)",
+};
+
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { code, path, dest, message } = error as SystemError;
+  const cause = /^E[A-Z]+: ([^,]+),/.exec(message)?.[1];
+  if (cause === undefined) return message + (HINTS[code] ?? "");
+  if (path === undefined) return cause;
+  return `${path}${dest === undefined ? "" : ` -> ${dest}`}: ${cause}`;
+}
+
+/** One line on standard error. */
+export function printError(error: unknown): void {
+  const clearBar = process.stderr.isTTY ? "\r\x1b[K" : "";
+  const text = describe(error).replace(/\bfilenameEncoding\b/, "--filename-encoding");
+  process.stderr.write(`${clearBar}portafs: ${escapeControls(text)}\n`);
+}

@@ -1,0 +1,43 @@
+import { closeSync, openSync, readSync, writeSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { escapeControls } from "./output.ts";
+
+const INTERRUPT = 0x03;
+const ENDS = [0x04, 0x0a, 0x0d];
+const ERASES = [0x08, 0x7f];
+
+/** Asks on the terminal, without echo. It blocks, because a password is wanted in the middle of a read. */
+export function askPassword(archive: string): string | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  const device = process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty";
+  let input: number;
+  try {
+    input = openSync(device, "r+");
+  } catch {
+    return undefined;
+  }
+  // A stream makes its descriptor non-blocking, so the one that turns echo off gets a descriptor of its own.
+  const modes = new ReadStream(openSync(device, "r+")).setRawMode(true);
+  let typed: string | undefined;
+  try {
+    writeSync(process.stderr.fd, `\r\x1b[KPassword for ${escapeControls(archive)}: `);
+    typed = readLine(input);
+  } finally {
+    modes.setRawMode(false).destroy();
+    closeSync(input);
+    writeSync(process.stderr.fd, "\n");
+  }
+  if (typed === undefined) process.kill(process.pid, "SIGINT");
+  return typed || undefined;
+}
+
+/** Gives `undefined` on Ctrl-C. */
+function readLine(fd: number): string | undefined {
+  const byte = Buffer.alloc(1);
+  let line = Buffer.alloc(0);
+  while (readSync(fd, byte, 0, 1, null) > 0 && !ENDS.includes(byte[0]!)) {
+    if (byte[0] === INTERRUPT) return undefined;
+    line = ERASES.includes(byte[0]!) ? Buffer.from([...line.toString()].slice(0, -1).join("")) : Buffer.concat([line, byte]);
+  }
+  return line.toString();
+}

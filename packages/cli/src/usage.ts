@@ -1,0 +1,111 @@
+// The commands and options, described once for the parser and for the help.
+import { parseArgs } from "node:util";
+
+export class UsageError extends Error {}
+
+interface Option {
+  type: "boolean" | "string";
+  short?: string;
+  multiple?: boolean;
+  value?: string;
+  help: string;
+}
+
+const OPTIONS = {
+  long: { type: "boolean", short: "l", help: "Show modes, sizes, times (UTC) and link targets" },
+  recursive: { type: "boolean", short: "r", help: "Take directories with all that they hold (also -R)" },
+  json: { type: "boolean", help: "Print a JSON array" },
+  force: { type: "boolean", short: "f", help: "Ignore missing paths" },
+  parents: { type: "boolean", short: "p", help: "Make missing parents, and accept what exists" },
+  level: { type: "string", value: "0-9|mixed", help: "Compression of what is written; mixed deflates where it helps" },
+  extension: { type: "string", multiple: true, value: ".ext", help: "Take files with this ending as archives too" },
+  "filename-encoding": { type: "string", value: "label", help: "Encoding of names that are not Unicode, such as shift_jis" },
+  limit: { type: "string", multiple: true, value: "name=n", help: "Set entries, entrySize, totalSize, directorySize or depth" },
+  help: { type: "boolean", short: "h", help: "Show this help" },
+} as const satisfies Record<string, Option>;
+
+type OptionName = keyof typeof OPTIONS;
+
+export type Flags = {
+  [Name in OptionName]?: (typeof OPTIONS)[Name] extends { multiple: true } ? string[] : (typeof OPTIONS)[Name] extends { type: "string" } ? string : boolean;
+};
+
+const SHARED: OptionName[] = ["extension", "filename-encoding", "limit", "help"];
+
+interface Command {
+  operands: string;
+  fewest: number;
+  options: OptionName[];
+  help: string;
+}
+
+const COMMANDS = {
+  ls: { operands: "[path...]", fewest: 0, options: ["long", "recursive", "json"], help: "List directories and archives" },
+  cat: { operands: "<file...>", fewest: 1, options: [], help: "Print files" },
+  stat: { operands: "<path...>", fewest: 1, options: ["json"], help: "Describe files, without following a final symlink" },
+  cp: { operands: "<source...> <destination>", fewest: 2, options: ["recursive", "level"], help: "Copy, pack and unpack" },
+  mv: { operands: "<source...> <destination>", fewest: 2, options: ["level"], help: "Move or rename" },
+  rm: { operands: "<path...>", fewest: 1, options: ["recursive", "force", "level"], help: "Remove" },
+  mkdir: { operands: "<path...>", fewest: 1, options: ["parents", "level"], help: "Make directories, or with new.zip/ an archive" },
+  check: { operands: "<archive...>", fewest: 1, options: [], help: "Verify every entry, and list the warnings" },
+  run: { operands: "<script> [argument...]", fewest: 1, options: [], help: "Run a Node script that can read archives, or lies in one" },
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export function isCommand(name: string): name is CommandName {
+  return Object.hasOwn(COMMANDS, name);
+}
+
+export function parse(name: CommandName, args: string[]): { flags: Flags; operands: string[] } {
+  const command: Command = COMMANDS[name];
+  const known = Object.fromEntries([...command.options, ...SHARED].map((option) => [option, OPTIONS[option]]));
+  const options = "recursive" in known ? { ...known, R: { type: "boolean", short: "R" } as const } : known;
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const flags = values as Flags & { R?: boolean };
+    if (!flags.help && positionals.length < command.fewest) throw new Error(`${name} needs ${command.operands}`);
+    return { flags: { ...flags, recursive: flags.recursive || flags.R }, operands: positionals };
+  } catch (error) {
+    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+function columns(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
+}
+
+function describeOptions(names: OptionName[]): string {
+  return columns(
+    names.map((name) => {
+      const { short, value, help }: Option = OPTIONS[name];
+      return [`${short ? `-${short},` : "   "} --${name}${value ? ` <${value}>` : ""}`, help];
+    }),
+  );
+}
+
+export function helpFor(name: CommandName): string {
+  const { operands, help, options }: Command = COMMANDS[name];
+  if (name === "run") return `Usage: portafs run ${operands}\n\n${help}.\n`;
+  return `Usage: portafs ${name} [options] ${operands}\n\n${help}.\n\nOptions:\n${describeOptions([...options, ...SHARED])}`;
+}
+
+export function generalHelp(): string {
+  return `Usage: portafs <command> [options] <path...>
+
+A path may go into ZIP archives: a.zip/docs/guide.md, or a.zip/lib/b.zip/c.
+a.zip is the file, and a.zip/ is its root. ls, cat, stat, cp and check also
+read https://host/a.zip/inner.
+
+Commands:
+${columns(Object.entries(COMMANDS).map(([name, { help }]) => [name, help]))}
+Examples:
+  portafs cat a.zip/package.json
+  portafs cp -r dir out.zip/
+  portafs cp -r a.zip/ dir
+
+The password of an encrypted archive is asked for, or read from PORTAFS_PASSWORD.
+portafs <command> --help lists a command's options; portafs --version gives the version.
+`;
+}
