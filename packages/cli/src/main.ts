@@ -3,23 +3,25 @@ import { cat } from "./commands/cat.ts";
 import { check } from "./commands/check.lazy.ts";
 import { ls, stat } from "./commands/describe.ts";
 import { mkdir, rm } from "./commands/edit.lazy.ts";
-import { runScript } from "./commands/run.lazy.ts";
 import { cp, mv } from "./commands/transfer.lazy.ts";
 import { Session } from "./places/Session.ts";
 import { ClosedPipe, print, printError } from "./terminal/output.ts";
 import { type CommandName, generalHelp, helpFor, isCommand, parse, UsageError } from "./usage.ts";
 
-const BODIES: Record<Exclude<CommandName, "run">, (session: Session, operands: string[]) => Promise<void>> = { ls, cat, stat, cp, mv, rm, mkdir, check };
+const BODIES: Record<Exclude<CommandName, "run">, (session: Session, operands: string[]) => Promise<void>> = {
+  ls,
+  cat,
+  stat,
+  cp,
+  mv,
+  rm,
+  mkdir,
+  check,
+};
 
 /** Runs the `portafs` command with these arguments, and gives its exit status: 0, 1 for a failure, 2 for bad usage. */
 export async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
-  // What a script throws is its own to report.
-  if (name === "run" && rest[0] !== undefined && !rest[0].startsWith("-")) {
-    await runScript(rest[0], rest.slice(1));
-    return 0;
-  }
-
   let session: Session | undefined;
   try {
     if (name === undefined) throw new UsageError("a command is needed");

@@ -19,15 +19,28 @@ const OPTIONS = {
   parents: { type: "boolean", short: "p", help: "Make missing parents, and accept what exists" },
   level: { type: "string", value: "0-9|mixed", help: "Compression of what is written; mixed deflates where it helps" },
   extension: { type: "string", multiple: true, value: ".ext", help: "Take files with this ending as archives too" },
-  "filename-encoding": { type: "string", value: "label", help: "Encoding of names that are not Unicode, such as shift_jis" },
-  limit: { type: "string", multiple: true, value: "name=n", help: "Set entries, entrySize, totalSize, directorySize or depth" },
+  "filename-encoding": {
+    type: "string",
+    value: "label",
+    help: "Encoding of names that are not Unicode, such as shift_jis",
+  },
+  limit: {
+    type: "string",
+    multiple: true,
+    value: "name=n",
+    help: "Set entries, entrySize, totalSize, directorySize or depth",
+  },
   help: { type: "boolean", short: "h", help: "Show this help" },
 } as const satisfies Record<string, Option>;
 
 type OptionName = keyof typeof OPTIONS;
 
 export type Flags = {
-  [Name in OptionName]?: (typeof OPTIONS)[Name] extends { multiple: true } ? string[] : (typeof OPTIONS)[Name] extends { type: "string" } ? string : boolean;
+  [Name in OptionName]?: (typeof OPTIONS)[Name] extends { multiple: true }
+    ? string[]
+    : (typeof OPTIONS)[Name] extends { type: "string" }
+      ? string
+      : boolean;
 };
 
 const SHARED: OptionName[] = ["extension", "filename-encoding", "limit", "help"];
@@ -40,15 +53,40 @@ interface Command {
 }
 
 const COMMANDS = {
-  ls: { operands: "[path...]", fewest: 0, options: ["long", "recursive", "json"], help: "List directories and archives" },
+  ls: {
+    operands: "[path...]",
+    fewest: 0,
+    options: ["long", "recursive", "json"],
+    help: "List directories and archives",
+  },
   cat: { operands: "<file...>", fewest: 1, options: [], help: "Print files" },
-  stat: { operands: "<path...>", fewest: 1, options: ["json"], help: "Describe files, without following a final symlink" },
-  cp: { operands: "<source...> <destination>", fewest: 2, options: ["recursive", "level"], help: "Copy, pack and unpack" },
+  stat: {
+    operands: "<path...>",
+    fewest: 1,
+    options: ["json"],
+    help: "Describe files, without following a final symlink",
+  },
+  cp: {
+    operands: "<source...> <destination>",
+    fewest: 2,
+    options: ["recursive", "level"],
+    help: "Copy, pack and unpack",
+  },
   mv: { operands: "<source...> <destination>", fewest: 2, options: ["level"], help: "Move or rename" },
   rm: { operands: "<path...>", fewest: 1, options: ["recursive", "force", "level"], help: "Remove" },
-  mkdir: { operands: "<path...>", fewest: 1, options: ["parents", "level"], help: "Make directories, or with new.zip/ an archive" },
+  mkdir: {
+    operands: "<path...>",
+    fewest: 1,
+    options: ["parents", "level"],
+    help: "Make directories, or with new.zip/ an archive",
+  },
   check: { operands: "<archive...>", fewest: 1, options: [], help: "Verify every entry, and list the warnings" },
-  run: { operands: "<script> [argument...]", fewest: 1, options: [], help: "Run a Node script that can read archives, or lies in one" },
+  run: {
+    operands: "<script> [argument...]",
+    fewest: 1,
+    options: [],
+    help: "Run a Node script that can read archives, or lies in one",
+  },
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;

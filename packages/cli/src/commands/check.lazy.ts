@@ -12,12 +12,14 @@ async function open(session: Session, operand: string): Promise<ZipArchive> {
     if (inner.length <= 1) return openZip(url, settings);
   }
   const { fs, path } = await session.source(operand.replace(/(?<=.)\/+$/, ""));
-  if (fs === session.fs && new NodeFS().existsSync(path)) return openZip(npath.fromPortablePath(path), { ...settings, name: operand });
+  if (fs === session.fs && new NodeFS().existsSync(path))
+    return openZip(npath.fromPortablePath(path), { ...settings, name: operand });
 
   const fd = await fs.openPromise(path, "r");
   const source = {
     size: fs.fstatSync(fd).size,
-    read: (target: Uint8Array, offset: number, length: number, position: number) => fs.readPromise(fd, target, offset, length, position),
+    read: (target: Uint8Array, offset: number, length: number, position: number) =>
+      fs.readPromise(fd, target, offset, length, position),
     close: () => fs.closeSync(fd),
   };
   return openZip(source, { ...settings, name: path });
@@ -33,7 +35,8 @@ export function check(session: Session, operands: string[]): Promise<void> {
       for (const failure of failures) session.fail(failure);
       const entries = `${archive.entryCount} ${archive.entryCount === 1 ? "entry" : "entries"}`;
       const bytes = [...archive].reduce((sum, { size }) => sum + size, 0);
-      const verdict = failures.length === 0 ? `OK, ${entries}, ${formatBytes(bytes)}` : `${failures.length} of ${entries} failed`;
+      const verdict =
+        failures.length === 0 ? `OK, ${entries}, ${formatBytes(bytes)}` : `${failures.length} of ${entries} failed`;
       await print(`${displayName(archive.name ?? "")}: ${verdict}\n`);
     } finally {
       archive.close();

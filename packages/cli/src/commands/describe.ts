@@ -22,7 +22,8 @@ interface Description {
   crc32?: string;
 }
 
-const typeOf = (stats: Stats) => (stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "other");
+const typeOf = (stats: Stats) =>
+  stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "other";
 
 function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: Found): Description {
   return {
@@ -81,9 +82,13 @@ export async function ls(session: Session, operands: string[]): Promise<void> {
     const place = await session.source(operand);
     const listable = await isListable(place);
     const files = listable
-      ? Array.from(walk(place.fs, place.path, recursive, (error) => session.fail(error)), (found) => describe(place.fs, found))
+      ? Array.from(
+          walk(place.fs, place.path, recursive, (error) => session.fail(error)),
+          (found) => describe(place.fs, found),
+        )
       : [await describeItself(place)];
-    const heading = listable && operands.length > 1 ? `${everything.length > 0 ? "\n" : ""}${displayName(place.path)}:\n` : "";
+    const heading =
+      listable && operands.length > 1 ? `${everything.length > 0 ? "\n" : ""}${displayName(place.path)}:\n` : "";
     everything.push(files);
     if (!json) await print(heading + formatListing(files, long));
   });
@@ -97,7 +102,9 @@ export async function stat(session: Session, operands: string[]): Promise<void> 
     files.push(file);
     if (session.flags.json) return;
     const { name: _, ...fields } = { ...file, mode: `${file.mode} (${modeLetters(file)})` };
-    const lines = Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : `${key.padStart(6)}: ${displayName(String(value))}\n`));
+    const lines = Object.entries(fields).flatMap(([key, value]) =>
+      value === undefined ? [] : `${key.padStart(6)}: ${displayName(String(value))}\n`,
+    );
     await print((files.length > 1 ? "\n" : "") + lines.join(""));
   });
   if (session.flags.json) await print(toJson(files));

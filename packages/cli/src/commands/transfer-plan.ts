@@ -50,20 +50,32 @@ export async function plan(session: Session, operands: string[], trees: boolean)
     const stats = await (trees ? source.fs.lstatPromise(source.path) : source.fs.statPromise(source.path));
     if (stats.isDirectory() && !trees) throw new Error(`${source.path}: is a directory (use -r)`);
 
-    const goesInside = sources.length > 1 || (stats.isDirectory() ? isDirectory && !isNewRoot(destination) : isDirectory || path.endsWith("/"));
+    const goesInside =
+      sources.length > 1 ||
+      (stats.isDirectory() ? isDirectory && !isNewRoot(destination) : isDirectory || path.endsWith("/"));
     if (goesInside && !isDirectory && archive === undefined) throw new Error(`${path}: is not a directory`);
     const isSpilled = stats.isDirectory() && (goesInside ? isNameless(source) : isDirectory);
 
-    const item = (from: PortablePath, itsStats: Stats, to: PortablePath) => surveyed({ ...source, path: from }, itsStats, { ...destination, path: to });
+    const item = (from: PortablePath, itsStats: Stats, to: PortablePath) =>
+      surveyed({ ...source, path: from }, itsStats, { ...destination, path: to });
     const items = isSpilled
-      ? Array.from(walk(source.fs, source.path, false, rethrow), (child) => item(child.path, child.stats, childOf(path, child.relative)))
-      : [item(trees ? source.path : source.fs.realpathSync(source.path), stats, goesInside ? childOf(path, ppath.basename(source.path)) : withoutFinalSlashes(path))];
+      ? Array.from(walk(source.fs, source.path, false, rethrow), (child) =>
+          item(child.path, child.stats, childOf(path, child.relative)),
+        )
+      : [
+          item(
+            trees ? source.path : source.fs.realpathSync(source.path),
+            stats,
+            goesInside ? childOf(path, ppath.basename(source.path)) : withoutFinalSlashes(path),
+          ),
+        ];
     transfers.push({ source, isSpilled, items });
   }
 
   const taken = new Set<string>();
   for (const { to, contents } of transfers.flatMap(({ items }) => items)) {
-    if (taken.has(to.path) && !contents[0]!.stats.isDirectory()) throw new Error(`${to.path}: two sources would take this name`);
+    if (taken.has(to.path) && !contents[0]!.stats.isDirectory())
+      throw new Error(`${to.path}: two sources would take this name`);
     taken.add(to.path);
   }
   return { transfers, archive };
@@ -86,7 +98,10 @@ function refuseClashes(contents: Found[], fs: FakeFS<PortablePath>, to: Portable
     const existing = fs.lstatSync(target, IF_PRESENT);
     // Replacing the file that a symlink leads to with that symlink would lose the file.
     const isSame = (other: Stats | undefined) => existing?.ino === other?.ino && existing?.dev === other?.dev;
-    if (existing !== undefined && (isSame(stats) || (stats.isSymbolicLink() && fs.existsSync(path) && isSame(fs.statSync(path))))) {
+    if (
+      existing !== undefined &&
+      (isSame(stats) || (stats.isSymbolicLink() && fs.existsSync(path) && isSame(fs.statSync(path))))
+    ) {
       throw new Error(`${path} and ${target} are the same file`);
     }
     if (existing === undefined || existing.isSymbolicLink()) {

@@ -1,12 +1,13 @@
 // cp and mv. Both stop at the first failure, which leaves archives as they were.
-import { errors, type FakeFS, NodeFS, ObservedFS, type PortablePath, ppath, ProxiedFS } from "@portafs/fslib";
+import { errors, type FakeFS, NodeFS, ObservedFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
 import { archiveAround, plainly } from "../places/Place.ts";
 import type { Session } from "../places/Session.ts";
 import { childOf } from "../places/walk.ts";
 import { ProgressBar } from "../terminal/ProgressBar.ts";
 import { type Item, isNameless, plan } from "./transfer-plan.ts";
 
-const sizeOf = (items: Item[]) => items.flatMap(({ contents }) => contents).reduce((sum, { stats }) => sum + (stats.isFile() ? stats.size : 0), 0);
+const sizeOf = (items: Item[]) =>
+  items.flatMap(({ contents }) => contents).reduce((sum, { stats }) => sum + (stats.isFile() ? stats.size : 0), 0);
 
 /** Leaves one file out of listings, so that an archive is not packed into itself. */
 function hiding(fs: FakeFS<PortablePath>, hidden: PortablePath | undefined): FakeFS<PortablePath> {
@@ -18,8 +19,10 @@ function hiding(fs: FakeFS<PortablePath>, hidden: PortablePath | undefined): Fak
 async function copyAll(session: Session, items: Item[], archive: PortablePath | undefined): Promise<void> {
   const { totalSize } = session.settings.limits;
   const total = sizeOf(items);
-  const unpacked = total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? archiveAround(from, session.fs)));
-  if (unpacked > totalSize) throw new Error(`that would unpack ${unpacked} bytes, and limits.totalSize is ${totalSize} (see --limit)`);
+  const unpacked =
+    total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? archiveAround(from, session.fs)));
+  if (unpacked > totalSize)
+    throw new Error(`that would unpack ${unpacked} bytes, and limits.totalSize is ${totalSize} (see --limit)`);
 
   const bar = new ProgressBar("Copying");
   let done = 0;
@@ -27,7 +30,8 @@ async function copyAll(session: Session, items: Item[], archive: PortablePath | 
     const [from, to] = [plainly(item.from), plainly(item.to)];
     if (from.path === archive && from.fs === session.fs) continue;
     const baseFs = new ObservedFS(item.from.url ? from.fs : hiding(from.fs, archive), ({ name, result }) => {
-      if (name === "read" || name === "readFile") done += typeof result === "number" ? result : ((result as Buffer | undefined)?.length ?? 0);
+      if (name === "read" || name === "readFile")
+        done += typeof result === "number" ? result : ((result as Buffer | undefined)?.length ?? 0);
       bar.update(done, total);
     });
     // Concurrent reads are merged into fewer requests; locally, one at a time is faster and gives a stable order.
@@ -39,7 +43,11 @@ async function copyAll(session: Session, items: Item[], archive: PortablePath | 
 
 export async function cp(session: Session, operands: string[]): Promise<void> {
   const { transfers, archive } = await plan(session, operands, session.flags.recursive === true);
-  await copyAll(session, transfers.flatMap(({ items }) => items), archive);
+  await copyAll(
+    session,
+    transfers.flatMap(({ items }) => items),
+    archive,
+  );
 }
 
 /** Gives `false` if the item has to be copied. */
@@ -78,7 +86,8 @@ export async function mv(session: Session, operands: string[]): Promise<void> {
   const { transfers, archive } = await plan(session, operands, true);
   for (const { source, items } of transfers) {
     const isDirectory = source.fs.lstatSync(source.path).isDirectory();
-    if (isDirectory && isNameless(source)) throw new Error(`${source.path}: has no name of its own to move (use cp -r)`);
+    if (isDirectory && isNameless(source))
+      throw new Error(`${source.path}: has no name of its own to move (use cp -r)`);
     if (archive !== undefined && ppath.contains(plainly(source).path, archive) !== null) {
       throw new Error(`${source.path}: cannot be moved into an archive that it holds or is`);
     }

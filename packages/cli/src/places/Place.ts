@@ -1,4 +1,4 @@
-import { type FakeFS, NodeFS, type PortablePath, ppath, ProxiedFS } from "@portafs/fslib";
+import { type FakeFS, NodeFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
 import { childOf } from "./walk.ts";
 
 /** What an operand names. Errors from `fs` speak of paths as the user wrote them. */
@@ -44,7 +44,9 @@ export function isRoot({ fs, path }: Place): boolean {
 export function plainly({ fs: given, path: named }: Place): Place {
   const [fs, path] = given instanceof NamedFS ? [given.baseFs, given.mapToBase(named)] : [given, named];
   const real = (directory: PortablePath): PortablePath =>
-    fs.existsSync(childOf(directory, "")) ? fs.realpathSync(childOf(directory, "")) : childOf(real(ppath.dirname(directory)), ppath.basename(directory));
+    fs.existsSync(childOf(directory, ""))
+      ? fs.realpathSync(childOf(directory, ""))
+      : childOf(real(ppath.dirname(directory)), ppath.basename(directory));
   const isDirectory = /(^|\/)\.{0,2}$/.test(path);
   return { fs, path: isDirectory ? childOf(real(path), "") : childOf(real(ppath.dirname(path)), ppath.basename(path)) };
 }

@@ -50,7 +50,9 @@ export class Session {
     if (!URL.canParse(operand)) throw new Error("that is not a valid URL");
     const url = new URL(operand);
     const part = this.archivePart(url.pathname) ?? url.pathname;
-    const inner = url.pathname.slice(part.length).replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+    const inner = url.pathname
+      .slice(part.length)
+      .replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
     url.pathname = part;
     return { url, inner };
   }
@@ -83,7 +85,9 @@ export class Session {
       if (this.flags.parents) this.fs.mkdirSync(ppath.dirname(archivePath), { recursive: true });
       this.fs.accessSync(`${ppath.dirname(archivePath)}/` as PortablePath);
       const key = this.fs.resolve(archivePath);
-      const { fs } = this.detached.get(key) ?? this.detach(key, archivePath, new ZipFS(archivePath, { ...this.settings, baseFs: this.fs, create: true }));
+      const { fs } =
+        this.detached.get(key) ??
+        this.detach(key, archivePath, new ZipFS(archivePath, { ...this.settings, baseFs: this.fs, create: true }));
       return { fs, path, newArchive: archivePath };
     }
     return place;

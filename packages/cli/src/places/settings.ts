@@ -24,7 +24,9 @@ function parseLimits(assignments: string[] = []): ZipLimits {
   for (const assignment of assignments) {
     const [, name = "", value] = /^(\w+)=(\d+|Infinity)$/.exec(assignment) ?? [];
     if (!Object.hasOwn(limits, name)) {
-      throw new UsageError(`--limit takes name=number, with one of ${Object.keys(limits).join(", ")}, not ${JSON.stringify(assignment)}`);
+      throw new UsageError(
+        `--limit takes name=number, with one of ${Object.keys(limits).join(", ")}, not ${JSON.stringify(assignment)}`,
+      );
     }
     limits[name as keyof ZipLimits] = Number(value);
   }

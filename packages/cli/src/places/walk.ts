@@ -15,7 +15,13 @@ export const childOf = (directory: string, name: string): PortablePath =>
  * What a directory holds; with `recursive`, each directory followed by its own contents. Symlinks and archives are not
  * entered. What cannot be looked at goes to `onError`, and the walk goes on.
  */
-export function* walk(fs: FakeFS<PortablePath>, directory: PortablePath, recursive: boolean, onError: (error: unknown) => void, prefix = ""): Generator<Found> {
+export function* walk(
+  fs: FakeFS<PortablePath>,
+  directory: PortablePath,
+  recursive: boolean,
+  onError: (error: unknown) => void,
+  prefix = "",
+): Generator<Found> {
   const attempt = <Result>(look: () => Result): Result | undefined => {
     try {
       return look();

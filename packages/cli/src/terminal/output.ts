@@ -9,14 +9,18 @@ const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const hex = (character: string, digits: number) => character.charCodeAt(0).toString(16).padStart(digits, "0");
 
 export function escapeControls(text: string): string {
-  return text.replace(UNSAFE, (character) => (character <= "\xff" ? `\\x${hex(character, 2)}` : `\\u${hex(character, 4)}`));
+  return text.replace(UNSAFE, (character) =>
+    character <= "\xff" ? `\\x${hex(character, 2)}` : `\\u${hex(character, 4)}`,
+  );
 }
 
 /** A name for standard output: exact for a program, harmless on a terminal. */
 export const displayName = (name: string): string => (process.stdout.isTTY ? escapeControls(name) : name);
 
 export function toJson(value: unknown): string {
-  const escaped = JSON.stringify(value, null, 2).replace(UNSAFE, (character) => (character === "\n" ? character : `\\u${hex(character, 4)}`));
+  const escaped = JSON.stringify(value, null, 2).replace(UNSAFE, (character) =>
+    character === "\n" ? character : `\\u${hex(character, 4)}`,
+  );
   return `${escaped}\n`;
 }
 

@@ -37,7 +37,9 @@ function readLine(fd: number): string | undefined {
   let line = Buffer.alloc(0);
   while (readSync(fd, byte, 0, 1, null) > 0 && !ENDS.includes(byte[0]!)) {
     if (byte[0] === INTERRUPT) return undefined;
-    line = ERASES.includes(byte[0]!) ? Buffer.from([...line.toString()].slice(0, -1).join("")) : Buffer.concat([line, byte]);
+    line = ERASES.includes(byte[0]!)
+      ? Buffer.from([...line.toString()].slice(0, -1).join(""))
+      : Buffer.concat([line, byte]);
   }
   return line.toString();
 }
