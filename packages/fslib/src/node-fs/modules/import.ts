@@ -1,0 +1,118 @@
+// Resolution for `import`: ESM_RESOLVE and ESM_FILE_FORMAT in Node's documentation of ES modules.
+import { isBuiltin } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { npath } from "@portafs/ppath";
+import { moduleError } from "./errors.ts";
+import type { ModuleFiles } from "./ModuleFiles.ts";
+import { keepsSymlinks, loaderOptions } from "./options.ts";
+import { PackageResolver, packageDirectories, splitSpecifier } from "./packages.ts";
+
+export interface Resolution {
+  url: string;
+  format?: string | null | undefined;
+}
+
+const IS_PATH = /^(\/|\.\.?(\/|$))/;
+const WRAPPER_PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];
+
+/** One `import` of one specifier. */
+export class Import {
+  private readonly files: ModuleFiles;
+  private readonly specifier: string;
+  private readonly isMain: boolean;
+  private readonly conditions: readonly string[] | undefined;
+  /** The importing file, unless it is something like a `data:` URL. */
+  private readonly importer: string | undefined;
+  /** What the specifier names, unless it is bare or starts with `#`. */
+  private readonly url: URL | undefined;
+
+  constructor(files: ModuleFiles, specifier: string, parentURL: string | undefined, conditions?: readonly string[]) {
+    this.files = files;
+    this.specifier = specifier;
+    this.isMain = parentURL === undefined;
+    this.conditions = conditions;
+    const parent = parentURL ?? pathToFileURL(process.cwd() + npath.sep).href;
+    const base = IS_PATH.test(specifier) ? parent : undefined;
+    this.importer = filePathOf(parent);
+    this.url = URL.canParse(specifier, base) ? new URL(specifier, base) : undefined;
+  }
+
+  /** Whether this can name a file at all. */
+  isOfFile(): boolean {
+    return this.url
+      ? filePathOf(this.url.href) !== undefined
+      : this.importer !== undefined && !isBuiltin(this.specifier);
+  }
+
+  touchesMount(): boolean {
+    const isMounted = (path: string) => this.files.host.isMounted(path);
+    if (this.url) return isMounted(fileURLToPath(this.url));
+    const name = splitSpecifier(this.specifier)?.name;
+    return isMounted(this.importer!) || (!!name && [...packageDirectories(this.directory(), name)].some(isMounted));
+  }
+
+  private directory(): string {
+    return npath.dirname(`${this.importer}.`);
+  }
+
+  resolve(): Resolution {
+    const packages = new PackageResolver(
+      this.files,
+      this.conditions ?? ["import", ...loaderOptions().conditions],
+      this.importer,
+    );
+    const url =
+      this.url ??
+      (this.specifier.startsWith("#")
+        ? packages.resolveImports(this.specifier, this.directory())
+        : packages.resolvePackage(this.specifier, this.directory()));
+    if (url.protocol !== "file:") return { url: url.href };
+
+    const path = packages.pathOf(url);
+    if (!this.files.isFile(path)) {
+      const [code, problem] = this.files.isDirectory(path)
+        ? ["ERR_UNSUPPORTED_DIR_IMPORT", `Directory import '${path}' is not supported resolving ES modules`]
+        : ["ERR_MODULE_NOT_FOUND", `Cannot find module '${path}'`];
+      // `import.meta.resolve` answers with the `url` of these two errors.
+      throw moduleError(code, `${problem} imported from ${this.importer}`, { url: url.href });
+    }
+    const real = keepsSymlinks(this.isMain) ? path : this.files.host.fs.realpathSync(path);
+    return withFormat(this.files, { url: pathToFileURL(real).href + url.search + url.hash });
+  }
+}
+
+export function filePathOf(url: string): string | undefined {
+  try {
+    return url.startsWith("file:") ? fileURLToPath(url) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Node would take a mounted file's `type` from whichever `package.json` lies above the mount on the disk. */
+export function withFormat(files: ModuleFiles, resolution: Resolution): Resolution {
+  const path = filePathOf(resolution.url);
+  if (path === undefined || !files.host.isMounted(path)) return resolution;
+  return { ...resolution, format: formatOf(files, path) ?? resolution.format };
+}
+
+function formatOf(files: ModuleFiles, path: string): string | undefined {
+  const extension = npath.extname(path);
+  const isTypeScript = extension === ".ts" && Boolean(process.features.typescript);
+  if (extension !== ".js" && extension !== "" && !isTypeScript) return undefined;
+  const type = files.scopeOf(npath.dirname(path))?.type;
+  if (isTypeScript) return type && `${type}-typescript`;
+  return type ?? (isModuleSource(files.host.fs.readFileSync(path, "utf8")) ? "module" : "commonjs");
+}
+
+/** As in Node, a file of no declared type is an ES module only if it cannot be CommonJS. */
+function isModuleSource(source: string): boolean {
+  if (!/\b(import|export|await)\b|\b(const|let|class)\s+(exports|require|module|__filename|__dirname)\b/.test(source))
+    return false;
+  try {
+    process.getBuiltinModule("node:vm").compileFunction(source, WRAPPER_PARAMETERS);
+    return false;
+  } catch {
+    return true;
+  }
+}

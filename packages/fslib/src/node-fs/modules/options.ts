@@ -1,0 +1,38 @@
+// The command-line options that bear on resolution. Node has no public way to ask for their values.
+
+interface LoaderOptions {
+  /** The conditions that `require` and `import` share. */
+  conditions: string[];
+  preserveSymlinks: boolean;
+  preserveSymlinksMain: boolean;
+}
+
+let known: LoaderOptions | undefined;
+
+export function loaderOptions(): LoaderOptions {
+  known ??= parse([...splitNodeOptions(process.env.NODE_OPTIONS ?? ""), ...process.execArgv]);
+  return known;
+}
+
+function splitNodeOptions(text: string): string[] {
+  return (text.match(/(?:"(?:\\.|[^"\\])*"|[^\s"])+/g) ?? []).map((word) => word.replaceAll('"', ""));
+}
+
+function parse(args: string[]): LoaderOptions {
+  const conditions = ["node"];
+  if (!args.includes("--no-addons")) conditions.push("node-addons");
+  if (process.features.require_module) conditions.push("module-sync");
+  for (const [index, arg] of args.entries()) {
+    if (arg === "-C" || arg === "--conditions") conditions.push(args[index + 1]!);
+    else if (arg.startsWith("--conditions=")) conditions.push(arg.slice("--conditions=".length));
+  }
+  return {
+    conditions,
+    preserveSymlinks: args.includes("--preserve-symlinks") || process.env.NODE_PRESERVE_SYMLINKS === "1",
+    preserveSymlinksMain: args.includes("--preserve-symlinks-main"),
+  };
+}
+
+export function keepsSymlinks(isMain: boolean): boolean {
+  return isMain ? loaderOptions().preserveSymlinksMain : loaderOptions().preserveSymlinks;
+}

@@ -1,0 +1,218 @@
+// Bare and `#` specifiers, after the "Resolution Algorithm Specification" in Node's documentation of ES modules.
+import { isBuiltin } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { npath } from "@portafs/ppath";
+import { moduleError } from "./errors.ts";
+import type { Manifest, ModuleFiles } from "./ModuleFiles.ts";
+
+const INVALID_TARGET = "ERR_INVALID_PACKAGE_TARGET";
+const MAIN_SUFFIXES = ["", ".js", ".json", ".node", "/index.js", "/index.json", "/index.node"];
+const INDEXES = ["index.js", "index.json", "index.node"];
+
+/** `#/x` is allowed from these versions on. */
+const [MAJOR = 0, MINOR = 0] = process.versions.node.split(".").map(Number);
+const ALLOWS_HASH_SLASH = MAJOR > 25 || (MAJOR === 25 && MINOR >= 4) || (MAJOR === 24 && MINOR >= 14);
+
+/** One entry of an `exports` or `imports` map, and what its `*` stands for. */
+interface Mapping {
+  manifest: Manifest;
+  field: "exports" | "imports";
+  key: string;
+  star: string | undefined;
+}
+
+/** `null` is a target that shuts the path out; `undefined` is one whose conditions do not apply. */
+type Target = URL | null | undefined;
+
+export function splitSpecifier(specifier: string): { name: string; subpath: string } | undefined {
+  const match = /^(@[^/\\%]*\/[^/\\%]*|[^@./\\%][^/\\%]*)(\/.*)?$/s.exec(specifier);
+  return match ? { name: match[1]!, subpath: `.${match[2] ?? ""}` } : undefined;
+}
+
+/** Where a package may be installed for the files of `directory`, nearest first. */
+export function* packageDirectories(directory: string, name: string): Generator<string> {
+  for (let current = directory; ; current = npath.dirname(current)) {
+    yield npath.join(current, "node_modules", name);
+    if (current === npath.dirname(current)) return;
+  }
+}
+
+function leavesPackage(path: string): boolean {
+  const decoded = path.replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return decoded.split(/[\\/]/).some((segment) => /^(\.\.?|node_modules)$/i.test(segment));
+}
+
+/** Resolves the specifiers of one importing file under one set of conditions. */
+export class PackageResolver {
+  private readonly files: ModuleFiles;
+  private readonly conditions: ReadonlySet<string>;
+  private readonly importedFrom: string;
+
+  constructor(files: ModuleFiles, conditions: Iterable<string>, importer?: string) {
+    this.files = files;
+    this.conditions = new Set(conditions);
+    this.importedFrom = importer ? ` imported from ${importer}` : "";
+  }
+
+  /** PACKAGE_RESOLVE */
+  resolvePackage(specifier: string, directory: string): URL {
+    if (isBuiltin(specifier)) return new URL(specifier.startsWith("node:") ? specifier : `node:${specifier}`);
+    const parts = splitSpecifier(specifier);
+    if (!parts) throw this.invalidSpecifier(specifier, "is not a valid package name");
+    const self = this.resolveSelf(specifier, directory);
+    if (self) return self;
+
+    for (const root of packageDirectories(directory, parts.name)) {
+      if (!this.files.isDirectory(root)) continue;
+      const manifest = this.files.manifestIn(root);
+      if (manifest?.exports !== undefined) return this.resolveExports(manifest, parts.subpath);
+      return parts.subpath === "."
+        ? this.resolveMain(root, manifest)
+        : new URL(parts.subpath, pathToFileURL(root + npath.sep));
+    }
+    throw moduleError("ERR_MODULE_NOT_FOUND", `Cannot find package '${parts.name}'${this.importedFrom}`);
+  }
+
+  /** PACKAGE_SELF_RESOLVE */
+  resolveSelf(specifier: string, directory: string): URL | undefined {
+    const parts = splitSpecifier(specifier);
+    const scope = parts && this.files.scopeOf(directory);
+    return scope?.exports !== undefined && scope.name === parts!.name
+      ? this.resolveExports(scope, parts!.subpath)
+      : undefined;
+  }
+
+  private resolveMain(root: string, manifest: Manifest | undefined): URL {
+    const main = manifest?.main;
+    const candidates = [...(main === undefined ? [] : MAIN_SUFFIXES.map((suffix) => main + suffix)), ...INDEXES];
+    const found = candidates.map((name) => npath.join(root, name)).find((path) => this.files.isFile(path));
+    if (found) return pathToFileURL(found);
+    throw moduleError(
+      "ERR_MODULE_NOT_FOUND",
+      `Cannot find package '${npath.join(root, main ?? "index.js")}'${this.importedFrom}`,
+    );
+  }
+
+  /** PACKAGE_EXPORTS_RESOLVE */
+  resolveExports(manifest: Manifest, subpath: string): URL {
+    const { exports } = manifest;
+    const keys = typeof exports === "object" ? Object.keys(exports as object) : [];
+    const subpaths = keys.filter((key) => key.startsWith(".")).length;
+    if (subpaths > 0 && subpaths < keys.length) {
+      throw this.invalidManifest(manifest, `"exports" cannot contain some keys starting with '.' and some not.`);
+    }
+    const isMap = subpaths > 0 || (typeof exports !== "string" && !Array.isArray(exports) && keys.length === 0);
+    const url = this.resolveKey(manifest, "exports", isMap ? exports : { ".": exports }, subpath);
+    if (url) return url;
+    const problem =
+      subpath === "." ? 'No "exports" main defined' : `Package subpath '${subpath}' is not defined by "exports"`;
+    throw moduleError("ERR_PACKAGE_PATH_NOT_EXPORTED", `${problem} in ${manifest.path}${this.importedFrom}`);
+  }
+
+  /** PACKAGE_IMPORTS_RESOLVE */
+  resolveImports(specifier: string, directory: string): URL {
+    if (specifier === "#" || specifier.endsWith("/") || (specifier.startsWith("#/") && !ALLOWS_HASH_SLASH)) {
+      throw this.invalidSpecifier(specifier, "is not a valid internal imports specifier name");
+    }
+    const scope = this.files.scopeOf(directory);
+    const url = scope && this.resolveKey(scope, "imports", scope.imports, specifier);
+    if (url) return url;
+    const where = scope ? ` in package ${scope.path}` : "";
+    const message = `Package import specifier "${specifier}" is not defined${where}${this.importedFrom}`;
+    throw moduleError("ERR_PACKAGE_IMPORT_NOT_DEFINED", message);
+  }
+
+  /** PACKAGE_IMPORTS_EXPORTS_RESOLVE: an exact key, or else the pattern with the most text before its `*`. */
+  private resolveKey(manifest: Manifest, field: Mapping["field"], given: unknown, request: string): Target {
+    const map = Object(given) as Record<string, unknown>;
+    if (Object.hasOwn(map, request) && !request.includes("*") && !request.endsWith("/")) {
+      return this.resolveTarget(map[request], { manifest, field, key: request, star: undefined });
+    }
+    const [key] = Object.keys(map)
+      .filter((pattern) => {
+        const [before, after, extra] = pattern.split("*");
+        const isPattern = after !== undefined && extra === undefined;
+        return isPattern && request.length >= pattern.length && request.startsWith(before!) && request.endsWith(after);
+      })
+      .sort((a, b) => b.indexOf("*") - a.indexOf("*") || b.length - a.length);
+    if (key === undefined) return null;
+    const start = key.indexOf("*");
+    const star = request.slice(start, request.length - (key.length - start - 1));
+    return this.resolveTarget(map[key], { manifest, field, key, star });
+  }
+
+  /** PACKAGE_TARGET_RESOLVE */
+  private resolveTarget(target: unknown, mapping: Mapping): Target {
+    if (target === null) return null;
+    if (typeof target === "string") return this.resolveText(target, mapping);
+    if (Array.isArray(target)) return this.resolveFallbacks(target, mapping);
+    if (typeof target !== "object") throw this.invalidTarget(target, mapping);
+    if (Object.keys(target).some((key) => /^(0|[1-9]\d*)$/.test(key))) {
+      throw this.invalidManifest(mapping.manifest, `"${mapping.field}" cannot contain numeric property keys.`);
+    }
+    for (const [condition, nested] of Object.entries(target)) {
+      const url =
+        condition === "default" || this.conditions.has(condition) ? this.resolveTarget(nested, mapping) : undefined;
+      if (url !== undefined) return url;
+    }
+    return undefined;
+  }
+
+  private resolveFallbacks(targets: unknown[], mapping: Mapping): Target {
+    let last: Error | null | undefined = targets.length === 0 ? null : undefined;
+    for (const target of targets) {
+      try {
+        const url = this.resolveTarget(target, mapping);
+        if (url) return url;
+        if (url === null) last = null;
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== INVALID_TARGET) throw error;
+        last = error as Error;
+      }
+    }
+    if (last) throw last;
+    return last;
+  }
+
+  private resolveText(target: string, mapping: Mapping): URL {
+    const { manifest, field, key, star } = mapping;
+    const expanded = star === undefined ? target : target.replaceAll("*", () => star);
+    if (!target.startsWith("./")) {
+      const isBare = !target.startsWith("../") && !target.startsWith("/") && !URL.canParse(target);
+      if (field === "imports" && isBare) return this.resolvePackage(expanded, npath.dirname(manifest.path));
+      throw this.invalidTarget(target, mapping);
+    }
+    const base = pathToFileURL(manifest.path);
+    // The second test catches what only the URL parser sees, as it drops tabs and line breaks.
+    if (leavesPackage(target.slice(2)) || !new URL(target, base).href.startsWith(new URL(".", base).href)) {
+      throw this.invalidTarget(target, mapping);
+    }
+    if (star !== undefined && leavesPackage(star)) {
+      const reason = `request is not a valid match in pattern "${key}" for the "${field}" resolution of ${manifest.path}`;
+      throw this.invalidSpecifier(
+        key.replace("*", () => star),
+        reason,
+      );
+    }
+    return new URL(expanded, base);
+  }
+
+  /** The file that a resolved URL names. */
+  pathOf(url: URL): string {
+    if (!/%2f|%5c/i.test(url.pathname)) return fileURLToPath(url);
+    throw this.invalidSpecifier(url.pathname, 'must not include encoded "/" or "\\" characters');
+  }
+
+  private invalidSpecifier(specifier: string, reason: string): Error {
+    return moduleError("ERR_INVALID_MODULE_SPECIFIER", `Invalid module "${specifier}" ${reason}${this.importedFrom}`);
+  }
+
+  private invalidManifest({ path }: Manifest, reason: string): Error {
+    return moduleError("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}${this.importedFrom}. ${reason}`);
+  }
+
+  private invalidTarget(target: unknown, { manifest, field, key }: Mapping): Error {
+    const problem = `Invalid "${field}" target ${JSON.stringify(target)} defined for '${key}'`;
+    return moduleError(INVALID_TARGET, `${problem} in the package config ${manifest.path}${this.importedFrom}`);
+  }
+}
