@@ -16,6 +16,8 @@ export interface Origin {
   lowerNames: number;
   /** A private name of the copy, through which those names reach it. They cannot be searched for in advance. */
   sharedPath?: PortablePath | undefined;
+  /** A directory's `nlink`, which counts the subdirectories of both layers. 1 says that they are not counted. */
+  links?: number;
 }
 
 const idOf = ({ dev, ino }: Stats | Origin) => `${dev}-${ino}`;
@@ -53,7 +55,8 @@ export class Copies {
     const known = this.knownOrigin(entry);
     if (known || entry.upper) return known;
     const lower = entry.lower!;
-    const origin = { dev: lower.dev, ino: lower.ino, lowerNames: isShared(lower) ? lower.nlink : 1 };
+    const origin: Origin = { dev: lower.dev, ino: lower.ino, lowerNames: isShared(lower) ? lower.nlink : 1 };
+    if (lower.isDirectory()) origin.links = lower.nlink;
     if (isShared(lower)) this.byOriginal.set(idOf(lower), origin);
     return origin;
   }
@@ -63,7 +66,7 @@ export class Copies {
     if (origin === undefined) return stats;
     const upperNames = layer === this.view.upper ? Number(stats.nlink) - (origin.sharedPath ? 1 : 0) : 0;
     const like = typeof stats.ino === "bigint" ? BigInt : Number;
-    if (!stats.isDirectory()) stats.nlink = like(upperNames + origin.lowerNames);
+    stats.nlink = like(origin.links ?? upperNames + origin.lowerNames);
     return layer === this.view.upper ? Object.assign(stats, { dev: like(origin.dev), ino: like(origin.ino) }) : stats;
   }
 
@@ -139,6 +142,12 @@ export class Copies {
     origin.sharedPath = undefined;
   }
 
+  /** Accounts for a subdirectory that came or went. */
+  count(parent: Entry, change: 1 | -1): void {
+    const origin = this.knownOrigin(parent);
+    if (origin?.links && origin.links > 1) origin.links += change;
+  }
+
   /** Gives the step that accounts for a name once it is gone. */
   planRemoval(entry: Entry): () => void {
     const origin = this.origin(entry);
@@ -147,6 +156,7 @@ export class Copies {
     const copy = layer === this.view.upper ? layer.lstatSync(path) : undefined;
     return () => {
       if (!entry.upper) this.release(origin);
+      if (origin.links) origin.links = 0;
       // The upper layer may give the number of a deleted file to a new one.
       if (copy && (copy.isDirectory() || (copy.nlink === 1 && !origin.sharedPath))) this.byCopy.delete(idOf(copy));
     };

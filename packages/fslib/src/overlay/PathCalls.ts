@@ -62,9 +62,10 @@ export class PathCalls {
   private describe(entry: Entry, bigint = false): types.Stats | types.BigIntStats {
     const [layer, path] = this.copies.home(entry);
     const stats = layer.lstatSync(path, { bigint });
-    // As on Linux's overlay: 1 says that the count of subdirectories is not known.
-    if (entry.upper && entry.lower) stats.nlink = bigint ? 1n : 1;
-    return this.copies.present(stats, layer, this.copies.knownOrigin(entry));
+    const origin = this.copies.knownOrigin(entry);
+    // Both layers had this directory from the start, so nobody has counted its subdirectories.
+    if (entry.upper && entry.lower && !origin) stats.nlink = bigint ? 1n : 1;
+    return this.copies.present(stats, layer, origin);
   }
 
   statfs(path: PortablePath): types.StatsFs {
@@ -146,6 +147,7 @@ export class PathCalls {
     checkOptionalMode(typeof options === "object" ? options?.mode : options);
     const entry = this.vacant(path, true);
     this.create(entry, () => this.upper.mkdirSync(entry.path, options));
+    this.copies.count(entry.parent!, 1);
   }
 
   symlink(target: PortablePath, path: PortablePath, type?: types.SymlinkType): void {
@@ -214,6 +216,7 @@ export class PathCalls {
     const account = this.copies.planRemoval(entry);
     return () => {
       this.handles.removed(entry.path);
+      if (isDirectory(entry)) this.copies.count(entry.parent!, -1);
       account();
     };
   }
@@ -239,6 +242,10 @@ export class PathCalls {
     this.upper.renameSync(from.path, to.path);
     redirect();
     forget?.();
+    if (isDirectory(from)) {
+      this.copies.count(from.parent!, -1);
+      this.copies.count(to.parent!, 1);
+    }
     this.handles.renamed(from.path, to.path);
     this.watchers.renamed(from.path, to.path);
   }
