@@ -2,6 +2,7 @@ import {
   type ExtractHintOptions,
   errors,
   type FakeFS,
+  type MkdirOptions,
   type PortablePath,
   ppath,
   unwatchAllFiles,
@@ -9,8 +10,10 @@ import {
 import { closeWatchers, pollers, runSync, TreeFS } from "@portafs/fslib/internal";
 import type { ZipInput } from "@portafs/zip";
 import { type Nesting, Opened, openAnything, openBytes, openPath, type ZipSourceOptions } from "./archive/open.ts";
-import type { ZipBufferOptions, ZipPathOptions } from "./archive/options.ts";
+import type { ZipBufferOptions, ZipPathOptions, ZipSaveOptions } from "./archive/options.ts";
+import { createSaver, type Saver } from "./save/saver.lazy.ts";
 import { ArchiveTree } from "./tree/ArchiveTree.ts";
+import { LibzipTree } from "./tree/LibzipTree.ts";
 
 /** @internal */
 export function nestingOf(fs: FakeFS<PortablePath> | undefined): Nesting | undefined {
@@ -24,6 +27,8 @@ export function nestingOf(fs: FakeFS<PortablePath> | undefined): Nesting | undef
 export class ZipFS extends TreeFS {
   readonly #tree: ArchiveTree;
   readonly #opened: Opened;
+  readonly #options: ZipBufferOptions;
+  #saver: Saver | undefined;
 
   /** A new, empty archive in memory. */
   constructor();
@@ -39,13 +44,14 @@ export class ZipFS extends TreeFS {
 
     const { archive, linkTargets } = opened;
     const { uid = 0, gid = 0, mtimeMs: timeMs = 0 } = options.stats ?? opened.file?.stats ?? {};
-    const tree = new ArchiveTree(
-      archive && { archive, uid, gid, timeMs, linkTargets },
-      Boolean(options.readOnly) || opened.nesting.isAsyncOnly,
-    );
+    const stock = archive && { archive, uid, gid, timeMs, linkTargets };
+    const readOnly = Boolean(options.readOnly) || opened.nesting.isAsyncOnly;
+    const likeLibzip = options.libzipCompatible ?? options.level === 0;
+    const tree = likeLibzip ? new LibzipTree(stock, readOnly, timeMs) : new ArchiveTree(stock, readOnly);
     super(tree);
     this.#tree = tree;
     this.#opened = opened;
+    this.#options = options;
   }
 
   /**
@@ -73,35 +79,90 @@ export class ZipFS extends TreeFS {
   getAllFiles(): PortablePath[] {
     const { archive } = this.#opened;
     if (this.#tree.revision === 0) return Array.from(archive ?? [], ({ name }) => `/${name}` as PortablePath);
-    const stored = archive?.tree.size ?? 0;
-    return [...this.#tree.walkAll()]
-      .filter(([, inode]) => inode.origin !== undefined || inode.ino > stored)
-      .sort(([, a], [, b]) => a.ino - b.ino)
-      .map(([path]) => path as PortablePath);
+    return this.#tree.listEntries().map(({ name }) => `/${name}` as PortablePath);
   }
 
   override getExtractHint({ relevantExtensions }: ExtractHintOptions): boolean {
     return this.getAllFiles().some((path) => relevantExtensions.has(ppath.extname(path)));
   }
 
-  /** Whether anything has changed since the archive was opened or saved. */
-  hasUnsavedChanges(): boolean {
-    return this.#tree.revision > 0;
+  /** With `libzipCompatible`, a `mode` applies to a file that exists as well. */
+  override writeFileSync(...[file, content, options]: Parameters<TreeFS["writeFileSync"]>): void {
+    const { revision } = this.#tree;
+    super.writeFileSync(file, content, options);
+    if (!(this.#tree instanceof LibzipTree) || this.#tree.revision === revision) return;
+    const mode = typeof options === "object" ? options?.mode : undefined;
+    if (mode !== undefined && mode !== null) this.#tree.noteModeOfWrite(mode);
   }
 
-  /** Writes the changes to the archive's file, if there are any, and closes it. */
-  saveAndClose(): void {
-    if (this.hasUnsavedChanges()) throw errors.ENOSYS("archives cannot be saved", "saveAndClose");
+  /** With `libzipCompatible`, `recursive` gives each new directory its parent's time. */
+  override mkdirSync(path: PortablePath, options?: MkdirOptions): string | undefined {
+    if (options?.recursive !== true || !(this.#tree instanceof LibzipTree)) return super.mkdirSync(path, options);
+    const first = this.mkdirpSync(path, { chmod: options.mode });
+    // This makes nothing more, but refuses what the disk refuses, such as a file in the way.
+    return first ?? super.mkdirSync(path, options);
+  }
+
+  /** Whether anything has changed since the archive was opened or saved. */
+  hasUnsavedChanges(): boolean {
+    return this.#tree.revision > this.#tree.savedRevision;
+  }
+
+  /**
+   * Replaces the archive's file atomically, if there are changes or there is no file yet, and stays open. A save that
+   * fails leaves the file as it was and keeps the changes. It is `ZIP_SOURCE_CHANGED` if another has changed the file.
+   */
+  saveSync(options: ZipSaveOptions = {}): void {
+    if (this.#needsSave()) this.#getSaver().saveSync(options);
+  }
+
+  /** As `saveSync`, but compresses on other cores. What is changed while it runs is left for the next save. */
+  async savePromise(options: ZipSaveOptions = {}): Promise<void> {
+    if (this.#needsSave()) await this.#getSaver().savePromise(options);
+  }
+
+  /** Saves as `saveSync` does, and closes. If the save fails, the archive stays open. */
+  saveAndClose(options?: ZipSaveOptions): void {
+    this.saveSync(options);
     this.discardAndClose();
+  }
+
+  /** Saves as `savePromise` does until no change is left, and closes. If a save fails, the archive stays open. */
+  async saveAndClosePromise(options?: ZipSaveOptions): Promise<void> {
+    do await this.savePromise(options);
+    while (this.hasUnsavedChanges());
+    if (!this.#tree.isClosed) this.discardAndClose();
+  }
+
+  /** Gives the archive's bytes, changes included, and closes it. Its file, if it has one, is left as it is. */
+  getBufferAndClose(): Buffer<ArrayBuffer> {
+    this.#tree.requireOpen("close");
+    const { bytes } = this.#opened;
+    const buffer = bytes && this.#tree.revision === 0 ? Buffer.from(bytes) : this.#getSaver().toBuffer();
+    this.discardAndClose();
+    return buffer;
+  }
+
+  #needsSave(): boolean {
+    this.#tree.requireOpen("save");
+    const { file } = this.#opened;
+    if (file !== undefined) return this.hasUnsavedChanges() || (file.stats === undefined && !this.#tree.readOnly);
+    if (!this.hasUnsavedChanges()) return false;
+    throw errors.ENOSYS("this ZipFS was not opened from a path, so use getBufferAndClose", "save");
+  }
+
+  #getSaver(): Saver {
+    this.#saver ??= createSaver(this.#tree, this.#opened, this.#options);
+    return this.#saver;
   }
 
   /** Closes the archive and its descriptors and watchers, dropping unsaved changes. Later calls fail with `EBUSY`. */
   discardAndClose(): void {
-    if (this.#tree.isClosed) throw errors.EBUSY("archive closed, close");
+    this.#tree.requireOpen("close");
     if (pollers.has(this)) unwatchAllFiles(this);
     if (this.#tree.listener) closeWatchers(this.#tree);
     this.calls.closeAll();
-    this.#tree.isClosed = true;
+    this.#tree.close();
     this.#opened.archive?.close();
   }
 }

@@ -1,5 +1,5 @@
 import { type FakeFS, MountFS, type MountFSOptions, type PortablePath } from "@portafs/fslib";
-import type { ZipCompression, ZipPathOptions, ZipReadingOptions } from "./archive/options.ts";
+import type { ZipPathOptions, ZipReadingOptions, ZipWritingOptions } from "./archive/options.ts";
 import { firstArchivePart, lowerCase } from "./archive-part.ts";
 import { nestingOf, ZipFS } from "./ZipFS.ts";
 
@@ -8,13 +8,12 @@ const DEFAULT_MAX_OPEN_FILES = 100;
 
 /** Options of `ZipOpenFS`. `maxOpenFiles` is 100 by default. */
 export type ZipOpenFSOptions = Omit<MountFSOptions<ZipFS>, "factoryPromise" | "factorySync" | "getMountPoint"> &
-  ZipReadingOptions & {
+  ZipReadingOptions &
+  ZipWritingOptions & {
     /** Refuse every change inside an archive with `EROFS`. */
     readOnlyArchives?: boolean | undefined;
     /** The endings that make a file an archive, in any case. By default only `.zip`. */
     fileExtensions?: string[] | null | undefined;
-    /** For files that are added or changed. */
-    level?: ZipCompression | undefined;
   };
 
 /**
@@ -29,6 +28,8 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       readOnlyArchives: readOnly,
       fileExtensions,
       level,
+      encryption,
+      libzipCompatible,
       password,
       filenameEncoding,
       limits,
@@ -40,6 +41,8 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       name,
       readOnly,
       level,
+      encryption,
+      libzipCompatible,
       password,
       filenameEncoding,
       limits,

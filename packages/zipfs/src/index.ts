@@ -6,6 +6,9 @@ export {
   type ZipCompression,
   type ZipPathOptions,
   type ZipReadingOptions,
+  type ZipSaveOptions,
+  type ZipSaveProgress,
+  type ZipWritingOptions,
 } from "./archive/options.ts";
 export { getArchivePart } from "./archive-part.ts";
 export { ZipFS } from "./ZipFS.ts";

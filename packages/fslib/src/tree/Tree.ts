@@ -139,6 +139,12 @@ export class Tree {
     this.listener?.changed("rename", inode, parent, name);
   }
 
+  /** `mode` holds only permission bits. */
+  changeMode(inode: Inode, mode: number): void {
+    inode.mode = (inode.mode & ~0o7777) | mode;
+    this.noteChange(inode);
+  }
+
   /** Records a change of attributes. */
   noteChange(inode: Inode): void {
     inode.ctimeMs = Date.now();

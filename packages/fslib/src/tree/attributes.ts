@@ -11,8 +11,7 @@ function requireOwner(tree: Tree, request: Request, inode: Inode): void {
 
 export function setMode(tree: Tree, request: Request, inode: Inode, mode: number): void {
   requireOwner(tree, request, inode);
-  inode.mode = (inode.mode & ~0o7777) | (tree.user.isIn(inode.gid) ? mode : mode & ~S_ISGID);
-  tree.noteChange(inode);
+  tree.changeMode(inode, tree.user.isIn(inode.gid) ? mode : mode & ~S_ISGID);
 }
 
 export function setOwner(tree: Tree, request: Request, inode: Inode, uid: number, gid: number): void {

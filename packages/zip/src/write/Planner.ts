@@ -207,7 +207,7 @@ export function unixAttributes(type: number, mode: number): number {
 
 /** A directory's name ends in a slash, and no other's may. */
 export function entryName(name: string, isDirectory: boolean): string {
-  if (!name.endsWith("/")) return isDirectory && name !== "" ? `${name}/` : name;
+  if (!name.endsWith("/")) return isDirectory ? `${name}/` : name;
   if (isDirectory) return name;
   throw invalid("only a directory's name may end in a slash", name);
 }

@@ -47,9 +47,11 @@ export function planCopy(planner: Planner, entry: ZipEntry, options: ZipCopyOpti
   const staleFields: number[] = [ExtraId.zip64];
   let newFields = NO_BYTES;
 
-  if (options.mode !== undefined) {
-    const dosAttributes = entry.externalAttributes & 0xffff & ~(options.mode & 0o200 ? DosAttribute.readOnly : 0);
-    plan.externalAttributes = unixAttributes(entry.mode & UnixMode.typeMask, options.mode) + dosAttributes;
+  // Only in an entry from Unix is a backslash a part of a name, and only there does a mode count.
+  const mode = options.mode ?? (options.name?.includes("\\") ? entry.mode : undefined);
+  if (mode !== undefined) {
+    const dosAttributes = entry.externalAttributes & 0xffff & ~(mode & 0o200 ? DosAttribute.readOnly : 0);
+    plan.externalAttributes = unixAttributes(entry.mode & UnixMode.typeMask, mode) + dosAttributes;
     if (entry.versionMadeBy >> 8 !== Host.unix) plan.versionMadeBy = (Host.unix << 8) | Version.latest;
   }
   // What a name's bytes mean depends on the host, so a new host calls for a new name as well.

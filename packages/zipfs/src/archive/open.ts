@@ -28,12 +28,21 @@ export interface Nesting {
   isAsyncOnly: boolean;
 }
 
+/** An archive's place on a file system. `stats` are those of the file that was opened or last saved, if there is one. */
+export interface ArchiveFile {
+  fs: FakeFS<PortablePath>;
+  path: PortablePath;
+  stats: Stats | undefined;
+}
+
 /** What a `ZipFS` starts from. */
 export class Opened {
   /** There is none for a new archive. */
   archive: ZipArchive | undefined;
-  /** Where it lies, if on a file system. `stats` are those of the file that was opened, if there was one. */
-  file: { fs: FakeFS<PortablePath>; path: PortablePath; stats: Stats | undefined } | undefined;
+  /** Where it lies, if on a file system. */
+  file: ArchiveFile | undefined;
+  /** Its bytes, if it lies in memory. */
+  bytes: Uint8Array | undefined;
   linkTargets: ReadonlyMap<number, string> | undefined;
   nesting: Nesting = { depth: 0, isAsyncOnly: false };
 }
@@ -52,6 +61,7 @@ function formatOptions({
 
 export function openBytes(bytes: Uint8Array | null, options: ZipPathOptions): Opened {
   const opened = new Opened();
+  opened.bytes = bytes ?? undefined;
   if (bytes !== null) opened.archive = openZipSync(bytes, formatOptions(options));
   return opened;
 }

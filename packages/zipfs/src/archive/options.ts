@@ -1,5 +1,5 @@
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
-import type { ZipLimits, ZipPassword, ZipWarning } from "@portafs/zip";
+import type { ZipEncryption, ZipLimits, ZipPassword, ZipWarning, ZipWriteProgress } from "@portafs/zip";
 
 /** A deflate level, where 0 stores. `mixed` deflates a file only if that makes it smaller. */
 export type ZipCompression = "mixed" | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
@@ -9,7 +9,7 @@ export const DEFAULT_COMPRESSION_LEVEL: ZipCompression = "mixed";
 
 /** How archives are read, by `ZipFS` and `ZipOpenFS` alike. */
 export interface ZipReadingOptions {
-  /** For encrypted entries. */
+  /** For encrypted entries. What is written to a new archive, or to one that has such entries, is encrypted with it. */
   password?: ZipPassword | undefined;
   /** The encoding of names that are not Unicode: a WHATWG label, or `cp437`. By default it is detected. */
   filenameEncoding?: string | undefined;
@@ -18,17 +18,41 @@ export interface ZipReadingOptions {
   onWarning?: ((warning: ZipWarning) => void) | undefined;
 }
 
-/** Options of a `ZipFS` on any source. */
-export type ZipBufferOptions = ZipReadingOptions & {
-  /** Refuse every change with `EROFS`. */
-  readOnly?: boolean | undefined;
-  /** For files that are added or changed. */
+/** How files that are added or changed are saved, by `ZipFS` and `ZipOpenFS` alike. */
+export interface ZipWritingOptions {
   level?: ZipCompression | undefined;
-  /** Gives the owner and time of whatever has none in the archive. By default the archive file's own stats. */
-  stats?: Stats | undefined;
-  /** What errors call the archive. By default its path. */
-  name?: string | undefined;
-};
+  /** Encrypts them with `password`, in any archive. Where `password` alone encrypts, it is with AES-256. */
+  encryption?: ZipEncryption | undefined;
+  /**
+   * Saves the bytes that Yarn's libzip would: times in steps of two seconds, no owners, and its way with modes. By
+   * default this is on at level 0, the one level at which the bytes can be equal.
+   */
+  libzipCompatible?: boolean | undefined;
+}
+
+/** How far a save has come. `bytesRead` ends at `totalBytes`. */
+export interface ZipSaveProgress extends ZipWriteProgress {
+  totalEntries: number;
+  totalBytes: number;
+}
+
+/** Options of one save. */
+export interface ZipSaveOptions {
+  onProgress?: ((progress: ZipSaveProgress) => void) | undefined;
+  /** Abandons the save. The file stays as it was, and the changes are kept. */
+  signal?: AbortSignal | undefined;
+}
+
+/** Options of a `ZipFS` on any source. */
+export type ZipBufferOptions = ZipReadingOptions &
+  ZipWritingOptions & {
+    /** Refuse every change with `EROFS`. */
+    readOnly?: boolean | undefined;
+    /** Gives the owner and time of whatever has none in the archive. By default the archive file's own stats. */
+    stats?: Stats | undefined;
+    /** What errors call the archive. By default its path. */
+    name?: string | undefined;
+  };
 
 /** Options of a `ZipFS` on a path. */
 export type ZipPathOptions = ZipBufferOptions & {
