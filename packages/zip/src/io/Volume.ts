@@ -1,6 +1,7 @@
 import { ZipError } from "../errors.ts";
 import type { ZipSource } from "../sources/source.ts";
 import { type AsyncReader, createAsyncReader } from "./async-reader.lazy.ts";
+import { viewCached } from "./block-cache.lazy.ts";
 import { allocate, plain } from "./memory.ts";
 import { ReadAhead } from "./ReadAhead.ts";
 import type { Step } from "./task.ts";
@@ -13,15 +14,23 @@ const readAhead = new ReadAhead(128 * 1024);
 let windowBytes: Uint8Array | undefined;
 let lastId = 0;
 
+/** Reads this near count as local, and this many of them show that whole blocks are worth reading. */
+const NEARBY = 1024 * 1024;
+const LOCAL_READS = 8;
+
 /** An archive's bytes, as steps for tasks to yield. Ranges must lie within `size`. */
 export class Volume {
-  readonly id = ++lastId;
+  /** What the shared caches know these bytes by. */
+  id = ++lastId;
   readonly name: string | undefined;
   source: ZipSource;
   size: number;
   private memory: Uint8Array | undefined;
   private asyncReader: AsyncReader | undefined;
   private isClosed = false;
+  private lastPosition = 0;
+  /** Rises while synchronous reads land near each other without being in sequence, and falls while they do not. */
+  private locality = 0;
 
   constructor(input: ZipSource | Uint8Array, name: string | undefined) {
     this.name = name;
@@ -35,7 +44,7 @@ export class Volume {
     this.source = source;
     this.size = source.size;
     this.memory = this.asyncReader = undefined;
-    readAhead.clear();
+    this.id = ++lastId;
   }
 
   /** Bytes on loan: they must not be changed, and last only until the task next yields. */
@@ -61,6 +70,8 @@ export class Volume {
     if (length > readAhead.capacity) return this.fillSync(allocate(length), length, position);
     if (!readAhead.holds(this.id, position, length)) {
       const planned = Math.min(readAhead.plan(this.id, position, length), this.size - position);
+      const cached = planned === length ? this.viewNearby(position, length) : undefined;
+      if (cached) return cached;
       // The window is taken away while it fills: the source of a nested archive reads through here too.
       const bytes = windowBytes ?? new Uint8Array(readAhead.capacity);
       windowBytes = undefined;
@@ -100,6 +111,13 @@ export class Volume {
     this.isClosed = true;
     if (this.asyncReader) this.asyncReader.close();
     else this.source.close?.();
+  }
+
+  private viewNearby(position: number, length: number): Uint8Array | undefined {
+    const isNear = Math.abs(position - this.lastPosition) < NEARBY;
+    this.lastPosition = position;
+    this.locality = isNear ? Math.min(this.locality + 1, 2 * LOCAL_READS) : Math.max(this.locality - 1, 0);
+    return this.locality < LOCAL_READS ? undefined : viewCached(this, position, length, isNear);
   }
 
   private assertSync(): void {
