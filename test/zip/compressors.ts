@@ -4,7 +4,7 @@ const pipe = (program, options, input) => execFileSync(program, options, { input
 const python = (expression, input) =>
   pipe(
     "python3",
-    ["-c", `import sys,bz2,lzma;d=sys.stdin.buffer.read();sys.stdout.buffer.write(${expression})`],
+    ["-S", "-c", `import sys,bz2;d=sys.stdin.buffer.read();sys.stdout.buffer.write(${expression})`],
     input,
   );
 

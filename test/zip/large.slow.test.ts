@@ -85,7 +85,7 @@ test.skipIf(lacks("nginx"))("reads one small file of a 10 GB archive from nginx 
   const archive = await openZip(`${origin}/big.zip`);
   expect(await archive.entry("0/500").bytes()).toEqual(prose(2000, 500));
   const responses = await sent();
-  if (process.env.PORTAFS_SHOW) console.log(responses);
+
   expect(responses.length).toBeLessThanOrEqual(3);
   expect(responses.reduce((sum, bytes) => sum + bytes)).toBeLessThan(1e6);
 
@@ -120,7 +120,7 @@ test("reads an entry past 4 GiB in bounded memory, at random and as a stream", (
   const result = JSON.parse(
     execFileSync(process.execPath, ["--input-type=module", "-e", script, path], { cwd: import.meta.dirname }),
   );
-  if (process.env.PORTAFS_SHOW) console.log(result);
+
   expect(result).toMatchObject({ random: size, streamed: size, whole: "ZIP_LIMIT" });
   expect(result.megabytes).toBeLessThan(256);
 });

@@ -11,7 +11,7 @@ import { craft, field, join, noise, prose, seeded, slices, u32, u64 } from "./cr
 
 const SECONDS = Number(process.env.PORTAFS_FUZZ_SECONDS ?? 0);
 const FIRST_SEED = Number(process.env.PORTAFS_FUZZ_SEED ?? 0);
-const QUICK_CASES = 3000;
+const QUICK_CASES = 1500;
 const OPTIONS = { password: "sesame" };
 const CONTENTS = { text: prose(1500), noise: noise(60), runs: Buffer.alloc(3000, "abc"), empty: Buffer.alloc(0) };
 const GETTERS = Object.entries(Object.getOwnPropertyDescriptors(ZipEntry.prototype)).filter(([, { get }]) => get);

@@ -1,5 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { codeOf, craft, endRecords, field, join, noise, prose, u16, u32, u64 } from "../../../test/zip/craft.ts";
+import {
+  centralHeader,
+  codeOf,
+  craft,
+  endRecords,
+  field,
+  join,
+  noise,
+  prose,
+  u16,
+  u32,
+  u64,
+} from "../../../test/zip/craft.ts";
 import { openZipSync, ZipError } from "../src/index.ts";
 
 const TWO = [
@@ -57,10 +69,13 @@ describe("layouts", () => {
   });
 
   test("reads a count that wrapped at 65,536 or stuck at 65,535", () => {
-    const bytes = craft(Array.from({ length: 65_540 }, (_, index) => ({ name: `${index}`, local: null, offset: 0 })));
-    expect(openZipSync(bytes).entry("65539").index).toBe(65_539);
-    bytes.writeUInt16LE(0xffff, bytes.length - 12);
-    expect(openZipSync(bytes).entryCount).toBe(65_540);
+    const header = centralHeader({ name: "#####", offset: 0 });
+    const directory = Buffer.alloc(65_540 * header.length, header);
+    for (let index = 1; index <= 65_540; index++) directory.write(`${index}`, index * header.length - 5);
+    for (const count of [4, 0xffff]) {
+      const archive = openZipSync(join(directory, endRecords({ count, size: directory.length, offset: 0 })));
+      expect([archive.entryCount, archive.entry("65540").index]).toEqual([65_540, 65_539]);
+    }
   });
 
   test("reads an empty file that is deflated into nothing", () => {

@@ -81,6 +81,8 @@ test("downloads once, up to a limit, from a server that ignores Range", async ()
 const misbehaviours = {
   "refuses suffix ranges": (request, response) =>
     request.headers.range.includes("=-") ? response.writeHead(400).end() : sendRange(request, response),
+  "never answers a suffix range": (request, response) =>
+    request.headers.range.includes("=-") ? response.destroy() : sendRange(request, response),
   "ignores suffix ranges": (request, response) =>
     request.headers.range.includes("=-")
       ? response.writeHead(200, { "accept-ranges": "bytes", "content-length": BYTES.length }).end(BYTES)

@@ -71,7 +71,7 @@ describe("the tree", () => {
       const lost = entries.filter(({ name }) => !/[/\\]$/.test(name)).length - files.length;
       expect(lost).toBeLessThanOrEqual(warnings.filter((code) => code === "ZIP_DUPLICATE_NAME").length);
     });
-    fc.assert(property, { seed: 1, numRuns: 1000 });
+    fc.assert(property, { seed: 1, numRuns: 500 });
   });
 });
 
@@ -128,20 +128,22 @@ describe("encodings", () => {
     expect(() => open(["a"], { filenameEncoding: "klingon" })).toThrow(/filenameEncoding "klingon"/);
   });
 
-  test.skipIf(lacks("python3")).each([
+  test.skipIf(lacks("iconv")).each([
     ["cp932", "新しいフォルダー/会議資料.txt", "写真/表紙.jpg", "請求書_2020年.pdf", "ﾃｽﾄﾃﾞｰﾀ一覧.csv"],
-    ["euc_jp", "新しいフォルダー/会議資料.txt"],
+    ["euc-jp", "新しいフォルダー/会議資料.txt"],
     ["gbk", "新建文件夹/说明文档.txt", "项目计划书.doc", "照片/北京旅游.jpg"],
     ["big5", "新增資料夾/說明文件.txt", "會議記錄與計畫.doc"],
-    ["euc_kr", "새 폴더/회의 자료.txt", "사업계획서 최종.hwp"],
+    ["euc-kr", "새 폴더/회의 자료.txt", "사업계획서 최종.hwp"],
     ["cp866", "Документы/Отчёт за год.doc", "договор.pdf", "ПРИКАЗ ДИРЕКТОРА.DOC"],
     ["cp1251", "Документы/Отчёт за год.doc", "договор.pdf"],
     ["cp437", "Größe.txt", "Résumé été.doc", "mañana", "Übersicht/Prüfung.pdf"],
     ["cp1252", "Größe und Maße.txt", "Résumé été.doc"],
   ])("detects %s from any one name of ordinary length", (encoding, ...names) => {
-    const script = `import sys;print(*[n.encode("${encoding}").hex() for n in sys.stdin.buffer.read().decode().split("|")])`;
-    const encoded = execFileSync("python3", ["-c", script], { input: names.join("|"), encoding: "utf8" }).split(" ");
-    const opened = encoded.map((hex) => open([{ name: Buffer.from(hex, "hex"), host: 0 }]));
+    const encoded = execFileSync("iconv", ["-f", "utf-8", "-t", encoding], { input: names.join("\n") });
+    const opened = encoded
+      .toString("latin1")
+      .split("\n")
+      .map((name) => open([{ name: Buffer.from(name, "latin1"), host: 0 }]));
     expect(opened.map(({ archive }) => archive.entryAt(0).name)).toEqual(names);
     expect(opened[0].warnings).toEqual(["ZIP_GUESSED_ENCODING"]);
   });

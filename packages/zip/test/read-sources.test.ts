@@ -138,6 +138,22 @@ describe("contents", () => {
     }
   });
 
+  test("takes few reads for neighbours in any order, also with two archives in turn", () => {
+    const others = SMALL.map(({ name }, index) => ({ name, data: noise(700, index) }));
+    const sources = [spy(BYTES), spy(craft(others))];
+    const [first, second] = sources.map((source) => openZipSync(source));
+    const shuffled = SMALL.map((_, index) => (index * 151) % SMALL.length);
+    const isRight = (archive, { name, data }) => archive.entry(name).bytesSync().equals(data);
+    expect(shuffled.every((index) => isRight(first, SMALL[index]))).toBe(true);
+    expect(sources[0].calls.length).toBeLessThan(40);
+    expect(shuffled.every((index) => isRight(second, others[index]) && isRight(first, SMALL[index]))).toBe(true);
+  });
+
+  test("checks a large entry that is inflated off the thread", async () => {
+    const archive = openZipSync(craft([{ ...LARGE[1], crc: 1 }]));
+    await expect(archive.entry("deflated").bytes()).rejects.toMatchObject({ code: "ZIP_BAD_CRC", entry: "deflated" });
+  });
+
   test("serves many reads at once, merged and a few at a time", async () => {
     const source = Object.assign(spy(BYTES), { concurrency: 2 });
     const archive = await openZip(source);
@@ -199,6 +215,7 @@ describe("contents", () => {
       expect(archive.name).toBe("out.zip/mid.zip/in.zip");
       expect(SMALL.every(({ name, data }) => archive.entry(name).bytesSync().equals(data))).toBe(true);
       const later = await (await outer.entry("mid.zip").openZip()).entry("in.zip").openZip();
+      expect(SMALL.toReversed().every(({ name, data }) => later.entry(name).bytesSync().equals(data))).toBe(true);
       expect(await later.check()).toEqual([]);
     }
   });

@@ -2,7 +2,7 @@ import type { Bytes } from "@portafs/flate";
 import { decodedChunks, rawChunks, readLocalHeader, readRange } from "../contents/chunks.lazy.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.lazy.ts";
 import { methodUnderAes } from "../contents/encryption.lazy.ts";
-import { ASYNC_AT_ONCE, readWhole, SYNC_AT_ONCE } from "../contents/whole.ts";
+import { readWhole } from "../contents/whole.ts";
 import type { ZipSubject } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { fromDosTime } from "../format/dos-time.ts";
@@ -198,12 +198,12 @@ export class ZipEntry {
 
   /** The whole contents, checked against the declared size and CRC. */
   bytesSync(options?: ZipReadOptions): Bytes {
-    return runSync(readWhole(this, SYNC_AT_ONCE, options)) as Bytes;
+    return runSync(readWhole(this, false, options)) as Bytes;
   }
 
   /** The whole contents, checked against the declared size and CRC. Any number of reads may run at once. */
   bytes(options?: ZipReadOptions): Promise<Bytes> {
-    return runAsync(readWhole(this, ASYNC_AT_ONCE, options), options?.signal) as Promise<Bytes>;
+    return runAsync(readWhole(this, true, options), options?.signal) as Promise<Bytes>;
   }
 
   /** The contents as UTF-8, less any byte order mark. */

@@ -1,13 +1,15 @@
 // Reads an entry piece by piece, in bounded memory: raw, decoded, or a range of it.
+import { FlateError, inflateRaw, inflateRawSync } from "@portafs/flate";
 import type { ZipArchive } from "../archive/ZipArchive.ts";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
 import { readUint16 } from "../format/bytes.ts";
 import { LOCAL_HEADER_LENGTH, LocalHeader } from "../format/local-header.ts";
 import { allocate, copyOf, NO_BYTES } from "../io/memory.ts";
-import type { ChunkTask, Step, Task } from "../io/task.ts";
+import { type ChunkTask, isChunk, type Step, type Task } from "../io/task.ts";
 import type { ZipReadOptions } from "../options.ts";
 import { createEntryDecoder } from "./decoder.lazy.ts";
+import { decodingFailure } from "./failures.lazy.ts";
 import { likelySpan, localHeaderLength, roomOf } from "./placement.ts";
 import { trustedSize } from "./whole.ts";
 
@@ -57,7 +59,7 @@ function* forEachChunk<Output>(
   handle: (chunk: Uint8Array) => Generator<Output, void, Uint8Array>,
 ): Generator<Step | Output, void, Uint8Array> {
   for (let state = task.next(); !state.done; ) {
-    if (state.value instanceof Uint8Array) {
+    if (isChunk(state.value)) {
       yield* handle(state.value);
       state = task.next();
     } else {
@@ -86,6 +88,18 @@ export function* collectChunks(entry: ZipEntry, options: ZipReadOptions | undefi
     yield BREATHER;
   });
   return whole;
+}
+
+/** Inflates on a worker, or in slices of time. */
+export function inflateElsewhere(entry: ZipEntry, data: Uint8Array): Step {
+  const expected = { size: entry.size, crc32: entry.crc32 };
+  return {
+    sync: () => inflateRawSync(data, expected),
+    async: (signal) =>
+      inflateRaw(data, { ...expected, signal }).catch((error) => {
+        throw error instanceof FlateError ? decodingFailure(entry.subject, error) : error;
+      }),
+  };
 }
 
 /** Memory follows what the data has really given, and ends at exactly the declared size. */

@@ -5,13 +5,15 @@ import { Flag, Method } from "../format/fields.ts";
 import { copyOf } from "../io/memory.ts";
 import type { Task } from "../io/task.ts";
 import type { ZipReadOptions } from "../options.ts";
-import { collectChunks } from "./chunks.lazy.ts";
+import { collectChunks, inflateElsewhere } from "./chunks.lazy.ts";
 import { badCrc, decodingFailure } from "./failures.lazy.ts";
 import { likelySpan, localHeaderLength, roomOf } from "./placement.ts";
 
-/** The largest entries that are decoded in one go: an asynchronous read must give the event loop its turns. */
-export const SYNC_AT_ONCE = 2 ** 30;
-export const ASYNC_AT_ONCE = 2 ** 20;
+/** The largest entries that are read in one go. Handing more than this to a worker holds the event loop too long. */
+const MAX_SYNC_SIZE = 2 ** 30;
+const MAX_WORKER_SIZE = 2 ** 25;
+/** The most that an asynchronous read decodes between two turns of the event loop. */
+const TURN_SIZE = 2 ** 20;
 
 /** From this size, a stored entry is read straight into its result, and not copied out of the read-ahead. */
 const DIRECT_SIZE = 32 * 1024;
@@ -21,12 +23,14 @@ export function trustedSize(entry: ZipEntry): number {
   return 1024 * 1024 + 16 * entry.compressedSize;
 }
 
-export function* readWhole(entry: ZipEntry, atOnce: number, options: ZipReadOptions | undefined): Task<Uint8Array> {
+export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOptions | undefined): Task<Uint8Array> {
   const { archive, offset, size, compressedSize, rawMethod } = entry;
   const isStored = rawMethod === Method.stored && size === compressedSize;
   const isDeflated = rawMethod === Method.deflate && compressedSize > 0 && size <= trustedSize(entry);
   const isSimple = (isStored || isDeflated) && (entry.flags & Flag.encrypted) === 0 && !options?.onProgress;
-  if (!isSimple || size > atOnce || compressedSize > atOnce || size > archive.limits.entrySize) {
+  const largest = Math.max(size, compressedSize);
+  const atOnce = !isAsync ? MAX_SYNC_SIZE : isStored ? TURN_SIZE : MAX_WORKER_SIZE;
+  if (!isSimple || largest > atOnce || size > archive.limits.entrySize) {
     return yield* collectChunks(entry, options);
   }
 
@@ -43,6 +47,7 @@ export function* readWhole(entry: ZipEntry, atOnce: number, options: ZipReadOpti
     if (actual !== entry.crc32) throw badCrc(entry.subject, entry.crc32, actual);
     return isDirect ? data : copyOf(data);
   }
+  if (isAsync && largest > TURN_SIZE) return yield inflateElsewhere(entry, data);
   try {
     return inflateRawSync(data, { size, crc32: entry.crc32 });
   } catch (error) {

@@ -36,7 +36,7 @@ export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenO
     };
     const add = (part: ZipPart) => {
       if (!part) throw missing();
-      joined.add(part instanceof Uint8Array ? memorySource(part) : isSource(part) ? part : blobSource(part));
+      joined.add(ArrayBuffer.isView(part) ? memorySource(part) : isSource(part) ? part : blobSource(part));
       return NO_BYTES;
     };
     yield {

@@ -1,5 +1,5 @@
 // Runs the tasks of task.ts asynchronously, and shares the thread with the rest of the program while it does.
-import type { ChunkTask, Task } from "./task.ts";
+import { type ChunkTask, isChunk, type Task } from "./task.ts";
 
 /** How long all tasks together may run before the event loop gets a turn. */
 const SLICE_MILLISECONDS = 10;
@@ -78,7 +78,7 @@ export async function* iterateAsync(task: ChunkTask, signal?: AbortSignal): Asyn
     signal?.throwIfAborted();
     const state = task.next(bytes!);
     if (state.done) return;
-    if (state.value instanceof Uint8Array) yield state.value;
+    if (isChunk(state.value)) yield state.value;
     else bytes = await abortable(state.value.async(signal), signal);
   }
 }

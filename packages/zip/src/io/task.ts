@@ -12,6 +12,11 @@ export type Task<Result> = Generator<Step, Result, Uint8Array>;
 /** A task that also yields chunks of output. */
 export type ChunkTask = Generator<Step | Uint8Array, void, Uint8Array>;
 
+/** Not `instanceof`: under some test runners, a Buffer is from another realm than `Uint8Array`. */
+export function isChunk(value: Step | Uint8Array): value is Uint8Array {
+  return ArrayBuffer.isView(value);
+}
+
 export function runSync<Result>(task: Task<Result>): Result {
   let state = task.next();
   while (!state.done) state = task.next(state.value.sync());
@@ -20,7 +25,7 @@ export function runSync<Result>(task: Task<Result>): Result {
 
 export function* iterateSync(task: ChunkTask): Generator<Uint8Array, void, void> {
   for (let state = task.next(); !state.done; ) {
-    if (state.value instanceof Uint8Array) {
+    if (isChunk(state.value)) {
       yield state.value;
       state = task.next();
     } else {

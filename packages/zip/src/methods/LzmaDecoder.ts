@@ -59,10 +59,12 @@ export class LzmaDecoder {
   /** The last four distances, each less one, the latest first. */
   private readonly distances = new Int32Array(4);
 
-  constructor(properties: number) {
-    if (properties >= 9 * 5 * 5) throw new Error("the LZMA properties are invalid");
+  /** `maxLiteralBits` bounds the size of the tables, which LZMA2 may ask to have reset every few bytes. */
+  constructor(properties: number, maxLiteralBits = Infinity) {
     const literalPositionBits = Math.floor(properties / 9) % 5;
     this.contextBits = properties % 9;
+    if (properties >= 9 * 5 * 5 || this.contextBits + literalPositionBits > maxLiteralBits)
+      throw new Error("the LZMA properties are invalid");
     this.literalPositionMask = (1 << literalPositionBits) - 1;
     this.positionMask = (1 << Math.floor(properties / 45)) - 1;
     this.probabilities = new Uint16Array(LITERALS + (LITERAL_CODER_SIZE << (this.contextBits + literalPositionBits)));

@@ -1,4 +1,5 @@
 // Method 14 (APPNOTE 5.8), and method 95: the .xz format 1.x around LZMA2.
+// The decoder is our own: the libraries either need the whole input and output at once, or are asynchronous.
 // The checks inside .xz are skipped, since the entry's own CRC covers the same bytes.
 import { ZipError } from "../errors.ts";
 import { readUint16, readUint32 } from "../format/bytes.ts";
@@ -17,6 +18,7 @@ const XZ_FOOTER_LENGTH = 12;
 const XZ_CHECK_TYPE_AT = 7;
 const CRC_LENGTH = 4;
 const LZMA2_FILTER = 0x21;
+const LZMA2_MAX_LITERAL_BITS = 4;
 
 enum BlockFlag {
   extraFilters = 0x03,
@@ -133,7 +135,8 @@ function* decodeLzma2(input: Input, dictionarySize: number): Decoding {
     }
     const compressedLength = yield* readChunkLength(input);
     if (control >= Control.newProperties) properties = yield* input.byte();
-    if (control >= Control.resetState && properties !== undefined) decoder = new LzmaDecoder(properties);
+    if (control >= Control.resetState && properties !== undefined)
+      decoder = new LzmaDecoder(properties, LZMA2_MAX_LITERAL_BITS);
     if (decoder === undefined) throw invalid();
     decoder.bytes = yield* input.take(compressedLength);
     decoder.startRangeCoder(decoder.bytes);

@@ -1,4 +1,5 @@
 // Method 93: RFC 8878 section 3. A frame's checksum is skipped, since the entry's own CRC covers the same bytes.
+// The decoder is our own: the WebAssembly libraries start asynchronously, and fzstd can be kept busy by a few bytes.
 import { ZipError } from "../errors.ts";
 import { readUint16, readUint32 } from "../format/bytes.ts";
 import { History } from "./History.ts";
@@ -36,7 +37,10 @@ enum TableMode {
 /** Section 3.1.1.3.2.1.1: each code stands for the next 2^bits lengths. */
 function lengthCodes(first: number, exact: number, bitCounts: number[]) {
   const bits = [...new Array<number>(exact).fill(0), ...bitCounts];
-  return { bits, bases: bits.map((_, code) => bits.slice(0, code).reduce((base, count) => base + 2 ** count, first)) };
+  return {
+    bits,
+    bases: bits.map((_, code) => bits.slice(0, code).reduce((base, count) => base + (1 << count), first)),
+  };
 }
 
 const LITERAL_LENGTHS = lengthCodes(0, 16, [1, 1, 1, 1, 2, 2, 3, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]);

@@ -24,7 +24,7 @@ export class Exchange {
   private readonly url: URL;
   private readonly options: ZipHttpOptions;
   private readonly controller = new AbortController();
-  private response: Response | undefined;
+  response: Response | undefined;
   private isComplete = false;
 
   constructor(url: URL, options: ZipHttpOptions) {

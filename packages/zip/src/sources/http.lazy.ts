@@ -55,8 +55,14 @@ class HttpSource implements ZipSource {
   }
 
   async open(signal: AbortSignal | undefined): Promise<this> {
-    // Some servers take no suffix range. Asking those for the first byte tells the size.
-    const hasTail = await this.attempt(signal, (exchange) => this.openWith(exchange, `-${TAIL_LENGTH}`));
+    // Some servers take no suffix range, and across origins a browser sends one only with the server's leave, or else
+    // fails without a response. Asking for the first byte then tells the size.
+    let previous: Exchange | undefined;
+    const hasTail = await this.attempt(signal, (exchange) => {
+      const wasUnanswered = previous !== undefined && previous.response === undefined;
+      previous = exchange;
+      return this.openWith(exchange, wasUnanswered ? "0-0" : `-${TAIL_LENGTH}`);
+    });
     if (!hasTail) await this.attempt(signal, (exchange) => this.openWith(exchange, "0-0"));
     if (this.tail.length < Math.min(TAIL_LENGTH, this.size)) {
       const tail = allocate(Math.min(TAIL_LENGTH, this.size));

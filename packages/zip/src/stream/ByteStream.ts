@@ -1,6 +1,6 @@
 import { ZipError } from "../errors.ts";
 import { abortable } from "../io/async-driver.lazy.ts";
-import { concat, copyOf, NO_BYTES } from "../io/memory.ts";
+import { copyOf, joinChunks, NO_BYTES } from "../io/memory.ts";
 
 /** What `streamZip` reads: a web stream, a Node stream, or any other iterable of bytes. */
 export type ZipStreamInput = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -26,13 +26,18 @@ export class ByteStream {
 
   /** Waits until `bytes` is `length` long. False if the input ends first. */
   async want(length: number): Promise<boolean> {
-    while (this.bytes.length < length) {
-      if (this.surplus.length === 0 && !(await this.pull())) return false;
+    if (this.bytes.length >= length) return true;
+    const chunks = [this.bytes];
+    let total = this.bytes.length;
+    while (total < length && (this.surplus.length > 0 || (await this.pull()))) {
       const next = this.surplus.subarray(0, MAX_CHUNK);
       this.surplus = this.surplus.subarray(next.length);
-      this.bytes = this.bytes.length === 0 ? copyOf(next) : concat(this.bytes, next);
+      total += next.length;
+      // The last chunk is copied by the join, before the producer is asked for another.
+      chunks.push(total < length ? copyOf(next) : next);
     }
-    return true;
+    this.bytes = joinChunks(chunks);
+    return total >= length;
   }
 
   take(length: number): Uint8Array {
@@ -61,7 +66,7 @@ export class ByteStream {
 }
 
 function iterate(input: ZipStreamInput): ByteStream["chunks"] {
-  if (input instanceof Uint8Array) return [input].values();
+  if (ArrayBuffer.isView(input)) return [input].values();
   // Not every browser can iterate a web stream.
   if ("getReader" in input) {
     const reader = input.getReader();

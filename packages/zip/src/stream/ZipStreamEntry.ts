@@ -10,7 +10,7 @@ import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field
 import { Flag, Method } from "../format/fields.ts";
 import { LOCAL_HEADER_LENGTH, LocalHeader } from "../format/local-header.ts";
 import { findTime, Time } from "../format/metadata-fields.ts";
-import { abortable, iterateAsync } from "../io/async-driver.lazy.ts";
+import { abortable, iterateAsync, pauseIfDue } from "../io/async-driver.lazy.ts";
 import { asBuffer, copyOf, joinChunks } from "../io/memory.ts";
 import type { ZipReadOptions } from "../options.ts";
 import { EntryData, type Totals } from "./EntryData.ts";
@@ -171,7 +171,7 @@ export class ZipStreamEntry {
   async pass(): Promise<Totals> {
     this.isPassed = true;
     await this.pending;
-    while (await this.data.next());
+    while (await this.data.next()) await pauseIfDue();
     return this.data.totals!;
   }
 

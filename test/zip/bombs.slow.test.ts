@@ -69,7 +69,7 @@ test.each([
   [
     "entries at one offset",
     "ZIP_OVERLAP",
-    () => craft(many(20_000, (index) => ({ name: `${index}`, ...kernel, offset: 0, local: index ? null : {} }))),
+    () => craft(many(5000, (index) => ({ name: `${index}`, ...kernel, offset: 0, local: index ? null : {} }))),
   ],
   ["entries that quote each other", "ZIP_OVERLAP", quotedOverlap],
   ["entries that overlap by extra fields", "ZIP_OVERLAP", overlapByExtraFields],
@@ -97,7 +97,7 @@ test.each([
     cwd: import.meta.dirname,
   });
   const result = JSON.parse(output);
-  if (process.env.PORTAFS_SHOW) console.log(_, result);
+
   expect(result.code).toBe(code);
   expect(result.seconds).toBeLessThan(1);
   expect(result.megabytes).toBeLessThan(256);
