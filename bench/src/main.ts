@@ -1,11 +1,15 @@
 // Runs the suites named on the command line, or all. A suite is a file in `suites/` that exports `run`.
+// `--chart <file>` also draws the headline ratios of the suites that ran.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { drawChart } from "./headlines.ts";
 
 const suites = readdirSync(new URL("./suites", import.meta.url))
   .filter((file) => file.endsWith(".ts"))
   .map((file) => file.slice(0, -".ts".length));
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : suites;
+const { values, positionals } = parseArgs({ options: { chart: { type: "string" } }, allowPositionals: true });
+const chosen = positionals.length > 0 ? positionals : suites;
 
 const unknown = chosen.filter((name) => !suites.includes(name));
 if (unknown.length > 0) {
@@ -18,3 +22,4 @@ for (const name of chosen) {
   const suite: { run(): Promise<void> } = await import(`./suites/${name}.ts`);
   await suite.run();
 }
+if (values.chart !== undefined) drawChart(values.chart);

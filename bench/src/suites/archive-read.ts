@@ -1,0 +1,59 @@
+// Reading the five packages through ZipOpenFS, beside Yarn's two back ends, the plain disk and the ZIP libraries.
+import { type Fixture, fixtures } from "../archives/fixtures.ts";
+import { type Contenders, fileSystems, type Job, libraries, readFiles, statAndProbe } from "../archives/readers.ts";
+import { printHeadline, type Times } from "../archives/table.ts";
+import { measure } from "../measure.ts";
+
+interface Work {
+  title: string;
+  job: Job;
+  archive: "deflated" | "stored";
+  files(fixture: Fixture): string[];
+  rounds: number;
+}
+
+const everyFile = ({ files }: Fixture) => files;
+
+const WORK: Work[] = [
+  {
+    title: "Open an archive, read one file",
+    job: readFiles,
+    archive: "deflated",
+    files: () => ["package.json"],
+    rounds: 61,
+  },
+  {
+    title: "Stat every file, probe as many missing",
+    job: statAndProbe,
+    archive: "deflated",
+    files: everyFile,
+    rounds: 21,
+  },
+  { title: "Read every file, deflated", job: readFiles, archive: "deflated", files: everyFile, rounds: 15 },
+  { title: "Read every file, stored", job: readFiles, archive: "stored", files: everyFile, rounds: 15 },
+];
+
+async function assertAgreement(contenders: Contenders, expected: number): Promise<void> {
+  for (const [name, run] of Object.entries(contenders)) {
+    const sum = await run();
+    if (sum !== expected) throw new Error(`${name} came to ${sum} bytes, and the disk to ${expected}`);
+  }
+}
+
+export async function run(): Promise<void> {
+  for (const work of WORK) {
+    const rows: [string, Times][] = [];
+    for (const fixture of fixtures()) {
+      const [archive, files] = [fixture[work.archive], work.files(fixture)];
+      const rivals = fileSystems(work.job, archive, fixture.directory, files);
+      const others = work.job === readFiles && !process.env.BENCH_YARN_ONLY ? libraries(archive, files) : {};
+      const expected = await rivals.disk!();
+      await assertAgreement(rivals, expected);
+      const times = await measure(rivals, { rounds: work.rounds, warmups: 3 });
+      // The libraries take far longer and leave much garbage, so they take their turns afterwards, and fewer.
+      await assertAgreement(others, expected);
+      rows.push([fixture.name, { ...times, ...(await measure(others, { rounds: 3, warmups: 0 })) }]);
+    }
+    printHeadline(work.title, rows);
+  }
+}
