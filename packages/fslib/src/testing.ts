@@ -1,1 +1,1 @@
-export {};
+export { type CrashOptions, type Fault, FaultyFS, type FaultyFSOptions } from "./testing/faults/FaultyFS.ts";
