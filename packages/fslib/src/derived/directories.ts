@@ -1,8 +1,9 @@
 // Operations on whole trees, built on those on one name. Paths are joined as text: `link/..` must keep its meaning.
 import type { Path } from "@portafs/ppath";
-import { codeOf, isADirectory, isSystemError, relabel } from "../errors/system.ts";
-import { checkBoolean, checkOptionalMode, checkOptions, checkPath } from "../interface/arguments.ts";
+import { codeOf, isADirectory, isSystemError, relabel, systemError } from "../errors/system.ts";
+import { checkDirectoryMode, checkOptions, checkPath, checkRemoveOptions } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { isPathTooLong } from "../interface/limits.ts";
 import type { OperationName } from "../interface/operations.ts";
 import { call, listTypes, statIfPresent, type Task } from "../interface/task.ts";
 import type { Dir, Dirent, MkdirOptions, OpendirOptions, ReaddirOptions, RmOptions } from "../interface/types.ts";
@@ -25,9 +26,9 @@ export function* mkdirRecursive<P extends Path>(
   path: P,
   options: MkdirOptions,
 ): Task<string | undefined> {
-  checkBoolean(options.recursive, "options.recursive");
   const whole = checkPath(path);
-  const mode = checkOptionalMode(options.mode);
+  const mode = checkDirectoryMode(options);
+  if (isPathTooLong(whole)) throw systemError("ENAMETOOLONG", "mkdir", whole);
   if (whole !== "" && (yield* call(fs, "exists", childPath(whole, "", fs.pathUtils.sep)))) return undefined;
 
   const missing = [whole];
@@ -58,36 +59,35 @@ export function* mkdirRecursive<P extends Path>(
 
 export function* rm<P extends Path>(fs: FakeFS<P>, path: P, options?: RmOptions): Task<void> {
   const target = checkPath(path);
-  const force = checkBoolean(options?.force, "options.force");
-  const recursive = checkBoolean(options?.recursive, "options.recursive");
+  const { force, recursive } = checkRemoveOptions(options);
   const stats = force ? yield* statIfPresent(fs, "lstat", target) : yield* call(fs, "lstat", target);
   if (stats === undefined) return;
   if (!stats.isDirectory()) return yield* call(fs, "unlink", target);
   if (!recursive) throw isADirectory(target);
 
+  yield* removeDirectory(fs, target);
+}
+
+function* removeDirectory<P extends Path>(fs: FakeFS<P>, path: P): Task<void> {
   // Trying first refuses `.`, a root, a mount point or `link/` before anything under it is deleted.
   try {
-    return yield* call(fs, "rmdir", target);
+    return yield* call(fs, "rmdir", path);
   } catch (error) {
     if (codeOf(error) !== "ENOTEMPTY" && codeOf(error) !== "EEXIST") throw error;
   }
-  yield* removeTree(fs, target, true);
-}
-
-function* removeTree<P extends Path>(fs: FakeFS<P>, path: P, isDirectory: boolean): Task<void> {
-  try {
-    if (isDirectory) {
-      for (const entry of yield* listTypes(fs, path)) {
-        yield* removeTree(fs, childPath(path, entry.name, fs.pathUtils.sep), entry.isDirectory());
-      }
+  for (const entry of yield* listTypes(fs, path)) {
+    const child = childPath(path, entry.name, fs.pathUtils.sep);
+    try {
+      yield* entry.isDirectory() ? removeDirectory(fs, child) : call(fs, "unlink", child);
+    } catch (error) {
+      if (codeOf(error) !== "ENOENT") throw error;
     }
-    yield* call(fs, isDirectory ? "rmdir" : "unlink", path);
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT") throw error;
   }
+  yield* call(fs, "rmdir", path);
 }
 
-export function* rmdirRecursive<P extends Path>(fs: FakeFS<P>, path: P): Task<void> {
+export function* rmdirRecursive<P extends Path>(fs: FakeFS<P>, path: P, options: RmOptions): Task<void> {
+  checkRemoveOptions(options);
   if ((yield* call(fs, "lstat", path)).isDirectory()) yield* rm(fs, path, { recursive: true });
   else yield* call(fs, "rmdir", path);
 }
@@ -116,7 +116,16 @@ export function* readdirRecursive<P extends Path>(fs: FakeFS<P>, path: P, option
   const prefixes = [""];
   for (const prefix of prefixes) {
     const directory = prefix === "" ? root : childPath(root, prefix.slice(0, -1), sep);
-    for (const entry of yield* listTypes(fs, directory)) {
+    let entries: Dirent<P>[] = [];
+    try {
+      entries = yield* listTypes(fs, directory);
+    } catch (error) {
+      // For a listing of names, Node enters only what it can `stat`.
+      if (prefix === "" || withFileTypes || codeOf(error) !== "EACCES" || (yield* call(fs, "exists", directory))) {
+        throw error;
+      }
+    }
+    for (const entry of entries) {
       const relative = prefix + entry.name;
       const entered =
         entry.isDirectory() ||

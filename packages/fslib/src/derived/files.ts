@@ -1,7 +1,15 @@
 // Whole-file operations, built on descriptors.
 import type { FSPath, Path } from "@portafs/ppath";
-import { isSystemError, relabel, systemError } from "../errors/system.ts";
-import { checkData, checkLength, checkMask, checkMode, checkOptions, checkPath } from "../interface/arguments.ts";
+import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
+import {
+  checkData,
+  checkLength,
+  checkMask,
+  checkMode,
+  checkOptions,
+  checkPath,
+  checkWriteOptions,
+} from "../interface/arguments.ts";
 import { COPYFILE_FICLONE_FORCE, destinationFlags, X_OK } from "../interface/flags.ts";
 import { type Callable, call, type Task } from "../interface/task.ts";
 import type { ReadFileOptions, WriteFileOptions } from "../interface/types.ts";
@@ -60,7 +68,7 @@ const writer = (defaultFlag: string) =>
     content: unknown,
     options?: WriteFileOptions,
   ): Task<void> {
-    const { encoding, flag, mode, flush } = checkOptions(options);
+    const { encoding, flag, mode, flush } = checkWriteOptions(options);
     const data = checkData(content, encoding);
     yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
       yield* writeFully(fs, fd, data);
@@ -113,13 +121,22 @@ export function* exists<P extends Path>(fs: Callable<P>, path: P): Task<boolean>
 
 export function* access<P extends Path>(fs: Callable<P>, path: P, mode?: number): Task<void> {
   const wanted = checkMask(mode);
-  const stats = yield* call(fs, "stat", path);
-  if (wanted & X_OK && !stats.isDirectory() && !(stats.mode & 0o111)) throw systemError("EACCES", "access", path);
+  const given = checkPath(path);
+  try {
+    const stats = yield* call(fs, "stat", given);
+    if (wanted & X_OK && !stats.isDirectory() && !(stats.mode & 0o111)) throw systemError("EACCES", "access");
+  } catch (error) {
+    throw isSystemError(error) ? relabel(error, given, undefined, "access") : error;
+  }
 }
 
 /** With nothing to make durable, all that is left is to check the descriptor. */
 export function* fsync<P extends Path>(fs: Callable<P>, fd: number): Task<void> {
-  yield* call(fs, "fstat", fd);
+  try {
+    yield* call(fs, "fstat", fd);
+  } catch (error) {
+    throw codeOf(error) === "EBADF" ? systemError("EBADF", "fsync") : error;
+  }
 }
 
 export function* lchmod<P extends Path>(fs: Callable<P>, path: P, mode: number): Task<void> {

@@ -3,16 +3,14 @@ import { convertPath, type Path, type PortablePath, ppath } from "@portafs/ppath
 import { type ErrorCode, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { isPathTooLong, MAX_SYMLINKS } from "../interface/limits.ts";
 import type { LastSegment } from "../interface/operations.ts";
 import { type Callable, call, statIfPresent, type Task } from "../interface/task.ts";
-
-/** Linux gives up after this many symlinks in one path. */
-export const MAX_SYMLINKS = 40;
 
 /** What is at a path, not following it. A symlink's target takes `root` for `/`, and cannot climb out of it. */
 export type Found = "directory" | "file" | "missing" | { target: string; root?: string };
 
-/** Looks at one absolute path whose parent is a real directory. `entered` says that more follows it, if only a slash. */
+/** Looks at one absolute path whose parent is a real directory; its last segment may be `.`. `entered` says that more follows it, if only a slash. */
 export type Probe = (path: PortablePath, entered: boolean) => Task<Found>;
 
 /**
@@ -25,18 +23,22 @@ export type Probe = (path: PortablePath, entered: boolean) => Task<Found>;
 export function* resolvePath(path: string, last: LastSegment, probe: Probe, creating = false): Task<PortablePath> {
   const fail = (code: ErrorCode) => systemError(code, "lstat", path);
   if (path === "") throw fail("ENOENT");
+  if (isPathTooLong(path)) throw fail("ENAMETOOLONG");
 
   const pending = segmentsOf(path);
   const roots = pending.map(() => "");
   let slash = path.endsWith("/");
   let directory = "";
   let links = 0;
+  let searched = false;
 
   for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
     const isLast = pending.length === 0;
     const root = roots.pop();
     if (name === "." || name === "..") {
       if (isLast && last === "entry") return `${directory}/${directory === "" ? "." : name}` as PortablePath;
+      if (!searched) yield* requireSearchable(directory, probe);
+      searched = true;
       if (name === ".." && directory !== root) directory = directory.slice(0, directory.lastIndexOf("/"));
       continue;
     }
@@ -46,6 +48,7 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe, crea
     if (isLast && (last === "entry" || (slash ? creating : last === "unfollowed"))) return asResult;
 
     const found = yield* probe(candidate, !isLast || slash);
+    searched = found !== "directory";
     if (typeof found === "object") {
       if (++links > MAX_SYMLINKS) throw fail("ELOOP");
       if (found.target.startsWith("/")) directory = found.root ?? "";
@@ -61,6 +64,15 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe, crea
     }
   }
   return `${directory}/` as PortablePath;
+}
+
+/** Even `.` and `..` are looked up, which takes the right to search their directory. */
+function* requireSearchable(directory: string, probe: Probe): Task<void> {
+  try {
+    yield* probe(`${directory}/.` as PortablePath, false);
+  } catch (error) {
+    if (!isSystemError(error) || error.code === "EACCES") throw error;
+  }
 }
 
 /** Last segment first. */

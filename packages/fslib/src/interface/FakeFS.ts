@@ -1,4 +1,5 @@
 import { type Path, type PathUtils, type PortablePath, ppath } from "@portafs/ppath";
+import { recursiveForms } from "../derived/directories.ts";
 import { derivedSingles, derivedTasks } from "../derived/index.ts";
 import { watchNames } from "../derived/watch-promise.lazy.ts";
 import { systemError } from "../errors/system.ts";
@@ -9,6 +10,7 @@ import type { ChangeFileOptions, CopyOptions, MkdirpOptions, RemoveOptions } fro
 import { mkdirp, remove, traverse } from "../helpers/trees.lazy.ts";
 import { defineOperations } from "./define.ts";
 import type { Operations } from "./methods.ts";
+import { isRecursive } from "./operations.ts";
 import { callback, methodsOf, runPromise, runSync } from "./task.ts";
 import type { ExtractHintOptions, WatchOptions } from "./types.ts";
 
@@ -26,7 +28,8 @@ export interface FakeFS<P extends Path> extends Operations<P> {}
  * The interface of every file system, and the base class for writing one.
  *
  * A subclass needs only the `Sync` form of the primitives that it supports; the others fail with `ENOSYS`. `Promise`
- * forms, whole-file operations, `rm`, `realpath`, `opendir`, streams and `watchFile` come from those primitives.
+ * forms, whole-file operations, `rm`, `realpath`, `opendir`, streams and `watchFile` come from those primitives,
+ * and so does a `recursive` call of `mkdirSync`, `readdirSync` or `rmdirSync` that the subclass hands to `super`.
  */
 export abstract class FakeFS<P extends Path> {
   /** The path functions for this file system's kind of path. */
@@ -165,7 +168,9 @@ defineOperations<FakeFS<Path>>(FakeFS.prototype, ({ name, syscall }, form) => {
   }
 
   const single = derivedSingles[name];
+  const recursiveForm = recursiveForms[name];
   return function (...args) {
+    if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, ...args));
     if (single) return single(this, ...args);
     if (task) return runSync(task(this, ...args));
     throw systemError("ENOSYS", syscall, typeof args[0] === "string" ? args[0] : undefined);

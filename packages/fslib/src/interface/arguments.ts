@@ -1,6 +1,7 @@
 // Checks arguments as Node does, before anything is changed.
 import { toPortablePath } from "@portafs/ppath";
 import { invalidType, invalidValue, outOfRange } from "../errors/arguments.ts";
+import type { MkdirOptions, RmOptions, WriteFileOptions } from "./types.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;
 const MAX_UINT32 = 2 ** 32 - 1;
@@ -88,6 +89,31 @@ export function checkOptions<Options extends object>(options: Options | string |
   return checked as Partial<Options>;
 }
 
+/** The options of `writeFile` and `appendFile`. */
+export function checkWriteOptions(options: WriteFileOptions | undefined): Exclude<WriteFileOptions, string> {
+  const checked = checkOptions(options);
+  checkBoolean(checked.flush ?? undefined, "options.flush");
+  return checked;
+}
+
+/** The options of `rm` and `rmdir`. */
+export function checkRemoveOptions(options: RmOptions | undefined): RmOptions {
+  if (options === undefined) return NO_OPTIONS;
+  if (typeof options !== "object" || options === null) throw invalidType("options", "of type object", options);
+  checkBoolean(options.recursive, "options.recursive");
+  checkBoolean(options.force, "options.force");
+  checkInteger(options.retryDelay ?? 0, "options.retryDelay", 0, MAX_INT32);
+  checkInteger(options.maxRetries ?? 0, "options.maxRetries", 0, MAX_UINT32);
+  return options;
+}
+
+/** The mode in the options of `mkdir`, which may be just that. */
+export function checkDirectoryMode(options: MkdirOptions | number | string | null | undefined): number | undefined {
+  if (typeof options !== "object") return checkOptionalMode(options);
+  checkBoolean(options?.recursive, "options.recursive");
+  return checkOptionalMode(options?.mode);
+}
+
 /** The same bytes as a Buffer, not a copy. */
 export function asBuffer(view: ArrayBufferView): Buffer {
   return Buffer.isBuffer(view) ? view : Buffer.from(view.buffer, view.byteOffset, view.byteLength);
@@ -108,6 +134,15 @@ export function checkRange(buffer: unknown, offset: unknown, length: unknown): B
   const room = Math.max(0, buffer.byteLength - start);
   const count = checkInteger(length ?? room, "length", 0, room);
   return count === buffer.byteLength ? asBuffer(buffer) : asBuffer(buffer).subarray(start, start + count);
+}
+
+/** The part of a buffer that `read` is to fill. Node has an error of its own for a buffer with no room at all. */
+export function checkTarget(buffer: unknown, offset: unknown, length: unknown): Buffer {
+  if (length && (buffer as ArrayBufferView | undefined)?.byteLength === 0) {
+    checkInteger(offset ?? 0, "offset", 0);
+    throw invalidValue("buffer", buffer, "is empty and cannot be written");
+  }
+  return checkRange(buffer, offset, length);
 }
 
 /** The position of a `read`; `undefined` stands for the current one. */

@@ -1,5 +1,6 @@
 import { constants } from "node:fs";
 import { invalidValue } from "../errors/arguments.ts";
+import { checkInteger } from "./arguments.ts";
 
 export const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND } = constants;
 export const { R_OK, W_OK, X_OK, COPYFILE_EXCL, COPYFILE_FICLONE_FORCE } = constants;
@@ -31,7 +32,7 @@ for (const [spellings, flags] of [
 
 /** The `O_*` bits for any spelling of open flags that Node takes. */
 export function flagsOf(flags: unknown): number {
-  if (typeof flags === "number") return flags;
+  if (typeof flags === "number") return checkInteger(flags, "flags", -(2 ** 31), 2 ** 31 - 1);
   const bits = FLAGS_BY_NAME.get(flags ?? "r");
   if (bits === undefined) throw invalidValue("flags", flags);
   return bits;

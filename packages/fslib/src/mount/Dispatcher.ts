@@ -5,9 +5,11 @@ import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts
 import { checkPath } from "../interface/arguments.ts";
 import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { R_OK } from "../interface/flags.ts";
 import { isDescriptor, isRecursive, isWrite, lastSegmentOf, type Operation } from "../interface/operations.ts";
 import { Call, call, methodsOf, statIfPresent, type Task } from "../interface/task.ts";
 import type { Watcher } from "../interface/types.ts";
+import { errorInArguments } from "../layers/bad-arguments.lazy.ts";
 import { type PathMapping, restoreError, restoreResult } from "../layers/mapping.ts";
 import { listWithMountPoints, prepareWrite } from "./fixed-calls.lazy.ts";
 import { Hold, type Mount, now, type Route } from "./Mount.ts";
@@ -112,20 +114,23 @@ export class Dispatcher {
     try {
       for (const index of indices) {
         // Linux finds the source before it looks at the destination.
-        if (resolved.length > 0 && operation.name !== "rename")
-          yield* call(resolved[0]!.mount.fs, "lstat", resolved[0]!.path);
+        const [source] = resolved;
+        if (source && operation.name === "link") yield* call(source.mount.fs, "lstat", source.path);
+        if (source && operation.name === "copyFile") yield* call(source.mount.fs, "access", source.path, R_OK);
         resolved.push(
           yield* this.router.byResolution(args[index] as string, lastSegmentOf(operation, args, index), entered, hold),
         );
       }
       if (!this.router.fixed.isEmpty && isWrite(operation, args))
-        yield* prepareWrite(this.router, operation, resolved, hold);
+        yield* prepareWrite(this.router, operation, args, resolved, hold);
       if (resolved[0]!.mount !== resolved.at(-1)!.mount) return yield* this.acrossMounts(operation, args, resolved[1]!);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       if (error.code === "ENOENT" && allowsAbsence(operation, args)) return undefined;
+      const refusal = errorInArguments(operation, args) ?? error;
+      if (!isSystemError(refusal)) throw refusal;
       throw relabel(
-        error,
+        refusal,
         args[0] as string,
         operation.operands.length > 1 ? (args[1] as string) : undefined,
         operation.syscall,

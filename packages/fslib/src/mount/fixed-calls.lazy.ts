@@ -4,6 +4,7 @@ import { presentListing } from "../derived/directories.ts";
 import { systemError } from "../errors/system.ts";
 import { checkOptions } from "../interface/arguments.ts";
 import { S_IFDIR } from "../interface/constants.ts";
+import { O_CREAT } from "../interface/flags.ts";
 import type { Operation } from "../interface/operations.ts";
 import { call, listTypes, type Task } from "../interface/task.ts";
 import type { Dirent, ReaddirOptions } from "../interface/types.ts";
@@ -33,7 +34,8 @@ export function* listWithMountPoints(
 /** Refuses a change that would take a mount point away, and makes real the directory that a new name is to go in. */
 export function* prepareWrite(
   router: Router,
-  { name, syscall }: Operation,
+  { name, syscall, flags }: Operation,
+  args: readonly unknown[],
   routes: ResolvedRoute[],
   hold: Hold,
 ): Task<void> {
@@ -46,6 +48,10 @@ export function* prepareWrite(
   }
 
   const { outer, mount, path } = routes.at(-1)!;
+  // Inside the mount, its root has no name for the slash to follow.
+  const createsWithSlash = flags && flags(args) & O_CREAT && /[^./]\/+$/.test(args[routes.length - 1] as string);
+  if (createsWithSlash && fixed.at(outer)) throw systemError("EISDIR", syscall, outer);
+
   const parent = outer.slice(0, Math.max(0, outer.lastIndexOf("/")));
   const adds = ["open", "writeFile", "appendFile", "copyFile", "mkdir", "rename", "link", "symlink"].includes(name);
   if (!adds || fixed.at(outer) || fixed.namesLeadingFrom(outer) || !fixed.namesLeadingFrom(parent)) return;

@@ -1,6 +1,7 @@
 import type fs from "node:fs";
 import { fromPortablePath, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
-import { recursiveForms } from "../derived/directories.ts";
+import { mkdirRecursive, recursiveForms } from "../derived/directories.ts";
+import { derivedTasks } from "../derived/index.ts";
 import { codeOf } from "../errors/system.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
 import { BasePortableFakeFS, FakeFS } from "../interface/FakeFS.ts";
@@ -98,6 +99,24 @@ function beneathPatches(
   };
 }
 
+/** Where a callback function of Node's disagrees with its `Sync` twin, gives the `Promise` form the twin's behaviour. */
+function likeSync({ name, takesDescriptor }: Operation, method: Generated<NodeFS>): Generated<NodeFS> {
+  // Given a descriptor, `readFile` swallows a failed read and gives no bytes.
+  if (takesDescriptor) {
+    return function (...args) {
+      return typeof args[0] === "number" ? runPromise(derivedTasks[name]!(this, ...args)) : method.apply(this, args);
+    };
+  }
+  // A recursive `mkdir` blames some ancestor, at times under another code.
+  if (name === "mkdir") {
+    return function (...args) {
+      const making = method.apply(this, args) as Promise<unknown>;
+      return isRecursive(args) ? making.catch(() => runPromise(mkdirRecursive(this, args[0], args[1]))) : making;
+    };
+  }
+  return method;
+}
+
 const nativePaths: PathMapping = {
   toBase: (path) => fromPortablePath(path),
   fromBase: (path) => toPortablePath(path),
@@ -108,7 +127,7 @@ const nativePaths: PathMapping = {
 defineOperations<NodeFS>(NodeFS.prototype, (operation, form, methodName) => {
   // `node:fs` has `lchmod` on macOS alone.
   if (operation.name === "lchmod" && process.platform !== "darwin") return undefined;
-  const method = direct(operation, form);
+  const method = form === "promise" ? likeSync(operation, direct(operation, form)) : direct(operation, form);
   if (!ON_WINDOWS) return beneathPatches(method, operation, form, methodName);
   if (operation.name === "opendir") return undefined;
   const converting: Generated<NodeFS> = function (...args) {

@@ -2,6 +2,7 @@ import { decode } from "../derived/files.ts";
 import {
   checkData,
   checkDescriptor,
+  checkDirectoryMode,
   checkLength,
   checkMask,
   checkMode,
@@ -11,7 +12,10 @@ import {
   checkPath,
   checkPosition,
   checkRange,
+  checkRemoveOptions,
+  checkTarget,
   checkTime,
+  checkWriteOptions,
 } from "../interface/arguments.ts";
 import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";
 import {
@@ -31,6 +35,7 @@ import type {
   MkdirOptions,
   ReaddirOptions,
   ReadFileOptions,
+  RmdirOptions,
   StatOptions,
   StatSyncOptions,
   Stats,
@@ -120,7 +125,7 @@ export class Calls {
 
   read(fd: unknown, buffer: unknown, offset: unknown, length: unknown, position: unknown): number {
     checkDescriptor(fd);
-    const target = checkRange(buffer, offset, length);
+    const target = checkTarget(buffer, offset, length);
     const start = target.length === 0 ? 0 : checkPosition(position);
     return target.length === 0 ? 0 : this.fileOf(fd, "read").read(target, start);
   }
@@ -133,7 +138,7 @@ export class Calls {
     position: unknown,
   ): Promise<number> {
     checkDescriptor(fd);
-    const target = checkRange(buffer, offset, length);
+    const target = checkTarget(buffer, offset, length);
     const start = target.length === 0 ? 0 : checkPosition(position);
     return target.length === 0 ? 0 : this.fileOf(fd, "read").readPromise(target, start);
   }
@@ -259,7 +264,7 @@ export class Calls {
     options: WriteFileOptions | undefined,
     defaultFlags: number,
   ): void {
-    const { encoding, flag, mode } = checkOptions(options);
+    const { encoding, flag, mode } = checkWriteOptions(options);
     const data = checkData(content, encoding);
     this.using(file, "write", flagsOf(flag || defaultFlags), checkOptionalMode(mode), (opened) =>
       opened.writeAll(data),
@@ -289,7 +294,10 @@ export class Calls {
     try {
       if (output.inode === inode) return;
       setMode(tree, request, output.inode, inode.mode & 0o7777);
+      const { mode } = output.inode;
       output.assign(request, inode.content);
+      // Only bytes that are written clear the set-ID bits.
+      if (output.content()!.size === 0) output.inode.mode = mode;
     } finally {
       output.close();
     }
@@ -305,14 +313,11 @@ export class Calls {
   }
 
   mkdir(path: unknown, options?: MkdirOptions | number | string): undefined {
-    names.mkdir(
-      this.tree,
-      onPath("mkdir", path),
-      checkOptionalMode(typeof options === "object" ? options?.mode : options),
-    );
+    names.mkdir(this.tree, onPath("mkdir", path), checkDirectoryMode(options));
   }
 
-  rmdir(path: unknown): void {
+  rmdir(path: unknown, options?: RmdirOptions): void {
+    checkRemoveOptions(options);
     names.rmdir(this.tree, onPath("rmdir", path));
   }
 

@@ -2,11 +2,12 @@
 // decides which error a call that is wrong in two ways gets, and makes all of them before it changes anything.
 import { S_IFDIR } from "../interface/constants.ts";
 import { W_OK, X_OK } from "../interface/flags.ts";
+import { isNameTooLong, isPathTooLong } from "../interface/limits.ts";
 import { Directory, type Inode, Symlink } from "./inodes.ts";
 import type { Request } from "./Request.ts";
 import type { Tree } from "./Tree.ts";
 import { S_ISGID, S_ISVTX } from "./User.ts";
-import { isEntry, isNameTooLong, isPathTooLong, type Location } from "./walk.ts";
+import { isEntry, type Location } from "./walk.ts";
 
 function requireValidName(tree: Tree, request: Request, { inode, name }: Location): void {
   if (inode !== undefined) return;

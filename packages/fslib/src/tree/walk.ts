@@ -1,13 +1,11 @@
-import { MAX_SYMLINKS } from "../derived/resolve.ts";
 import type { ErrorCode } from "../errors/system.ts";
 import { X_OK } from "../interface/flags.ts";
+import { isNameTooLong, isPathTooLong, MAX_SYMLINKS } from "../interface/limits.ts";
 import type { LastSegment } from "../interface/operations.ts";
 import { Directory, type Inode, Symlink } from "./inodes.ts";
 import type { Tree } from "./Tree.ts";
 
 const SLASH = 0x2f;
-const NAME_MAX = 255;
-const PATH_MAX = 4095;
 
 /** Where a path leads. Everything before the last segment exists. */
 export interface Location {
@@ -23,11 +21,6 @@ export interface Location {
 
 /** Whether the location is an entry of its directory, and not `.`, `..` or the root. */
 export const isEntry = ({ name }: Location): boolean => name !== "" && name !== "." && name !== "..";
-
-// A UTF-16 unit takes at most three bytes, so most names need no counting.
-const exceeds = (text: string, bytes: number) => text.length * 3 > bytes && Buffer.byteLength(text) > bytes;
-export const isNameTooLong = (name: string): boolean => exceeds(name, NAME_MAX);
-export const isPathTooLong = (path: string): boolean => exceeds(path, PATH_MAX);
 
 /**
  * Resolves a path as Linux does. A failure is returned, not thrown, since most are probes that need no `Error`.

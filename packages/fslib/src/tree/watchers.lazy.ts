@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { QueuedWatcher } from "../derived/QueuedWatcher.ts";
+import { R_OK } from "../interface/flags.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
 import type { Directory, Inode } from "./inodes.ts";
 import type { Request } from "./Request.ts";
@@ -30,6 +31,7 @@ export function watchTree(
   listener: WatchCallback | undefined,
 ): Watcher {
   const inode = tree.find(request, "followed");
+  if (!tree.user.may(inode, R_OK)) throw request.fail("EACCES");
 
   const watchers = tree.listener instanceof Watchers ? tree.listener : new Watchers();
   const ofInode = watchers.byInode.get(inode) ?? new Set();

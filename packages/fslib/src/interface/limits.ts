@@ -1,0 +1,12 @@
+// What Linux allows in a path.
+
+/** It gives up after this many symlinks in one path. */
+export const MAX_SYMLINKS = 40;
+
+const NAME_MAX = 255;
+const PATH_MAX = 4095;
+
+// A UTF-16 unit takes at most three bytes, so most names need no counting.
+const exceeds = (text: string, bytes: number) => text.length * 3 > bytes && Buffer.byteLength(text) > bytes;
+export const isNameTooLong = (name: string): boolean => exceeds(name, NAME_MAX);
+export const isPathTooLong = (path: string): boolean => exceeds(path, PATH_MAX);

@@ -1,0 +1,25 @@
+import { codeOf } from "../errors/system.ts";
+import type { Operation } from "../interface/operations.ts";
+import { methodsOf } from "../interface/task.ts";
+import { MemoryFS } from "../memory/MemoryFS.ts";
+
+let judge: MemoryFS | undefined;
+
+/**
+ * The error that a call gets whatever its paths lead to, if any. Node checks arguments before it looks at a path, so a
+ * layer that fails to resolve one must give this error in place of its own.
+ */
+export function errorInArguments(operation: Operation, args: readonly unknown[]): unknown {
+  const { name, operands, single } = operation;
+  if (single || name.endsWith("stat") || (args.length <= operands.length && !operation.writes)) return undefined;
+  judge ??= new MemoryFS();
+  try {
+    // The empty path names nothing, so a call with good arguments gets as far as `ENOENT` and changes nothing.
+    methodsOf(judge)[`${name}Sync`]!(
+      ...args.map((arg, index) => (index < operands.length && operands[index] !== "target" ? "" : arg)),
+    );
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT" || args[0] === "") return error;
+  }
+  return undefined;
+}
