@@ -1,0 +1,125 @@
+// The steps that are not run. Those that are quirks of Node's are listed in docs/disk-differences.md.
+import { realpathSync, statSync } from "node:fs";
+import type { Disk } from "./Disk.ts";
+import type { Outcome } from "./Session.ts";
+import { Bytes, isRecursive, Rooted, Slot, type Step } from "./steps.ts";
+
+export type Exclusion = (step: Step, disk: Disk) => boolean;
+
+const pathsOf = ({ op, args }: Step) => args.slice(op === "symlink" ? 1 : 0).filter((arg) => arg instanceof Rooted);
+
+const placeOf = ({ args }: Step, index: number, disk: Disk, follow: boolean) =>
+  args[index] instanceof Rooted ? disk.locate(args[index].relative, follow) : undefined;
+
+const listsTree = (step: Step) => (step.op === "readdir" || step.op === "opendir") && isRecursive(step);
+const removesTree = (step: Step) => (step.op === "rm" || step.op === "rmdir") && isRecursive(step);
+const spelled = (step: Step, pattern: RegExp) => pathsOf(step).some(({ relative }) => pattern.test(relative));
+
+const leavesRoot: Exclusion = (step, disk) => pathsOf(step).some(({ relative }) => !disk.locate(relative, true));
+
+/** A recursive listing enters symlinks, so it may leave the root, or take for ever where two of them loop. */
+const listsWithoutBound: Exclusion = (step, disk) => {
+  if (!listsTree(step)) return false;
+  const exits = (directory: string) =>
+    disk
+      .list(directory)
+      .filter(({ kind }) => kind === "symlink")
+      .map(({ path }) => disk.locate(path, true))
+      .filter((place) => place === undefined || place.kind === "directory");
+  return exits(placeOf(step, 0, disk, true)?.path ?? "").some((place) => !place || exits(place.path).length > 0);
+};
+
+/** The subject's root may be that of a whole file system, which cannot be removed or moved. */
+const removesRoot: Exclusion = (step) =>
+  ["rm", "rmdir", "rename", "unlink"].includes(step.op) && spelled(step, /^\/*$/);
+
+function isDenied(action: () => unknown): boolean {
+  try {
+    action();
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EACCES";
+  }
+}
+
+const QUIRKS: Record<string, Exclusion> = {
+  "copyFile of a directory deletes the destination": (step, disk) =>
+    step.op === "copyFile" && placeOf(step, 0, disk, true)?.kind === "directory",
+  "copyFile onto another user's file empties it, then fails to set its mode": (step, disk) => {
+    const owner = step.op === "copyFile" ? placeOf(step, 1, disk, true)?.stats?.uid : undefined;
+    return owner !== undefined && process.geteuid!() !== 0 && owner !== process.geteuid!();
+  },
+  "a recursive listing drops `link/..` as text below the first level": (step) =>
+    listsTree(step) && spelled(step, /(^|\/)\.\.(\/|$)/),
+  "a recursive removal stops halfway when it removes part of its own path": (step, disk) => {
+    const place = removesTree(step) ? placeOf(step, 0, disk, false) : undefined;
+    return place?.passed.some((path) => place.path === "" || path.startsWith(`${place.path}/`)) ?? false;
+  },
+  "a recursive removal of `link/` fails when sync and does nothing when async": (step, disk) =>
+    removesTree(step) && spelled(step, /\/$/) && placeOf(step, 0, disk, false)?.kind === "symlink",
+  "`realpath` takes a path of any length, with glibc": (step) => step.op === "realpath" && spelled(step, /.{4096}/),
+  "`realpath` needs no right to search a directory for `.` or `..`, with glibc": ({ op, args: [path] }, disk) => {
+    if (op !== "realpath" || !(path instanceof Rooted) || process.geteuid!() === 0) return false;
+    const whole = `${disk.root}/${path.relative}`;
+    return isDenied(() => statSync(whole)) && !isDenied(() => realpathSync.native(whole));
+  },
+  "a recursive `opendir` loses entries once its buffer is full": (step) =>
+    step.op === "opendir" && listsTree(step) && "bufferSize" in (step.args[1] as object),
+  "`rm` takes `EPERM` for the read-only file of Windows, and tries `chmod`": (step, disk) => {
+    if ((step.op !== "rm" && !removesTree(step)) || process.geteuid!() === 0) return false;
+    const { path, passed } = placeOf(step, 0, disk, false) ?? { path: "", passed: [] };
+    const around = ["", ...passed, ...disk.list(path).map((entry) => entry.path)];
+    return around.some((name) => {
+      const stats = disk.locate(name, false)?.stats;
+      return stats !== undefined && (stats.mode & 0o1000) !== 0 && stats.uid !== process.geteuid!();
+    });
+  },
+  "writing nothing where one may not write fails only when async": ({ op, args: [file, data, options] }) => {
+    if (op !== "writeFile" && op !== "appendFile") return false;
+    const isEmpty =
+      data === "" || (data instanceof Bytes && data.size === 0) || options === "hex" || options === "base64";
+    const flag = (options as { flag?: unknown } | undefined)?.flag;
+    return isEmpty && (file instanceof Slot || flag === "r" || (typeof flag === "number" && flag % 4 === 0));
+  },
+};
+
+export const ALWAYS: Exclusion[] = [leavesRoot, listsWithoutBound, removesRoot, ...Object.values(QUIRKS)];
+
+/** `access` asks about the real user, who stays root. Who may link to another's file is a setting of the kernel. */
+export const unfitForBorrowedUser: Exclusion = (step, disk) =>
+  step.op === "access" ||
+  step.op === "exists" ||
+  (step.op === "link" && (placeOf(step, 0, disk, false)?.stats?.uid ?? process.geteuid!()) !== process.geteuid!());
+
+/** What would tell mount points, which lie directly under the root, from the plain directories on the disk. */
+export function crossing(mountPoints: string[]): Exclusion {
+  const mountOf = (path = "") => mountPoints.find((point) => `${path}/`.startsWith(`${point}/`));
+  return (step, disk) => {
+    // A mount point is reached whatever the modes above it.
+    const mayLockRoot = (step.op === "chmod" || step.op === "open") && placeOf(step, 0, disk, true)?.path === "";
+    if (mayLockRoot && process.geteuid!() !== 0) return true;
+    if (!["rename", "link", "rm", "rmdir"].includes(step.op)) return false;
+    const places = [0, 1].flatMap((index) => [placeOf(step, index, disk, false), placeOf(step, index, disk, true)]);
+    const [from, , to] = places;
+    const slashed = pathsOf(step).some(({ relative }) => relative.endsWith("/"));
+    const named = slashed ? places : [from, to];
+    if (named.some((place) => place && (place.path === "" || mountPoints.includes(place.path)))) return true;
+    if (pathsOf(step).some(({ relative }) => relative.endsWith(".."))) return true;
+    return to !== undefined && named.some((place) => place && mountOf(place.path) !== mountOf(to.path));
+  };
+}
+
+/** Leaves out of an error what Node itself does not settle: it differs by form, by encoding or by version. */
+export function withoutInconsistencies({ op, args }: Step, outcome: Outcome): Outcome {
+  if (!("error" in outcome)) return outcome;
+  const { error } = outcome;
+  const drop = (...fields: string[]) => {
+    for (const field of ["message", ...fields]) delete error[field];
+  };
+  if ((op === "opendir" || op === "watch") && error.path === undefined) drop("path");
+  if (listsTree({ op, args }) && error.code === "EACCES") drop("path");
+  if (args[0] === "") drop("path");
+  if (op === "readFile" && error.code === "EBADF") drop("syscall");
+  if (op === "rm" || removesTree({ op, args })) drop("syscall");
+  return outcome;
+}
