@@ -73,7 +73,7 @@ export class ZipOpenFS extends MountFS<ZipFS> {
     try {
       return await use(fs);
     } finally {
-      fs.saveAndClose();
+      await fs.saveAndClosePromise();
     }
   }
 }

@@ -30,6 +30,8 @@ export class Mount {
   state: "open" | "retired" | "closed" = "open";
   /** The `epoch` at which a save on eviction failed. It is not tried again for the same changes. */
   failedAt = -1;
+  /** The async saves under way, any of which may have just replaced its file. */
+  saves = 0;
   /** Picks the paths of a fixed mount that it resolves by itself, so that their symlinks stay inside it. */
   confines: ((path: PortablePath) => boolean) | undefined;
 
@@ -52,6 +54,7 @@ export class Mount {
 
   /** Whether these are the stats of the very file that was opened. */
   shows(stats: Stats): boolean {
+    if (this.saves > 0) return true;
     const known = this.backing?.stats;
     if (known?.ino !== stats.ino || known.dev !== stats.dev) return false;
     if (!stats.isFile()) return true;

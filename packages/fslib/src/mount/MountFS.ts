@@ -82,6 +82,11 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     this.#open.closeAll();
   }
 
+  /** As `saveAndClose`, but a mount that has `savePromise` is saved by that, with these options. */
+  saveAndClosePromise(options?: Parameters<NonNullable<MountedFS["savePromise"]>>[0]): Promise<void> {
+    return this.#open.closeAllPromise(options);
+  }
+
   /** Closes every found mount, dropping the changes that have not been saved. */
   discardAndClose(): void {
     this.#open.discardAll();

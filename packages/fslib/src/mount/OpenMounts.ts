@@ -125,14 +125,32 @@ export class OpenMounts {
         if (mount.isIdle) {
           this.close(mount);
         } else if (mount.fs.saveSync) {
-          const { owner, path, stats } = mount.backing!;
           mount.fs.saveSync();
-          owner.epoch++;
-          if (stats && mount.state === "open") mount.backing!.stats = owner.fs.statSync(path);
+          this.noteNewFile(mount);
           if (mount.writtenChildren.size === 0) this.noteSaved(mount);
         }
       },
     );
+  }
+
+  private async savePromise(mount: Mount, options: object | undefined): Promise<void> {
+    for (const child of [...mount.writtenChildren]) await this.savePromise(child, options);
+    if (mount.state === "closed" || !mount.fs.savePromise || !mount.hasUnsavedChanges) return;
+    mount.pins++;
+    mount.saves++;
+    try {
+      await mount.fs.savePromise(options);
+      this.noteNewFile(mount);
+    } finally {
+      mount.pins--;
+      mount.saves--;
+    }
+  }
+
+  private noteNewFile({ backing, state }: Mount): void {
+    const { owner, path, stats } = backing!;
+    owner.epoch++;
+    if (stats && state === "open") backing!.stats = owner.fs.statSync(path);
   }
 
   saveOrReport(): void {
@@ -170,6 +188,17 @@ export class OpenMounts {
 
   closeAll(): void {
     this.forEach([...this.byUse].filter(isOutermost), (mount) => this.close(mount));
+  }
+
+  async closeAllPromise(options: object | undefined): Promise<void> {
+    const failures = new Map<Mount, unknown>();
+    for (const mount of [...this.written].filter(isOutermost)) {
+      await this.savePromise(mount, options).catch((error) => failures.set(mount, error));
+    }
+    this.forEach([...this.byUse].filter(isOutermost), (mount) => {
+      if (failures.has(mount)) throw failures.get(mount);
+      this.close(mount);
+    });
   }
 
   discardAll(): void {

@@ -15,6 +15,8 @@ export interface MountableFS extends FakeFS<PortablePath> {
   hasUnsavedChanges?(): boolean;
   /** Saves, and stays open. */
   saveSync?(): void;
+  /** As `saveSync`, without blocking. `options` are those given to `saveAndClosePromise`. */
+  savePromise?(options?: object): Promise<void>;
   /** If this throws, it stays mounted, and is asked again later. */
   saveAndClose?(): void;
   discardAndClose?(): void;
