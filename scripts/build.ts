@@ -8,19 +8,19 @@ import { whenStale } from "./build/stamps.ts";
 
 const { values, positionals } = parseArgs({ options: { "no-types": { type: "boolean" } }, allowPositionals: true });
 const packages = readPackages();
+const chosen = packages.filter(({ folder }) => positionals.length === 0 || positionals.includes(folder));
 
-for (const pkg of packages) {
-  if (positionals.length > 0 && !positionals.includes(pkg.folder)) continue;
-
+for (const pkg of chosen) {
   await whenStale(pkg, "code", async () => {
     // A package's own build.ts generates sources, such as the WebAssembly kernels.
     const generator = `${pkg.root}/build.ts`;
     if (existsSync(generator)) await import(pathToFileURL(generator).href);
     await (await import("./build/bundle.ts")).bundleCode(pkg);
   });
-  if (!values["no-types"]) {
-    await whenStale(pkg, "types", async () => (await import("./build/bundle.ts")).bundleTypes(pkg));
-  }
+}
+
+for (const pkg of values["no-types"] ? [] : chosen) {
+  await whenStale(pkg, "types", async () => (await import("./build/types.ts")).emitTypes(pkg, packages));
 }
 
 assembleAllInOne(packages);

@@ -72,16 +72,3 @@ function assertOnlyFunctions(file: string, names: string[]): void {
   const others = names.filter((name) => !new RegExp(`^export (async )?function\\*? ${name}\\b`, "m").test(source));
   if (others.length > 0) throw new Error(`${file} may export only function declarations, not ${others.join(", ")}`);
 }
-
-export async function bundleTypes(pkg: Package): Promise<void> {
-  const dist = `${pkg.root}/dist`;
-  await build({
-    ...commonOptions(pkg),
-    entry: Object.fromEntries(pkg.entries.map((entry) => [entry, `${pkg.root}/src/${entry}.ts`])),
-    tsconfig: `${workspaceRoot}/tsconfig.json`,
-    format: "cjs",
-    dts: { only: true },
-    outExtension: () => ({ js: ".cjs", dts: ".d.cts" }),
-  });
-  for (const entry of pkg.entries) writeFileSync(`${dist}/${entry}.d.mts`, `export * from "./${entry}.cjs";\n`);
-}

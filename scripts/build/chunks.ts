@@ -137,7 +137,9 @@ async function readModules(src: string): Promise<Map<string, Module>> {
   const modules = new Map<string, Module>();
   for (const { entryPoint, exports } of Object.values(metafile.outputs)) {
     if (entryPoint === undefined) continue;
-    const imports = metafile.inputs[entryPoint]!.imports.filter(({ external, path }) => !external && path.endsWith(".ts"));
+    const imports = metafile.inputs[entryPoint]!.imports.filter(
+      ({ external, path }) => !external && path.endsWith(".ts"),
+    );
     modules.set(resolve(src, entryPoint), { exports, imports: imports.map(({ path }) => resolve(src, path)) });
   }
   return modules;
