@@ -3,6 +3,7 @@ import { cat } from "./commands/cat.ts";
 import { check } from "./commands/check.lazy.ts";
 import { ls, stat } from "./commands/describe.ts";
 import { mkdir, rm } from "./commands/edit.lazy.ts";
+import { runScript } from "./commands/run.lazy.ts";
 import { cp, mv } from "./commands/transfer.lazy.ts";
 import { Session } from "./places/Session.ts";
 import { ClosedPipe, print, printError } from "./terminal/output.ts";
@@ -28,6 +29,11 @@ export async function main(args: string[]): Promise<number> {
     if (name === "--version" || name === "-V") return await succeedWith(`${version}\n`);
     if (name === "--help" || name === "-h" || name === "help") return await succeedWith(generalHelp());
     if (!isCommand(name)) throw new UsageError(`there is no command ${JSON.stringify(name)}`);
+    // All that follows a script is the script's, options included.
+    if (name === "run" && rest[0] !== undefined && !rest[0].startsWith("-")) {
+      runScript(rest[0], rest.slice(1));
+      return 0;
+    }
 
     const { flags, operands } = parse(name, rest);
     if (flags.help) return await succeedWith(helpFor(name));

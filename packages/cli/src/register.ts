@@ -1,1 +1,4 @@
-export {};
+// `node --import @portafs/cli/register app.js`
+import { registerArchives } from "./registration.ts";
+
+registerArchives();

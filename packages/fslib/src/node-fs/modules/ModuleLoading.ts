@@ -1,6 +1,7 @@
 // Node's loaders look for files with native code that sees only the disk. For whatever touches a mount, they are given
 // the answers of our own resolvers. Reading and running the module stays their work.
 import Module from "node:module";
+import { pathToFileURL } from "node:url";
 import { npath } from "@portafs/ppath";
 import { codeOf } from "../../errors/system.ts";
 import type { Method } from "../../interface/task.ts";
@@ -94,7 +95,7 @@ export class ModuleLoading {
   }
 
   private readonly resolveImport: ImportHook = ({ specifier, parentURL, conditions }, asNode) => {
-    const request = new Import(this.files, specifier, parentURL, conditions);
+    const request = new Import(this.files, parentURL ? specifier : this.entryUrl(specifier), parentURL, conditions);
     if (disk.depth > 0 || !request.isOfFile()) return asNode();
     if (request.touchesMount()) return request.resolve();
     return this.orFromMount(
@@ -103,6 +104,13 @@ export class ModuleLoading {
       ({ url }) => filePathOf(url),
     );
   };
+
+  /** An entry script is found by the rules of `require`, but Node tries that before `--import` has mounted anything. */
+  private entryUrl(url: string): string {
+    const path = filePathOf(url);
+    const found = path && this.isMounted(path + npath.sep) && this.requiring(path, true, undefined).findIn([]);
+    return found && found !== path ? pathToFileURL(found).href : url;
+  }
 
   /**
    * A search that starts on the disk may still end in a mount, by an added extension or a field of a manifest. So what

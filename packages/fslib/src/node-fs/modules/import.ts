@@ -1,5 +1,5 @@
 // Resolution for `import`: ESM_RESOLVE and ESM_FILE_FORMAT in Node's documentation of ES modules.
-import { isBuiltin } from "node:module";
+import Module, { isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { npath } from "@portafs/ppath";
 import { moduleError } from "./errors.ts";
@@ -13,6 +13,7 @@ export interface Resolution {
 }
 
 const IS_PATH = /^(\/|\.\.?(\/|$))/;
+const MAY_BE_MODULE = /\b(import|export|await)\b|\b(const|let|class)\s+(exports|require|module|__filename|__dirname)\b/;
 const WRAPPER_PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];
 
 /** One `import` of one specifier. */
@@ -101,16 +102,16 @@ function formatOf(files: ModuleFiles, path: string): string | undefined {
   const isTypeScript = extension === ".ts" && Boolean(process.features.typescript);
   if (extension !== ".js" && extension !== "" && !isTypeScript) return undefined;
   const type = files.scopeOf(npath.dirname(path))?.type;
-  if (isTypeScript) return type && `${type}-typescript`;
-  return type ?? (isModuleSource(files.host.fs.readFileSync(path, "utf8")) ? "module" : "commonjs");
+  const kind = type ?? (isModuleSource(files.host.fs.readFileSync(path, "utf8"), isTypeScript) ? "module" : "commonjs");
+  return isTypeScript ? `${kind}-typescript` : kind;
 }
 
 /** As in Node, a file of no declared type is an ES module only if it cannot be CommonJS. */
-function isModuleSource(source: string): boolean {
-  if (!/\b(import|export|await)\b|\b(const|let|class)\s+(exports|require|module|__filename|__dirname)\b/.test(source))
-    return false;
+function isModuleSource(source: string, isTypeScript: boolean): boolean {
+  if (!MAY_BE_MODULE.test(source)) return false;
   try {
-    process.getBuiltinModule("node:vm").compileFunction(source, WRAPPER_PARAMETERS);
+    const code = isTypeScript ? Module.stripTypeScriptTypes(source) : source;
+    process.getBuiltinModule("node:vm").compileFunction(code, WRAPPER_PARAMETERS);
     return false;
   } catch {
     return true;

@@ -86,6 +86,13 @@ function* moduleStat(fs: Backend, path: string): Task<number> {
 
 const handleOf = (fs: Backend, fd: number) => ({ fd, close: () => fs.closePromise(fd), getAsyncId: () => -1 });
 
+/** This one needs to see its request: with promises it gives a handle. */
+const mkstemp: Body = (fs, prefix, encoding, request) =>
+  converted(bodies.mkstemp!(fs, prefix, { encoding }), ({ path, fd }: { path: string; fd: number }) => [
+    path,
+    typeof request === "symbol" ? handleOf(fs, fd) : fd,
+  ]);
+
 const copyTree: Body = (fs, from, to, force, dereference, errorOnExist, verbatimSymlinks, preserveTimestamps, mode) =>
   bodies.cp!(fs, from, to, {
     recursive: true,
@@ -113,6 +120,7 @@ function bindingBodies(statfsFields: string[]): Record<string, Body> {
     existsSync: bodies.exists!,
     internalModuleStat: (fs, path) => moduleStat(fs, String(path)),
     openFileHandle: (fs, ...args) => converted(bodies.open!(fs, ...args), (fd: number) => handleOf(fs, fd)),
+    mkstemp,
     readBuffers: bodies.readv!,
     writeBuffer: bodies.write!,
     writeBuffers: bodies.writev!,
@@ -187,7 +195,8 @@ function answer(fs: Backend, { kUsePromises, FSReqCallback }: Binding, body: Bod
     | symbol
     | undefined;
   if (request === undefined) return performSync(body(fs, ...args));
-  const start = async () => performPromise(body(fs, ...args.map((arg) => (arg === request ? undefined : arg))));
+  const start = async () =>
+    performPromise(body(fs, ...args.map((arg) => (arg === request && body !== mkstemp ? undefined : arg))));
   if (typeof request === "symbol") return start();
   // The rest of `fs.readFile` runs on bindings that it took in advance, so it is finished here.
   const { callback, encoding } = request.context ?? {};
