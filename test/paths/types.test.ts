@@ -1,6 +1,5 @@
-import { fileURLToPath } from "node:url";
-import ts from "typescript";
 import { expect, it } from "vitest";
+import { refusedLines } from "../support/compiler.ts";
 
 const prelude = `
   import { convertPath, Filename, type NativePath, npath, type PathUtils, PortablePath, ppath } from "@portafs/ppath";
@@ -36,16 +35,5 @@ const refused = [
 ];
 
 it("the compiler refuses exactly the lines that mix up kinds of path", () => {
-  const file = fileURLToPath(new URL("./in-memory.mts", import.meta.url));
-  const lines = [...prelude.split("\n"), ...accepted, ...refused];
-  const options = { strict: true, skipLibCheck: true, module: ts.ModuleKind.NodeNext, lib: ["lib.es2023.d.ts"] };
-  const host = ts.createCompilerHost(options);
-  host.readFile = (path) => (path === file ? lines.join(";\n") : ts.sys.readFile(path));
-
-  const program = ts.createProgram([file], options, host);
-  const source = program.getSourceFile(file);
-  const faulted = program
-    .getSemanticDiagnostics(source)
-    .map(({ start }) => lines[source.getLineAndCharacterOfPosition(start).line]);
-  expect(faulted).toEqual(refused);
+  expect(refusedLines([...prelude.split("\n"), ...accepted, ...refused])).toEqual(refused);
 });

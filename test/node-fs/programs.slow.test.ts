@@ -1,0 +1,55 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { lacks, scratchDirectory } from "../support/environment.ts";
+import { packageDirectory } from "../support/real-packages.ts";
+import { here, LONGER_PROGRAMS, NODES, run, testPrograms } from "./versions.ts";
+
+testPrograms(NODES.slice(1), LONGER_PROGRAMS);
+
+describe.skipIf(lacks("zip"))("tsc, run from its archive", () => {
+  let cwd: string;
+  beforeAll(() => {
+    cwd = mkdtempSync(join(tmpdir(), "portafs-"));
+    for (const name of ["typescript", "rxjs"]) {
+      execFileSync("zip", ["-qr1", join(cwd, `${name}.zip`), ".", "-x", "node_modules/*"], {
+        cwd: packageDirectory(name),
+      });
+    }
+    const compilerOptions = {
+      strict: true,
+      skipLibCheck: true,
+      declaration: true,
+      target: "es2022",
+      lib: ["es2022"],
+      module: "commonjs",
+      types: [],
+      paths: { rxjs: ["./rxjs.zip/"] },
+    };
+    writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.ts"] }));
+    writeFileSync(
+      join(cwd, "main.ts"),
+      'import { map, of } from "rxjs";\nexport const text = of(1).pipe(map(String));',
+    );
+  });
+  afterAll(() => rmSync(cwd, { recursive: true }));
+
+  for (const [index, { name, command, absent }] of NODES.entries()) {
+    it.skipIf(absent)(`compiles against rxjs in another archive on ${name}`, async () => {
+      const register = here("../../packages/cli/dist/register.mjs");
+      const args = ["--import", register, "typescript.zip/bin/tsc", "--outDir", `out${index}`];
+      expect(await run(command, args, { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
+      expect(readFileSync(join(cwd, `out${index}/main.d.ts`), "utf8")).toContain("Observable<string>");
+    });
+  }
+});
+
+it.skipIf(lacks("node26"))("the single executable example finds its assets", async () => {
+  const cwd = scratchDirectory();
+  const built = await run("node26", [here("../../examples/single-executable/build.mjs"), "hello"], { cwd });
+  expect(built.status, built.stderr).toBe(0);
+  expect(existsSync("/assets/render.cjs")).toBe(false);
+  expect(await run(join(cwd, "hello"), ["test"], { cwd })).toEqual({ status: 0, stdout: "Hello, test!\n", stderr: "" });
+});
