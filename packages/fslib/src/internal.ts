@@ -2,7 +2,7 @@
 
 export { pollers } from "./derived/pollers.ts";
 export { codeOf, isSystemError, relabel, systemError } from "./errors/system.ts";
-export { checkPath } from "./interface/arguments.ts";
+export { checkMode, checkPath } from "./interface/arguments.ts";
 export { type Callable, call, either, runPromise, runSync, statIfPresent, type Task } from "./interface/task.ts";
 export { Calls } from "./tree/Calls.ts";
 export { type Content, isWritableContent, MemoryContent, piecesOf, type WritableContent } from "./tree/content.ts";

@@ -7,7 +7,7 @@ import {
   ppath,
   unwatchAllFiles,
 } from "@portafs/fslib";
-import { closeWatchers, pollers, runSync, TreeFS } from "@portafs/fslib/internal";
+import { checkMode, closeWatchers, pollers, Request, runSync, TreeFS } from "@portafs/fslib/internal";
 import type { ZipInput } from "@portafs/zip";
 import { type Nesting, Opened, openAnything, openBytes, openPath, type ZipSourceOptions } from "./archive/open.ts";
 import type { ZipBufferOptions, ZipPathOptions, ZipSaveOptions } from "./archive/options.ts";
@@ -101,6 +101,17 @@ export class ZipFS extends TreeFS {
     const first = this.mkdirpSync(path, { chmod: options.mode });
     // This makes nothing more, but refuses what the disk refuses, such as a file in the way.
     return first ?? super.mkdirSync(path, options);
+  }
+
+  /** With `libzipCompatible`, a symlink has a mode of its own, which Yarn's copies set. */
+  override lchmodSync(path: PortablePath, mode: number): void {
+    if (!(this.#tree instanceof LibzipTree) || !this.lstatSync(path).isSymbolicLink()) {
+      super.lchmodSync(path, mode);
+      return;
+    }
+    const request = new Request("lchmod", path);
+    this.#tree.requireWritable(request);
+    this.#tree.changeMode(this.#tree.find(request, "unfollowed"), checkMode(mode));
   }
 
   /** Whether anything has changed since the archive was opened or saved. */

@@ -8,7 +8,7 @@ import type { Stats } from "../interface/types.ts";
 import { store } from "./copy-index.ts";
 import type { CopyOptions } from "./options.ts";
 import { createCopy, permissionsOf, type Source, withSibling } from "./staging.ts";
-import { remove } from "./trees.lazy.ts";
+import { remove, tolerating } from "./trees.lazy.ts";
 
 /** A tree as it was before the copy began, so that a copy into the tree itself comes to an end. */
 export interface SourceTree extends Source {
@@ -154,7 +154,8 @@ export class TreeCopier {
 
   private *stamp({ stats }: SourceTree, path: Path, existing?: Stats): Task<void> {
     yield* call(this.fs, "lutimes", path, ...this.timesOf(stats));
-    if (stats.isSymbolicLink() || (existing && permissionsOf(existing) === permissionsOf(stats))) return;
-    yield* call(this.fs, "chmod", path, permissionsOf(stats));
+    const mode = permissionsOf(stats);
+    if (stats.isSymbolicLink()) yield* tolerating(call(this.fs, "lchmod", path, mode), "ENOTSUP", "ENOSYS");
+    else if (!existing || permissionsOf(existing) !== mode) yield* call(this.fs, "chmod", path, mode);
   }
 }
