@@ -95,8 +95,11 @@ class Gate {
         if (path === "") throw refusal("ENOENT");
         return path;
       }
-      const resolved = resolveNow(this.#withSlashes(path), lastSegmentOf(operation, args, index), creating, this.#look);
-      if (name === "link" && index === 0) this.#base.lstatSync(this.#onBase(resolved));
+      const isLinked = name === "link" && index === 0;
+      // Elsewhere than on Linux, `link` follows a symlink, which must not be left to the host.
+      const last = isLinked && process.platform !== "linux" ? "followed" : lastSegmentOf(operation, args, index);
+      const resolved = resolveNow(this.#withSlashes(path), last, creating, this.#look);
+      if (isLinked) this.#base.lstatSync(this.#onBase(resolved));
       return resolved;
     });
 
