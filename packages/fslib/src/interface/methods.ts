@@ -88,6 +88,9 @@ export interface Operations<P extends Path> {
   statSync(path: P, options: { bigint?: false | undefined; throwIfNoEntry: boolean }): Stats | undefined;
   statSync(path: P, options: { bigint: true; throwIfNoEntry: boolean }): BigIntStats | undefined;
   statSync(path: P, options?: StatOptions & { throwIfNoEntry?: undefined }): Stats | BigIntStats;
+  statSync(path: P, options?: StatSyncOptions & { bigint?: false | undefined }): Stats;
+  statSync(path: P, options: StatSyncOptions & { bigint: true }): BigIntStats;
+  statSync(path: P, options: { bigint: boolean; throwIfNoEntry?: false | undefined }): Stats | BigIntStats;
   statSync(path: P, options?: StatSyncOptions): Stats | BigIntStats | undefined;
   statPromise(path: P, options?: { bigint?: false | undefined; throwIfNoEntry?: true | undefined }): Promise<Stats>;
   statPromise(path: P, options: { bigint: true; throwIfNoEntry?: true | undefined }): Promise<BigIntStats>;
@@ -102,6 +105,9 @@ export interface Operations<P extends Path> {
   lstatSync(path: P, options: { bigint?: false | undefined; throwIfNoEntry: boolean }): Stats | undefined;
   lstatSync(path: P, options: { bigint: true; throwIfNoEntry: boolean }): BigIntStats | undefined;
   lstatSync(path: P, options?: StatOptions & { throwIfNoEntry?: undefined }): Stats | BigIntStats;
+  lstatSync(path: P, options?: StatSyncOptions & { bigint?: false | undefined }): Stats;
+  lstatSync(path: P, options: StatSyncOptions & { bigint: true }): BigIntStats;
+  lstatSync(path: P, options: { bigint: boolean; throwIfNoEntry?: false | undefined }): Stats | BigIntStats;
   lstatSync(path: P, options?: StatSyncOptions): Stats | BigIntStats | undefined;
   lstatPromise(path: P, options?: { bigint?: false | undefined; throwIfNoEntry?: true | undefined }): Promise<Stats>;
   lstatPromise(path: P, options: { bigint: true; throwIfNoEntry?: true | undefined }): Promise<BigIntStats>;

@@ -35,7 +35,7 @@ function parse(path: PortablePath): VirtualPath | undefined {
   const parent = (path.slice(0, folder.index) || "/") as PortablePath;
   const [, component, depth, ...rest] = path.slice(folder.index + folder[0].length).split("/") as Filename[];
   if (component !== undefined && !COMPONENT.test(component)) return undefined;
-  if (!depth) return { parent, component, target: parent, hasDepth: false };
+  if (!depth) return { parent, component, target: parent, hasDepth: depth !== undefined };
   if (!/^\d+$/.test(depth)) return undefined;
 
   const up = "../".repeat(Math.min(Number(depth), parent.length)) as PortablePath;

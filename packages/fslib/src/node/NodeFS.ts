@@ -7,7 +7,7 @@ import { defineOperations, type Form, type Generated } from "../interface/define
 import { BasePortableFakeFS, FakeFS } from "../interface/FakeFS.ts";
 import { isRecursive, type Operation } from "../interface/operations.ts";
 import { type Method, methodsOf, runPromise } from "../interface/task.ts";
-import type { StatSyncOptions } from "../interface/types.ts";
+import type { ExtractHintOptions, StatSyncOptions } from "../interface/types.ts";
 import { type PathMapping, throughMapping } from "../layers/mapping.ts";
 import { disk, onDisk, realFs } from "./real-fs.ts";
 
@@ -22,6 +22,10 @@ export class NodeFS extends BasePortableFakeFS {
   constructor(nodeFs: typeof fs = realFs) {
     super();
     this.realFs = nodeFs;
+  }
+
+  override getExtractHint(_hints?: ExtractHintOptions): boolean {
+    return false;
   }
 
   override getRealPath(): PortablePath {
