@@ -18,6 +18,7 @@ const OPTIONS = {
   force: { type: "boolean", short: "f", help: "Ignore missing paths" },
   parents: { type: "boolean", short: "p", help: "Make missing parents, and accept what exists" },
   level: { type: "string", value: "0-9|mixed", help: "Compression of what is written; mixed deflates where it helps" },
+  encrypt: { type: "boolean", help: "Encrypt what is written into archives, with AES-256" },
   extension: { type: "string", multiple: true, value: ".ext", help: "Take files with this ending as archives too" },
   "filename-encoding": {
     type: "string",
@@ -69,10 +70,10 @@ const COMMANDS = {
   cp: {
     operands: "<source...> <destination>",
     fewest: 2,
-    options: ["recursive", "level"],
+    options: ["recursive", "level", "encrypt"],
     help: "Copy, pack and unpack",
   },
-  mv: { operands: "<source...> <destination>", fewest: 2, options: ["level"], help: "Move or rename" },
+  mv: { operands: "<source...> <destination>", fewest: 2, options: ["level", "encrypt"], help: "Move or rename" },
   rm: { operands: "<path...>", fewest: 1, options: ["recursive", "force", "level"], help: "Remove" },
   mkdir: {
     operands: "<path...>",

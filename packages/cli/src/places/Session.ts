@@ -1,6 +1,7 @@
 import { type FakeFS, npath, type PortablePath, ppath } from "@portafs/fslib";
-import { getArchivePart, ZipFS, ZipOpenFS } from "@portafs/zipfs";
+import { getArchivePart, ZipFS, ZipOpenFS, type ZipSaveProgress } from "@portafs/zipfs";
 import { ClosedPipe, printError } from "../terminal/output.ts";
+import { ProgressBar } from "../terminal/ProgressBar.ts";
 import type { Flags } from "../usage.ts";
 import { NamedFS, type Place } from "./Place.ts";
 import { type Settings, settingsFrom } from "./settings.ts";
@@ -85,9 +86,15 @@ export class Session {
       if (this.flags.parents) this.fs.mkdirSync(ppath.dirname(archivePath), { recursive: true });
       this.fs.accessSync(`${ppath.dirname(archivePath)}/` as PortablePath);
       const key = this.fs.resolve(archivePath);
+      // A password that is there for reading must not encrypt a new archive unasked.
+      const password = this.flags.encrypt ? this.settings.password : undefined;
       const { fs } =
         this.detached.get(key) ??
-        this.detach(key, archivePath, new ZipFS(archivePath, { ...this.settings, baseFs: this.fs, create: true }));
+        this.detach(
+          key,
+          archivePath,
+          new ZipFS(archivePath, { ...this.settings, password, baseFs: this.fs, create: true }),
+        );
       return { fs, path, newArchive: archivePath };
     }
     return place;
@@ -108,12 +115,15 @@ export class Session {
 
   /** Writes every change to the disk. Places in new archives are not valid afterwards. */
   async save(): Promise<void> {
+    const bar = new ProgressBar("Saving");
+    const options = { onProgress: ({ bytesRead, totalBytes }: ZipSaveProgress) => bar.update(bytesRead, totalBytes) };
     for (const [key, { archive, nested }] of this.detached) {
-      nested.saveAndClose();
-      archive.saveAndClose();
+      await nested.saveAndClosePromise(options);
+      await archive.saveAndClosePromise(options);
       this.detached.delete(key);
     }
-    this.fs.saveAndClose();
+    await this.fs.saveAndClosePromise(options);
+    bar.clear();
   }
 
   /** Drops what has not been saved, so that a command that fails half-way leaves its archives as they were. */

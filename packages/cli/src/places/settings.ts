@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS, type ZipLimits } from "@portafs/zip";
-import type { ZipCompression, ZipReadingOptions } from "@portafs/zipfs";
+import type { ZipCompression, ZipReadingOptions, ZipWritingOptions } from "@portafs/zipfs";
 import { printError } from "../terminal/output.ts";
 import { askPassword } from "../terminal/password.lazy.ts";
 import { type Flags, UsageError } from "../usage.ts";
@@ -7,9 +7,8 @@ import { type Flags, UsageError } from "../usage.ts";
 /** The common formats that are ZIP archives under another name. */
 const EXTENSIONS = ".zip .zipx .jar .war .ear .aar .apk .whl .nupkg .vsix .xpi .epub .docx .xlsx .pptx .odt .ods .odp";
 
-export interface Settings extends ZipReadingOptions {
+export interface Settings extends ZipReadingOptions, ZipWritingOptions {
   limits: ZipLimits;
-  level: ZipCompression | undefined;
   fileExtensions: string[];
 }
 
@@ -39,6 +38,9 @@ export function settingsFrom(flags: Flags): Settings {
   const warnings = new Set<string>();
   return {
     level: parseLevel(flags.level),
+    encryption: flags.encrypt ? "aes-256" : undefined,
+    // Yarn's bytes would cost modes and odd seconds.
+    libzipCompatible: false,
     limits: parseLimits(flags.limit),
     filenameEncoding: flags["filename-encoding"],
     fileExtensions: [...EXTENSIONS.split(" "), ...(flags.extension ?? []).map((ending) => ending.replace(/^\.?/, "."))],

@@ -47,6 +47,11 @@ export class ZipArchive implements Iterable<ZipEntry> {
     return this.directory.count;
   }
 
+  /** Whether each read of its source is a costly round trip. */
+  get isRemote(): boolean {
+    return this.volume.source.remote === true;
+  }
+
   /** The number of files that it is split into; 1 if it is not split. */
   get partCount(): number {
     return this.directory.location.origins.length;

@@ -109,11 +109,30 @@ class DecodingReader implements Reader {
   }
 }
 
+/** Takes ranges, until reads prove to run on from the start. Those get the growing requests of a whole reading. */
+class RemoteStoredReader implements Reader {
+  private readonly ranges: Reader;
+  private readonly onward: Reader;
+  private reached = 0;
+
+  constructor(entry: ZipEntry, ranges: Reader) {
+    this.ranges = ranges;
+    this.onward = new DecodingReader(entry);
+  }
+
+  *fill(target: Uint8Array, position: number): Task<void> {
+    const runsOn = position === this.reached;
+    yield* (runsOn && position > 0 ? this.onward : this.ranges).fill(target, position);
+    if (runsOn) this.reached += target.length;
+  }
+}
+
 export function createCursor(entry: ZipEntry): Cursor {
   // A decoder that is waiting for data cannot be borrowed by a synchronous read, so each form has its own.
   const stored = entry.isSeekable ? new StoredReader(entry) : undefined;
   const syncReader = stored ?? new DecodingReader(entry);
-  const asyncReader = stored ?? new DecodingReader(entry);
+  const asyncReader =
+    stored && entry.archive.isRemote ? new RemoteStoredReader(entry, stored) : (stored ?? new DecodingReader(entry));
   let queue: Promise<unknown> = Promise.resolve();
 
   function* read(reader: Reader, target: Buffer, position: number): Task<number> {
