@@ -12,6 +12,7 @@ export abstract class TreeFS extends BasePortableFakeFS {
   /** @internal */
   readonly calls: Calls;
 
+  /** @internal */
   protected constructor(tree: Tree) {
     super();
     this.calls = new Calls(tree);

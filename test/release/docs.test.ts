@@ -1,0 +1,60 @@
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { BIN, run, SAMPLE } from "../support/command.ts";
+import { codeBlocks, ROOT } from "../support/docs.ts";
+import { scratchDirectory } from "../support/environment.ts";
+
+const PACKAGES = readdirSync(`${ROOT}/packages`);
+const PAGES = [
+  "README.md",
+  ...readdirSync(`${ROOT}/docs`).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...PACKAGES.map((name) => `packages/${name}/README.md`),
+];
+
+/** A folder that holds only `sample.zip`, under one in which the packages are installed. */
+function readersFolder() {
+  const project = scratchDirectory();
+  for (const folder of ["node_modules/@portafs", "work"]) mkdirSync(`${project}/${folder}`, { recursive: true });
+  for (const name of PACKAGES) symlinkSync(`${ROOT}/packages/${name}`, `${project}/node_modules/@portafs/${name}`);
+  symlinkSync(ROOT, `${project}/node_modules/portafs`);
+  copyFileSync(SAMPLE, `${project}/work/sample.zip`);
+  return `${project}/work`;
+}
+
+test.each(PAGES.flatMap((page) => codeBlocks(page, "js")))("the sample at $file:$line runs", async ({ code }) => {
+  const cwd = readersFolder();
+  writeFileSync(`${cwd}/../sample.mjs`, code);
+  const { status, stderr } = await run(process.execPath, ["../sample.mjs"], { cwd });
+  expect(status, stderr).toBe(0);
+});
+
+test.each(codeBlocks("docs/command.md", "console"))(
+  "the transcript at $file:$line is what the command prints",
+  async ({ code }) => {
+    const cwd = readersFolder();
+    let transcript = "";
+    for (const [line, command] of code.matchAll(/^\$ portafs (.*)$/gm)) {
+      const { stdout, stderr } = await run(process.execPath, [BIN, ...command.split(" ")], { cwd });
+      transcript += `${line}\n${stdout}${stderr}`;
+    }
+    expect(transcript).toBe(code);
+  },
+);
+
+const anchorsOf = (file) =>
+  Array.from(readFileSync(file, "utf8").matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const prose = readFileSync(`${ROOT}/${page}`, "utf8").replace(/^```[\s\S]*?^```$|`[^`\n]*`/gm, "");
+  const broken = Array.from(prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(([, path, anchor]) => {
+    const target = path === "" ? join(ROOT, page) : join(ROOT, dirname(page), path);
+    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

@@ -1,0 +1,94 @@
+// What a new user does, from the last commit, with the real package managers and the registry that they are set up for.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { run, SAMPLE } from "../support/command.ts";
+import { codeBlocks, ROOT } from "../support/docs.ts";
+import { lacks, scratchDirectory } from "../support/environment.ts";
+
+/** What pnpm and vitest tell their children would make these runs unlike a user's. */
+const NOT_INHERITED = /^(npm_(?!config_(registry|cache|userconfig))|pnpm_|VITEST|NODE_PATH$|INIT_CWD$)/i;
+const env = {
+  ...Object.fromEntries(
+    Object.keys(process.env).flatMap((name) => (NOT_INHERITED.test(name) ? [[name, undefined]] : [])),
+  ),
+  PATH: process.env.PATH.split(":")
+    .filter((folder) => !folder.includes("node_modules"))
+    .join(":"),
+  NO_COLOR: "1",
+};
+
+async function shell(cwd, command) {
+  const { status, stdout, stderr } = await run("sh", ["-ec", command], { cwd, env });
+  expect(status, `${command}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+function freshClone() {
+  const clone = `${scratchDirectory()}/portafs`;
+  execFileSync("git", ["clone", "-q", ROOT, clone]);
+  return clone;
+}
+
+function emptyProject() {
+  const project = `${scratchDirectory()}/project`;
+  mkdirSync(project);
+  return project;
+}
+
+const HELLO = () => execFileSync("unzip", ["-p", SAMPLE, "hello.txt"], { encoding: "utf8" });
+
+/** Loads each package both ways, and fails unless they give the very same things. */
+const loadsBothWays = (names) => `
+  import assert from "node:assert";
+  import { createRequire } from "node:module";
+  for (const name of ${JSON.stringify(names)}) {
+    const [imported, required] = [await import(name), createRequire(import.meta.url)(name)];
+    assert.deepStrictEqual(Object.keys(imported).sort(), Object.keys(required).sort());
+    for (const key of Object.keys(imported)) assert.strictEqual(imported[key], required[key]);
+  }`;
+const ENTRIES = ["ppath", "fslib", "fslib/testing", "flate", "zip", "zipfs", "cli"];
+
+async function lint(tarball) {
+  const bin = `${ROOT}/test/node_modules/.bin`;
+  await shell(ROOT, `${bin}/publint run --strict ${tarball} && ${bin}/attw --profile node16 ${tarball}`);
+}
+
+describe.skipIf(lacks("git", "npm", "unzip") || !existsSync(`${ROOT}/.git`))("a new user", () => {
+  const [firstCommands, installCommands] = codeBlocks("README.md", "sh").map(({ code }) =>
+    code.replace(/ +#.*/g, "").trim().split("\n"),
+  );
+
+  test("types the README's first command in a fresh clone, then packs tarballs that npm installs together", async () => {
+    const [clone, project, tarballs] = [freshClone(), emptyProject(), scratchDirectory()];
+    expect((await shell(clone, firstCommands[0])).endsWith(HELLO())).toBe(true);
+
+    await shell(clone, `npx -y pnpm@10 --filter './packages/*' pack --pack-destination ${tarballs}`);
+    await shell(project, `npm install --no-audit ${tarballs}/*.tgz`);
+    expect(await shell(project, `npx --no portafs cat ${SAMPLE}/hello.txt`)).toBe(HELLO());
+    writeFileSync(`${project}/both.mjs`, loadsBothWays(ENTRIES.map((name) => `@portafs/${name}`)));
+    await shell(project, "node both.mjs");
+
+    await shell(clone, `npm pack --ignore-scripts --pack-destination ${tarballs}`);
+    expect(readdirSync(tarballs)).toHaveLength(7);
+    await Promise.all(readdirSync(tarballs).map((name) => lint(`${tarballs}/${name}`)));
+  });
+
+  test("types the README's test command in a fresh clone", async () => {
+    // One file stands for the suite, which is what is running this.
+    expect(await shell(freshClone(), `${firstCommands[1]} test/cli/reading`)).toMatch(/Test Files +1 passed/);
+  });
+
+  test("installs from git into an empty folder, and follows the README there", async () => {
+    const [clone, project] = [freshClone(), emptyProject()];
+    await shell(project, installCommands.join("\n").replace("/path/to/portafs", clone));
+    expect(await shell(project, `npx --no portafs cat ${SAMPLE}/hello.txt`)).toBe(HELLO());
+
+    writeFileSync(`${project}/both.mjs`, loadsBothWays(ENTRIES.map((name) => `portafs/${name}`)));
+    await shell(project, "node both.mjs");
+    for (const { code } of codeBlocks("README.md", "js")) {
+      writeFileSync(`${project}/sample.mjs`, code);
+      await shell(project, "node sample.mjs");
+    }
+  });
+});
