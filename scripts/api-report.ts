@@ -72,10 +72,7 @@ function reportOf(entry: (typeof entries)[number]): string {
     if (label.startsWith("export") && !isDocumented)
       problems.push(`@portafs/${entry.name}: ${symbol.name} has no doc comment`);
   }
-  return (
-    [`// The public API of @portafs/${entry.name}. \`pnpm api\` writes this file.`, ...sections.sort()].join("\n\n") +
-    "\n"
-  );
+  return `// The public API of @portafs/${entry.name}. \`pnpm api\` writes this file.\n\n${sections.sort().join("\n\n")}\n`;
 }
 
 for (const entry of entries) {

@@ -138,7 +138,7 @@ describe("mounts found on demand", () => {
   test("closes the least recently used beyond maxOpenFiles", () => {
     const { fs, events } = setUp({ maxOpenFiles: 2 });
     for (const name of ["a", "b", "a", "c"]) fs.statSync(`/${name}.box/f`);
-    expect(events).toEqual(["open /a.box", "open /b.box", "open /c.box", "close /b.box"]);
+    expect(events).toEqual(["open /a.box", "open /b.box", "close /b.box", "open /c.box"]);
   });
 
   test("never closes a mount under an open descriptor, stream or watcher", async () => {

@@ -56,7 +56,7 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       getMountPoint: (path) => firstArchivePart(path, extensions),
       factorySync: (baseFs, path, name) => new ZipFS(path, optionsFor(baseFs, name)),
       async factoryPromise(baseFs, path, name) {
-        // Opening takes two small reads. Doing them at once keeps a burst of calls from opening thousands of files.
+        // Opening takes two small reads, which cost less than a trip to the thread pool.
         if (!nestingOf(baseFs)?.isAsyncOnly) return () => new ZipFS(path, optionsFor(baseFs, name));
         const archive = await ZipFS.from(path, optionsFor(baseFs, name));
         return () => archive;

@@ -138,7 +138,7 @@ describe("ZipOpenFS", () => {
   test("takes a.zip as the file, and a.zip/ as its root", async () => {
     const { fs } = mounted({ "/a.zip": outer });
     expect(fs.statSync("/a.zip").size).toBe(outer.length);
-    expect(fs.readFileSync("/a.zip")).toEqual(outer);
+    expect(fs.readFileSync("/a.zip").equals(outer)).toBe(true);
     expect(fs.readdirSync("/a.zip")).toEqual(["dir.zip", "lib", "top"]);
     expect((await fs.opendirPromise("/a.zip")).readSync().name).toBe("dir.zip");
     for (const root of ["/a.zip/", "/a.zip/.", "/a.zip/lib/.."]) expect(fs.lstatSync(root).isDirectory()).toBe(true);

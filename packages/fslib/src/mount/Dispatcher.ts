@@ -209,11 +209,13 @@ export class Dispatcher {
 
   private *send(mount: Mount, operation: Operation, args: unknown[]): Task<unknown> {
     if (operation.single) return methodsOf(mount.fs)[operation.name]!(...args);
-    if (!isWrite(operation, args)) return yield new Call(mount.fs, operation.name, args);
+    const [writes, counted] = [isWrite(operation, args), mount.backing === undefined ? 0 : 1];
+    this.open.callsInFlight += counted;
     try {
       return yield new Call(mount.fs, operation.name, args);
     } finally {
-      this.open.noteWrite(mount);
+      this.open.callsInFlight -= counted;
+      if (writes) this.open.noteWrite(mount);
     }
   }
 

@@ -175,6 +175,17 @@ export class Finder {
       },
     );
 
+    // A sync call cannot wait, and so goes over the limit.
+    let waited = false;
+    while (this.open.at(outerPath) === undefined && !this.open.makeRoom()) {
+      waited = yield* either(
+        () => false,
+        () => this.open.nextTurn().then(() => true),
+      );
+      if (!waited) break;
+    }
+    if (waited) this.open.passTurn();
+
     // Another call may have opened it meanwhile.
     const other = this.open.at(outerPath);
     if (other !== undefined) return other;

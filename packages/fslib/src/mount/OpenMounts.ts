@@ -20,6 +20,9 @@ export class OpenMounts {
   private readonly written = new Set<Mount>();
   private latest: Mount | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private readonly waiting: (() => void)[] = [];
+  /** The calls that found mounts are carrying out. Each may leave one idle when it ends. */
+  callsInFlight = 0;
 
   constructor(policy: CachePolicy, onClose: (mount: Mount) => void) {
     this.policy = policy;
@@ -64,8 +67,28 @@ export class OpenMounts {
     this.retired.add(mount);
   }
 
+  /**
+   * Evicts so that one more mount fits. Gives `false` if none does now, but a call in flight may change that: a burst of
+   * async calls on thousands of archives must take turns, or it would open them all.
+   */
+  makeRoom(): boolean {
+    const isFull = () => this.byUse.size >= Math.max(1, this.policy.maxOpenFiles);
+    this.evictWhile(isFull);
+    return !isFull() || this.callsInFlight === 0;
+  }
+
+  /** Resolves when it is worth asking for room again. */
+  nextTurn(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  passTurn(): void {
+    this.waiting.shift()?.();
+  }
+
   /** Closes what the policy no longer allows. Called after every use. */
   trim(): void {
+    this.passTurn();
     if (this.written.size > 0 && isExiting()) this.saveOrReport();
     if (!this.policy.useCache) {
       for (const mount of [...this.byUse].reverse())
