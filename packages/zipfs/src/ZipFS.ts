@@ -42,9 +42,9 @@ export class ZipFS extends TreeFS {
     else if (source === null || source instanceof Uint8Array) opened = openBytes(source, options);
     else opened = runSync(openPath(source, options, nestingOf(options.baseFs)));
 
-    const { archive, linkTargets } = opened;
+    const { archive, linkTargets, engine } = opened;
     const { uid = 0, gid = 0, mtimeMs: timeMs = 0 } = options.stats ?? opened.file?.stats ?? {};
-    const stock = archive && { archive, uid, gid, timeMs, linkTargets };
+    const stock = archive && { archive, uid, gid, timeMs, linkTargets, engine };
     const readOnly = Boolean(options.readOnly) || opened.nesting.isAsyncOnly;
     const likeLibzip = options.libzipCompatible ?? options.level === 0;
     const tree = likeLibzip ? new LibzipTree(stock, readOnly, timeMs) : new ArchiveTree(stock, readOnly);

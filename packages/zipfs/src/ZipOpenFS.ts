@@ -1,6 +1,7 @@
 import { type FakeFS, MountFS, type MountFSOptions, type PortablePath } from "@portafs/fslib";
 import type { ZipPathOptions, ZipReadingOptions, ZipWritingOptions } from "./archive/options.ts";
 import { firstArchivePart, lowerCase } from "./archive-part.ts";
+import type { Libzip } from "./compat/libzip.ts";
 import { nestingOf, ZipFS } from "./ZipFS.ts";
 
 /** Each open archive holds a descriptor and its directory; this many leave room under the usual `ulimit -n` of 256. */
@@ -10,6 +11,8 @@ const DEFAULT_MAX_OPEN_FILES = 100;
 export type ZipOpenFSOptions = Omit<MountFSOptions<ZipFS>, "factoryPromise" | "factorySync" | "getMountPoint"> &
   ZipReadingOptions &
   ZipWritingOptions & {
+    /** Accepted for Yarn's sake, and ignored. */
+    libzip?: Libzip | (() => Libzip) | undefined;
     /** Refuse every change inside an archive with `EROFS`. */
     readOnlyArchives?: boolean | undefined;
     /** The endings that make a file an archive, in any case. By default only `.zip`. */
@@ -34,6 +37,7 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       filenameEncoding,
       limits,
       onWarning,
+      customZipImplementation,
     } = options;
     const extensions = (fileExtensions ?? [".zip"]).map(lowerCase);
     const optionsFor = (baseFs: FakeFS<PortablePath>, name: string): ZipPathOptions => ({
@@ -47,6 +51,7 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       filenameEncoding,
       limits,
       onWarning,
+      customZipImplementation,
     });
 
     super({

@@ -11,5 +11,9 @@ export {
   type ZipWritingOptions,
 } from "./archive/options.ts";
 export { getArchivePart } from "./archive-part.ts";
+export { JsZipImpl, LibZipImpl } from "./compat/LibZipImpl.ts";
+export { getLibzipPromise, getLibzipSync, type Libzip, LibzipError } from "./compat/libzip.ts";
+export { makeEmptyArchive, mountMemoryDrive } from "./compat/memory-drive.lazy.ts";
+export * from "./compat/types.ts";
 export { ZipFS } from "./ZipFS.ts";
 export { ZipOpenFS, type ZipOpenFSOptions } from "./ZipOpenFS.ts";

@@ -4,7 +4,7 @@ import { call, either, runPromise, runSync, systemError, type Task } from "@port
 import { openZip, openZipSync, type ZipArchive, type ZipOpenOptions, type ZipSource } from "@portafs/zip";
 
 /** Holds one descriptor, so that what it reads is the file that was opened, whatever takes its name later. */
-class FileSource implements ZipSource {
+export class FileSource implements ZipSource {
   readonly size: number;
   readonly stats: Stats;
   readonly remote: boolean;
@@ -32,7 +32,7 @@ class FileSource implements ZipSource {
   }
 }
 
-function* openSource(fs: FakeFS<PortablePath>, path: PortablePath, remote: boolean): Task<FileSource> {
+export function* openSource(fs: FakeFS<PortablePath>, path: PortablePath, remote: boolean): Task<FileSource> {
   const fd = yield* call(fs, "open", path, "r");
   try {
     const stats = yield* call(fs, "fstat", fd);

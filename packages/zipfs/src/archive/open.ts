@@ -4,10 +4,13 @@ import {
   openZip,
   openZipSync,
   type ZipArchive,
+  ZipError,
   type ZipHttpOptions,
   type ZipInput,
   type ZipOpenOptions,
 } from "@portafs/zip";
+import { type CustomEngine, openOnEngine } from "../compat/custom-engine.lazy.ts";
+import { hasCustomEngine } from "../compat/LibZipImpl.ts";
 import { openArchiveFile } from "./file.ts";
 import { readLinkTargets } from "./link-targets.lazy.ts";
 import type { ZipPathOptions } from "./options.ts";
@@ -43,6 +46,8 @@ export class Opened {
   file: ArchiveFile | undefined;
   /** Its bytes, if it lies in memory. */
   bytes: Uint8Array | undefined;
+  /** With a `customZipImplementation`, this has the contents, and `archive` only the headers. */
+  engine: CustomEngine | undefined;
   linkTargets: ReadonlyMap<number, string> | undefined;
   nesting: Nesting = { depth: 0, isAsyncOnly: false };
 }
@@ -62,6 +67,7 @@ function formatOptions({
 export function openBytes(bytes: Uint8Array | null, options: ZipPathOptions): Opened {
   const opened = new Opened();
   opened.bytes = bytes ?? undefined;
+  if (hasCustomEngine(options)) return openOnEngine(opened, options, formatOptions(options));
   if (bytes !== null) opened.archive = openZipSync(bytes, formatOptions(options));
   return opened;
 }
@@ -74,8 +80,9 @@ export function* openPath(given: PortablePath, options: ZipSourceOptions, outer:
   if (outer) opened.nesting = { depth: outer.depth + 1, isAsyncOnly: outer.isAsyncOnly };
   // Absolute, so that a later `chdir` does not move the save.
   opened.file = { fs, path: fs.pathUtils.isAbsolute(path) ? path : fs.resolve(path), stats: undefined };
+  const format = { ...formatOptions(options), name: options.name ?? path, depth: opened.nesting.depth };
+  if (hasCustomEngine(options)) return openOnEngine(opened, options, format);
   try {
-    const format = { ...formatOptions(options), name: options.name ?? path, depth: opened.nesting.depth };
     const { archive, stats } = yield* openArchiveFile(fs, path, format, opened.nesting.isAsyncOnly);
     opened.archive = archive;
     opened.file.stats = stats;
@@ -95,6 +102,8 @@ export async function openAnything(
   let opened = new Opened();
   if (typeof source === "string" && !/^(https?|file):\/\//i.test(source)) {
     opened = await runPromise(openPath(source as PortablePath, options, outer));
+  } else if (hasCustomEngine(options)) {
+    throw new ZipError("ZIP_INVALID_ARGUMENT", "a customZipImplementation opens only paths and bytes");
   } else {
     opened.archive = await openZip(source, formatOptions(options));
     opened.nesting.isAsyncOnly = true;

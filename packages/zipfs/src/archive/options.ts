@@ -1,5 +1,6 @@
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
 import type { ZipEncryption, ZipLimits, ZipPassword, ZipWarning, ZipWriteProgress } from "@portafs/zip";
+import type { ZipImplementationClass } from "../compat/types.ts";
 
 /** A deflate level, where 0 stores. `mixed` deflates a file only if that makes it smaller. */
 export type ZipCompression = "mixed" | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
@@ -9,6 +10,8 @@ export const DEFAULT_COMPRESSION_LEVEL: ZipCompression = "mixed";
 
 /** How archives are read, by `ZipFS` and `ZipOpenFS` alike. */
 export interface ZipReadingOptions {
+  /** Another ZIP engine to read and write with. `LibZipImpl` and `JsZipImpl` select the built-in one. */
+  customZipImplementation?: ZipImplementationClass | undefined;
   /** For encrypted entries. What is written to a new archive, or to one that has such entries, is encrypted with it. */
   password?: ZipPassword | undefined;
   /** The encoding of names that are not Unicode: a WHATWG label, or `cp437`. By default it is detected. */

@@ -2,6 +2,7 @@
 import { crc32 } from "@portafs/flate";
 import { piecesOf } from "@portafs/fslib/internal";
 import { type ZipArchive, ZipWriter, type ZipWriterOptions, ZipWriterSync } from "@portafs/zip";
+import type { CustomEngine } from "../compat/custom-engine.lazy.ts";
 import type { Item } from "./Snapshot.ts";
 
 /** A file up to this size is given to the writer in one piece, and so gets no data descriptor. */
@@ -15,6 +16,8 @@ export interface Encoding {
   /** The archive that was opened, whose comment and prefix carry over. */
   original: ZipArchive | undefined;
   options: ZipWriterOptions;
+  /** A user's engine, which writes in place of ours. */
+  engine: CustomEngine | undefined;
 }
 
 function writerOptions({ original, options }: Encoding): ZipWriterOptions {
@@ -54,6 +57,10 @@ function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | voi
 
 /** `write` must be done with each chunk when it returns. */
 export function encodeSync(encoding: Encoding, write: (chunk: Uint8Array) => void): void {
+  if (encoding.engine) {
+    write(encoding.engine.encode(encoding));
+    return;
+  }
   const options = writerOptions(encoding);
   if (options.prefixLength) for (const chunk of encoding.original!.prefixChunksSync()) write(chunk);
   const writer = new ZipWriterSync(write, { ...options, reuseBuffers: true });
@@ -65,6 +72,7 @@ export function encodeSync(encoding: Encoding, write: (chunk: Uint8Array) => voi
 }
 
 export async function encode(encoding: Encoding, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
+  if (encoding.engine) return write(encoding.engine.encode(encoding));
   const options = writerOptions(encoding);
   if (options.prefixLength) for await (const chunk of encoding.original!.prefixChunks()) await write(chunk);
   let writing: Promise<void> | undefined;

@@ -104,7 +104,7 @@ class Saver {
       onProgress: onProgress && ((progress) => onProgress({ ...progress, ...totals })),
       ...(items.some(({ kind }) => kind === "file") && this.encryption()),
     };
-    return { items, original: this.opened.archive, options };
+    return { items, original: this.opened.archive, options, engine: this.opened.engine };
   }
 
   /** A password that was given to read other archives, as through `ZipOpenFS`, does not encrypt a plain one. */

@@ -1,6 +1,7 @@
 // Turns the nodes of an archive's name index into inodes, each when it is first asked for.
 import { Directory, type DirectorySource, File, type Inode, Symlink } from "@portafs/fslib/internal";
 import { type ZipArchive, type ZipEntry, ZipError } from "@portafs/zip";
+import type { CustomEngine } from "../compat/custom-engine.lazy.ts";
 import { EntryContent } from "./EntryContent.ts";
 
 /** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */
@@ -16,6 +17,7 @@ export interface Stock {
   timeMs: number;
   /** By entry index, for an archive that cannot be read synchronously in the middle of resolving a path. */
   linkTargets?: ReadonlyMap<number, string> | undefined;
+  engine?: CustomEngine | undefined;
 }
 
 class NodeSource implements DirectorySource {
@@ -64,9 +66,13 @@ export function inodeOf(stock: Stock, node: number): Inode {
     timeMs: mtimeMs,
   };
   let inode: Inode;
-  if (kind === "file") inode = new File(attributes, new EntryContent(entry));
+  if (kind === "file") inode = new File(attributes, stock.engine?.contentOf(entry) ?? new EntryContent(entry));
   else if (kind === "directory") inode = new Directory(attributes, new NodeSource(stock, node));
-  else inode = new Symlink(attributes, () => stock.linkTargets?.get(entry.index) ?? readLink(entry));
+  else
+    inode = new Symlink(
+      attributes,
+      () => stock.linkTargets?.get(entry.index) ?? stock.engine?.read(entry).toString() ?? readLink(entry),
+    );
   inode.atimeMs = entry.atimeMs ?? mtimeMs;
   inode.birthtimeMs = entry.birthtimeMs ?? mtimeMs;
   inode.timeWasGiven = true;
