@@ -7,8 +7,6 @@ import { callback, runSync, statIfPresent, type Task } from "../interface/task.t
 import type { Stats } from "../interface/types.ts";
 import { type Found, resolvePath } from "./resolve.ts";
 
-const PATH_MAX = 4096;
-
 /** An error for the caller to `relabel`. */
 export const refusal = (code: ErrorCode) => systemError(code, "lstat", "");
 
@@ -19,7 +17,6 @@ export function resolveNow(
   creating: boolean,
   look: (path: PortablePath, entered: boolean) => Found,
 ): PortablePath {
-  if (path.length * 3 >= PATH_MAX && Buffer.byteLength(path) >= PATH_MAX) throw refusal("ENAMETOOLONG");
   const probe = (candidate: PortablePath, entered: boolean) => callback(() => look(candidate, entered)) as Task<Found>;
   const resolved = runSync(resolvePath(path, last, probe, creating));
   if (creating && resolved !== "/" && resolved.endsWith("/")) throw refusal("EISDIR");

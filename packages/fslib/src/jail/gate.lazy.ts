@@ -7,11 +7,12 @@ import { childPath } from "../derived/directories.ts";
 import { type Found, withoutFinalSlash } from "../derived/resolve.ts";
 import { enterFile, isNameless, lstatNow, namelessRmdirCode, refusal, resolveNow } from "../derived/resolve-now.ts";
 import { isSystemError, relabel, systemError } from "../errors/system.ts";
-import { checkDescriptor, checkMask, checkPath } from "../interface/arguments.ts";
+import { checkMask, checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { O_CREAT, W_OK } from "../interface/flags.ts";
 import { isWrite, lastSegmentOf, type Operation, type OperationName } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
+import { errorInArguments, withUnknownDescriptor } from "../layers/bad-arguments.lazy.ts";
 
 const ADDS_NAME = new Set<OperationName>(["mkdir", "symlink", "link"]);
 /** These need no writable descriptor. */
@@ -29,9 +30,10 @@ class Gate {
     this.#readOnly = readOnly;
   }
 
-  onDescriptor({ name, syscall }: Operation, method: string, args: unknown[]): unknown {
-    const fd = checkDescriptor(args[0]);
-    if (!this.#descriptors.has(fd)) throw systemError("EBADF", syscall);
+  onDescriptor(operation: Operation, method: string, args: unknown[]): unknown {
+    const { name, syscall } = operation;
+    const fd = args[0];
+    if (!this.#descriptors.has(fd)) return withUnknownDescriptor(operation, args);
     if (this.#readOnly && CHANGES_ATTRIBUTES.has(name)) throw systemError("EROFS", syscall);
     if (name === "close") this.#descriptors.delete(fd);
     const fail = (error: unknown) => {
@@ -65,9 +67,11 @@ class Gate {
       return name === "readdir" ? withParent(result as object[], given[0]!) : result;
     } catch (error) {
       if (!isSystemError(error) || error.path === undefined) throw this.conceal(error);
+      const cause = (syscall && errorInArguments(operation, args)) || error;
+      if (!isSystemError(cause)) throw cause;
       const mayBeAbsent = (rest[0] as { throwIfNoEntry?: boolean } | undefined)?.throwIfNoEntry === false;
-      if (mayBeAbsent && error.code === "ENOENT" && (name === "stat" || name === "lstat")) return undefined;
-      throw relabel(error, given[0]!, given[1], syscall);
+      if (mayBeAbsent && cause.code === "ENOENT" && (name === "stat" || name === "lstat")) return undefined;
+      throw relabel(cause, given[0]!, given[1], syscall);
     }
   }
 

@@ -23,3 +23,9 @@ export function errorInArguments(operation: Operation, args: readonly unknown[])
   }
   return undefined;
 }
+
+/** The outcome of a call on a descriptor that is not open: `EBADF`, unless its other arguments decide first. */
+export function withUnknownDescriptor({ name }: Operation, args: readonly unknown[]): unknown {
+  judge ??= new MemoryFS();
+  return methodsOf(judge)[`${name}Sync`]!(...args);
+}

@@ -1,8 +1,9 @@
 import { systemError } from "../errors/system.ts";
-import { checkPosition } from "../interface/arguments.ts";
+import { checkLength, checkPosition } from "../interface/arguments.ts";
 import type { Operation } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
 import type { StatOptions } from "../interface/types.ts";
+import { withUnknownDescriptor } from "../layers/bad-arguments.lazy.ts";
 import type { Copies } from "./Copies.ts";
 import type { Handle, Handles } from "./Handles.ts";
 import type { View } from "./View.ts";
@@ -19,8 +20,11 @@ export class DescriptorCalls {
     private readonly watchers: Watchers,
   ) {}
 
-  run({ name, syscall, writes }: Operation, [fd, ...rest]: unknown[]): unknown {
-    const handle = this.handles.get(fd, syscall);
+  run(operation: Operation, args: unknown[]): unknown {
+    const { name, syscall, writes } = operation;
+    const [fd, ...rest] = args;
+    const handle = this.handles.get(fd);
+    if (handle === undefined) return withUnknownDescriptor(operation, args);
     if (name === "read") return read(handle, ...(rest as ReadArguments));
     if (name === "fstat") {
       return this.copies.present(
@@ -33,8 +37,12 @@ export class DescriptorCalls {
 
     if (handle.layer === this.view.lower) {
       if (name === "fsync") return undefined;
-      if (name === "write") throw systemError("EBADF", syscall);
-      if (name === "ftruncate") throw systemError("EINVAL", syscall);
+      // To a write, a descriptor that is open for reading is as good as none.
+      if (name === "write") return withUnknownDescriptor(operation, args);
+      if (name === "ftruncate") {
+        checkLength(rest[0]);
+        throw systemError("EINVAL", syscall);
+      }
       if (writes) this.copies.copyUp(this.view.find(handle.path!, "unfollowed"));
     }
     const result = methodsOf(handle.layer)[`${name}Sync`]!(handle.fd, ...rest);

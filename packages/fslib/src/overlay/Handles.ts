@@ -1,6 +1,4 @@
 import type { PortablePath } from "@portafs/ppath";
-import { systemError } from "../errors/system.ts";
-import { checkDescriptor } from "../interface/arguments.ts";
 import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";
 import { replacePrefix } from "../layers/prefix.ts";
 import type { Origin } from "./Copies.ts";
@@ -27,10 +25,8 @@ export class Handles {
     return fd;
   }
 
-  get(fd: unknown, syscall: string): Handle {
-    const handle = this.open.get(checkDescriptor(fd));
-    if (handle === undefined) throw systemError("EBADF", syscall);
-    return handle;
+  get(fd: unknown): Handle | undefined {
+    return this.open.get(fd as number);
   }
 
   remove(fd: number): void {

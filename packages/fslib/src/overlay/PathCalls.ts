@@ -3,11 +3,13 @@ import { presentListing } from "../derived/directories.ts";
 import { namelessRmdirCode, refusal } from "../derived/resolve-now.ts";
 import { codeOf } from "../errors/system.ts";
 import {
+  checkDirectoryMode,
   checkMask,
   checkMode,
   checkOptionalMode,
   checkOptions,
   checkOwner,
+  checkRemoveOptions,
   checkTime,
 } from "../interface/arguments.ts";
 import {
@@ -21,6 +23,7 @@ import {
   writesWith,
   X_OK,
 } from "../interface/flags.ts";
+import { isPathTooLong } from "../interface/limits.ts";
 import { type LastSegment, lastSegmentWhenOpening } from "../interface/operations.ts";
 import type * as types from "../interface/types.ts";
 import { DirEntry } from "../stats/entries.ts";
@@ -48,7 +51,9 @@ export class PathCalls {
 
   stat(path: PortablePath, options?: types.StatSyncOptions, last: LastSegment = "followed") {
     try {
-      return this.describe(this.view.find(path, last), options?.bigint);
+      const place = this.view.locate(path, last);
+      if (options?.throwIfNoEntry === false && !statsOf(place.entry)) return undefined;
+      return this.describe(existing(place), options?.bigint);
     } catch (error) {
       if (options?.throwIfNoEntry === false && codeOf(error) === "ENOENT") return undefined;
       throw error;
@@ -59,10 +64,12 @@ export class PathCalls {
     return this.stat(path, options, "unfollowed");
   }
 
+  /** Without `bigint`, this uses up the entry: its own stats are handed out. */
   private describe(entry: Entry, bigint = false): types.Stats | types.BigIntStats {
     const [layer, path] = this.copies.home(entry);
-    const stats = layer.lstatSync(path, { bigint });
     const origin = this.copies.knownOrigin(entry);
+    const isFresh = !bigint && entry.parent && (entry.upper || layer !== this.upper);
+    const stats = isFresh ? statsOf(entry)! : layer.lstatSync(path, { bigint });
     // Both layers had this directory from the start, so nobody has counted its subdirectories.
     if (entry.upper && entry.lower && !origin) stats.nlink = bigint ? 1n : 1;
     return this.copies.present(stats, layer, origin);
@@ -113,6 +120,7 @@ export class PathCalls {
   open(path: PortablePath, given: string | number, mode?: number): number {
     const flags = flagsOf(given);
     checkOptionalMode(mode);
+    if (flags & O_CREAT && flags & O_DIRECTORY) throw refusal("EINVAL");
     const place = this.view.locate(path, lastSegmentWhenOpening(flags), (flags & O_CREAT) !== 0);
     const { entry } = place;
     let fd = -1;
@@ -144,7 +152,7 @@ export class PathCalls {
   }
 
   mkdir(path: PortablePath, options?: types.MkdirOptions | number): undefined {
-    checkOptionalMode(typeof options === "object" ? options?.mode : options);
+    checkDirectoryMode(options);
     const entry = this.vacant(path, true);
     this.create(entry, () => this.upper.mkdirSync(entry.path, options));
     this.copies.count(entry.parent!, 1);
@@ -152,6 +160,7 @@ export class PathCalls {
 
   symlink(target: PortablePath, path: PortablePath, type?: types.SymlinkType): void {
     if (target === "") throw refusal("ENOENT");
+    if (isPathTooLong(target)) throw refusal("ENAMETOOLONG");
     const entry = this.vacant(path, false);
     this.create(entry, () => this.upper.symlinkSync(target, entry.path, type));
   }
@@ -183,7 +192,8 @@ export class PathCalls {
     this.remove(entry, () => this.upper.unlinkSync(entry.path));
   }
 
-  rmdir(path: PortablePath): void {
+  rmdir(path: PortablePath, options?: types.RmdirOptions): void {
+    checkRemoveOptions(options);
     const place = this.view.locate(path, "entry");
     if (place.nameless) throw refusal(namelessRmdirCode(path));
     const entry = existing(place);
@@ -201,7 +211,7 @@ export class PathCalls {
       removeUpper();
     } else {
       this.upper.accessSync(parent.path, W_OK | X_OK);
-      this.upper.utimesSync(parent.path, parent.upper!.atime, new Date());
+      this.upper.utimesSync(parent.path, this.upper.statSync(parent.path).atime, new Date());
     }
     hide();
     forget();
@@ -252,7 +262,7 @@ export class PathCalls {
 
   private isSameFile(a: Entry, b: Entry): boolean {
     if (a.path === b.path) return true;
-    const [first, second] = [this.describe(a), this.describe(b)];
+    const [first, second] = [this.describe(a, true), this.describe(b, true)];
     return first.nlink > 1 && !first.isDirectory() && first.ino === second.ino && first.dev === second.dev;
   }
 

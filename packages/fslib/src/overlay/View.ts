@@ -49,16 +49,20 @@ export class View {
   /** A directory in the root of the upper layer that the merged tree does not show. */
   readonly privateName = `.portafs-links-${randomName()}`;
   private readonly detours: Detour = { children: new Map() };
+  private rootEntry: Entry | undefined;
 
   constructor(lower: Layer, upper: Layer) {
     this.lower = lower;
     this.upper = upper;
   }
 
+  /** Unlike other entries this one is kept, so its stats tell only its type and identity. */
   root(): Entry {
+    if (this.rootEntry) return this.rootEntry;
     const path = PortablePath.root;
     const [upper, lower] = [this.upper.statSync(path), this.lower.statSync(path)];
-    return { path, name: "", parent: undefined, detour: this.detours, lowerPath: path, upper, lower };
+    this.rootEntry = { path, name: "", parent: undefined, detour: this.detours, lowerPath: path, upper, lower };
+    return this.rootEntry;
   }
 
   child(parent: Entry, name: string, entered = false): Entry {
@@ -80,8 +84,10 @@ export class View {
   locate(given: PortablePath, last: LastSegment, creating = false): Place {
     const seen = new Map<string, Entry>();
     const at = (path: PortablePath, entered = true): Entry => {
-      let entry = seen.get(path);
-      entry ??= path === "/" ? this.root() : this.child(at(ppath.dirname(path)), ppath.basename(path), entered);
+      if (path.length <= 1) return this.root();
+      const slash = path.lastIndexOf("/");
+      const entry =
+        seen.get(path) ?? this.child(at(path.slice(0, slash) as PortablePath), path.slice(slash + 1), entered);
       seen.set(path, entry);
       return entry;
     };
