@@ -1,6 +1,6 @@
 // Finds the central directory of an archive that has a comment, ZIP64 records, several parts, or data around it.
 import { ZipError } from "../errors.ts";
-import { MAX_UINT16, readUint16, readUint32, readUint64 } from "../format/bytes.ts";
+import { MAX_UINT16, readUint16, readUint32, readUint64, SIGNATURE_LENGTH } from "../format/bytes.ts";
 import { CENTRAL_HEADER_SIGNATURE } from "../format/central-header.ts";
 import { SPLIT_SIGNATURE } from "../format/data-descriptor.ts";
 import { END_RECORD_LENGTH, END_RECORD_SIGNATURE, EndRecord } from "../format/end-record.ts";
@@ -26,7 +26,6 @@ const NEAR_TAIL = ZIP64_END_RECORD_LENGTH + ZIP64_LOCATOR_LENGTH + END_RECORD_LE
 const FAR_TAIL = 4 * 1024 * 1024;
 /** Each candidate may cost reads, so a file that is full of them must not be followed to its end. */
 const MAX_CANDIDATES = 64;
-const SIGNATURE_LENGTH = 4;
 
 /** An end record that may be the archive's. Positions are in the last part. */
 interface Candidate {

@@ -16,3 +16,7 @@ export function readUint64(bytes: Uint8Array, at: number): number {
 /** APPNOTE 4.4.1.4: a field with all bits set says that the real value is in a ZIP64 record. */
 export const MAX_UINT16 = 0xffff;
 export const MAX_UINT32 = 0xffffffff;
+
+/** Each record opens with a signature, and every signature with the "P" of "PK". */
+export const SIGNATURE_LENGTH = 4;
+export const SIGNATURE_START = 0x50;

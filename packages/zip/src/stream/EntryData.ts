@@ -1,6 +1,6 @@
 // The stored bytes of one entry in a forward-only stream, and where they end.
 import { ZipError, type ZipSubject } from "../errors.ts";
-import { readUint32, readUint64 } from "../format/bytes.ts";
+import { readUint32, readUint64, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
 import { CENTRAL_HEADER_SIGNATURE } from "../format/central-header.ts";
 import {
   DATA_DESCRIPTOR_LENGTH,
@@ -17,8 +17,6 @@ export interface Totals {
   size: number;
 }
 
-const SIGNATURE_LENGTH = 4;
-const SIGNATURE_START = LOCAL_HEADER_SIGNATURE & 0xff;
 /** The last bytes at hand may be the start of a descriptor and the header after it. */
 const HELD_BACK = ZIP64_DATA_DESCRIPTOR_LENGTH + SIGNATURE_LENGTH - 1;
 

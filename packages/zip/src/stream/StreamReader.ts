@@ -1,7 +1,7 @@
 // Reads an archive from its first byte to its last, by its local headers.
 import { crc32 } from "@portafs/flate";
 import { createWarning, ZipError, type ZipErrorCode } from "../errors.ts";
-import { readUint16, readUint32 } from "../format/bytes.ts";
+import { readUint16, readUint32, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
 import { END_RECORD_LENGTH, END_RECORD_SIGNATURE, EndRecord } from "../format/end-record.ts";
 import { ExtraId } from "../format/extra-field.ts";
@@ -20,8 +20,6 @@ export interface ZipStreamOptions extends ZipCommonOptions {
   filter?: ((entry: ZipStreamEntry) => boolean) | undefined;
 }
 
-const SIGNATURE_LENGTH = 4;
-const SIGNATURE_START = LOCAL_HEADER_SIGNATURE & 0xff;
 /** How many of the names so far a guess at their encoding rests on. */
 const MAX_SAMPLES = 64;
 
