@@ -58,12 +58,3 @@ export function distanceExtraBits(symbol: i32): i32 {
 export function distanceBase(symbol: i32): i32 {
   return 1 + (symbol < 2 ? symbol : (2 | (symbol & 1)) << distanceExtraBits(symbol));
 }
-
-/**
- * The canonical codeword after `codeword`, both with their bits reversed as in the stream: the carry runs downwards.
- * @inline
- */
-export function nextCodeword(codeword: i32, bits: i32): i32 {
-  const highestZero = <u32>0x80000000 >>> clz(codeword ^ ((1 << bits) - 1));
-  return (codeword & (highestZero - 1)) | highestZero;
-}

@@ -1,6 +1,7 @@
 // The module that reading needs: the decoder and the checksums.
 import { prepareCrc32 } from "./checksums/crc32";
 import { prepareDecoder } from "./inflate/decode";
+import { prepareEntryOffsets } from "./inflate/tables";
 
 export { adler32 } from "./checksums/adler32";
 export { crc32 } from "./checksums/crc32";
@@ -9,3 +10,4 @@ export { decodeFast, inflate, startStream } from "./inflate/decode";
 
 prepareCrc32();
 prepareDecoder();
+prepareEntryOffsets();

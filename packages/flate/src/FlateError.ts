@@ -36,3 +36,9 @@ export function truncated(): FlateError {
 export function tooLarge(limit: number): FlateError {
   return new FlateError("ERR_FLATE_TOO_LARGE", `the output is larger than the limit of ${limit} bytes`);
 }
+
+export function checkChecksum(name: string, actual: number, expected: number): void {
+  if (actual === expected) return;
+  const hex = (value: number) => value.toString(16).padStart(8, "0");
+  throw new FlateError("ERR_FLATE_CHECKSUM", `the data's ${name} is ${hex(actual)}, not the expected ${hex(expected)}`);
+}

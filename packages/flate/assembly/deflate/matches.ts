@@ -59,6 +59,11 @@ export function linkUpTo(end: i32): void {
   linkedEnd += (end - linkedEnd + 3) & ~3;
 }
 
+/** Leaves the positions before `position` out of every chain, so that their links are never read. */
+export function skipLinking(position: i32): void {
+  linkedEnd = max(linkedEnd, position);
+}
+
 /** @inline */
 export function linkAt(position: i32): i32 {
   return load<u16>(position << 1, LINKS);

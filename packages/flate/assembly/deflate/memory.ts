@@ -18,7 +18,7 @@ export const LENGTH_TOKENS = CODE_LENGTHS + SYMBOLS + 64;
 export const REVERSED_BYTES = LENGTH_TOKENS + 4 * 272;
 export const HUFFMAN_WORKSPACE = REVERSED_BYTES + 256;
 export const HEADER_WORKSPACE = HUFFMAN_WORKSPACE + (8 << 10);
-export const PRICES = HEADER_WORKSPACE + (4 << 10);
+export const SEEN_BYTES = HEADER_WORKSPACE + (4 << 10);
 
 export const MAX_HASH_BITS = 16;
 export const MAX_SHORT_HASH_BITS = 14;
@@ -27,7 +27,7 @@ export const SHORT_HEADS = HEADS + (4 << MAX_HASH_BITS);
 
 /** Input is linked and parsed a strip at a time, so that the links are still in the cache when they are followed. */
 export const STRIP_SIZE = 4 << 10;
-/** How far past its strip a parse may look: 256 deferrals of two bytes, then a match. */
+/** How far past its strip a parse may look: by a deferral for each match length, then a match; or by the overlap of a path. */
 export const LOOKAHEAD = 1 << 10;
 export const MIN_BATCH_TOKENS = 1 << 10;
 export const MAX_BLOCK_TOKENS = 60 << 10;

@@ -2,8 +2,13 @@
 // `end`, and returns the address after its tokens and the position after its input, as the halves of one number.
 import { INPUT } from "../../src/deflate/layout";
 import { MAX_MATCH, MIN_MATCH } from "../format";
-import { findMatch, matchLength, shortMatchAt } from "./matches";
+import { findMatch, linkAt, matchLength, shortMatchAt, skipLinking } from "./matches";
+import { SEEN_BYTES } from "./memory";
 import { addLiteral, addMatch } from "./tokens";
+
+const MIN_SAMPLED = 2 << 10;
+/** A prime, so that records of a fixed size are sampled in all their fields. */
+const SAMPLE_STRIDE = 13;
 
 /** @inline */
 export function progress(token: i32, position: i32): u64 {
@@ -28,13 +33,53 @@ export function parseRuns(position: i32, stop: i32, end: i32, token: i32): u64 {
   return progress(token, position);
 }
 
+/** Takes the whole of a long run with a short period, if one starts here, and saves linking it. Ignores `stop`. */
+export function parsePeriodicRun(position: i32, end: i32, token: i32): u64 {
+  if (end - position >= MAX_MATCH && linkAt(position) <= MAX_MATCH) {
+    const period = linkAt(position);
+    while (matchLength(position, position - period, min(MAX_MATCH, end - position)) === MAX_MATCH) {
+      token = addMatch(token, MAX_MATCH, period);
+      position += MAX_MATCH;
+    }
+    skipLinking(position - 2 * MAX_MATCH);
+  }
+  return progress(token, position);
+}
+
+/** The fewer kinds of byte in a sample, the cheaper literals are, and the longer a match must be to beat them. */
+export function shortestUsefulMatch(position: i32, stop: i32): i32 {
+  if (stop - position < MIN_SAMPLED) return 4;
+  for (let offset = 0; offset < 256; offset += 16) v128.store(offset, i32x4.splat(0), SEEN_BYTES);
+  for (; position < stop; position += SAMPLE_STRIDE) store<u8>(load<u8>(position), 0xff, SEEN_BYTES);
+  let kinds = 0;
+  for (let offset = 0; offset < 256; offset += 16) kinds += popcnt(i8x16.bitmask(v128.load(offset, SEEN_BYTES)));
+  return kinds <= 5 ? 9 : kinds <= 10 ? 7 : kinds <= 18 ? 6 : 4;
+}
+
+/** For every 2^`patience` searches that fail in a row, one more byte goes unsearched, so noise passes quickly. @inline */
+function nextSearch(position: i32, stop: i32, misses: i32, patience: i32): i32 {
+  return min(stop, position + 1 + (misses >> patience));
+}
+
 /** Takes each match as it is found. */
-export function parseGreedily(position: i32, stop: i32, end: i32, token: i32, shortest: i32, tries: i32): u64 {
+export function parseGreedily(
+  position: i32,
+  stop: i32,
+  end: i32,
+  token: i32,
+  shortest: i32,
+  tries: i32,
+  patience: i32,
+): u64 {
+  let misses = 0;
   while (position < stop) {
-    const match = findMatch(position, end, shortest - 1, tries, MAX_MATCH);
-    if (match === 0) {
-      token = addLiteral(token, position++);
+    const match = findMatch(position, end, MIN_MATCH, tries, MAX_MATCH);
+    if (match >>> 16 < shortest) {
+      const next = nextSearch(position, stop, misses++, patience);
+      do token = addLiteral(token, position++);
+      while (position < next);
     } else {
+      misses = 0;
       token = addMatch(token, match >>> 16, match & 0xffff);
       position += match >>> 16;
     }
@@ -57,17 +102,22 @@ export function parseLazily(
   tries: i32,
   enough: i32,
   shortReach: i32,
+  patience: i32,
 ): u64 {
+  let misses = 0;
   while (position < stop) {
-    let match = findMatch(position, end, shortest - 1, tries, enough);
-    if (match === 0) {
+    let match = findMatch(position, end, MIN_MATCH, tries, enough);
+    if (match >>> 16 < shortest) {
       const distance = shortReach && end - position >= MIN_MATCH ? shortMatchAt(position, shortReach) : 0;
       if (distance === 0) {
-        token = addLiteral(token, position++);
+        const next = nextSearch(position, stop, misses++, patience);
+        do token = addLiteral(token, position++);
+        while (position < next);
         continue;
       }
       match = (MIN_MATCH << 16) | distance;
     }
+    misses = 0;
     while (match >>> 16 < enough) {
       const later = findMatch(position + 1, end, match >>> 16, tries >> 1, enough);
       if (later === 0 || worth(later) <= worth(match) + 2) break;

@@ -4,36 +4,55 @@ import {
   STRATEGY_FILTERED,
   STRATEGY_FIXED,
   STRATEGY_HUFFMAN_ONLY,
+  STRATEGY_OPTIMAL,
   STRATEGY_RLE,
 } from "../../src/deflate/layout";
 import { writeBlock, writeStored } from "./block";
+import { beginStrip, parseCheapestPath } from "./cheapest-path";
 import { linkUpTo, startLinking } from "./matches";
 import { BLOCK_COUNTS, clearCounts, LOOKAHEAD, MAX_BLOCK_TOKENS, MIN_BATCH_TOKENS, STRIP_SIZE, TOKENS } from "./memory";
 import { alignOutput, startOutput } from "./output";
-import { parseGreedily, parseLazily, parseLiterals, parseRuns } from "./parse";
+import { parseGreedily, parseLazily, parseLiterals, parsePeriodicRun, parseRuns, shortestUsefulMatch } from "./parse";
 import { addBatchToBlock, batchDeservesNewBlock } from "./split";
 
-/** For each level, how many candidates a search may try, and the match length that ends it. */
-const TRIES = memory.data<u16>([0, 1, 3, 6, 4, 8, 16, 32, 96, 512]);
+/** For each level: how many candidates a search may try, the length that ends it, and the patience of `nextSearch`. */
+const TRIES = memory.data<u16>([0, 1, 3, 6, 4, 8, 16, 32, 96, 400]);
 const ENOUGH = memory.data<u16>([0, 0, 0, 0, 16, 32, 96, 128, 258, 258]);
+const PATIENCE = memory.data<u8>([0, 4, 5, 5, 5, 6, 6, 8, 10, 16]);
 const FIRST_LAZY_LEVEL = 4;
 const FIRST_SHORT_MATCH_LEVEL = 7;
+/** From farther back, three bytes are rarely cheaper as a match. */
+const SHORT_MATCH_REACH = 512;
+const SHORTEST_FILTERED_MATCH = 6;
 
 function parseStrip(position: i32, end: i32, token: i32, level: i32, strategy: i32): u64 {
   const stop = min(end, position + STRIP_SIZE);
   if (strategy === STRATEGY_HUFFMAN_ONLY) return parseLiterals(position, stop, token);
   if (strategy === STRATEGY_RLE) return parseRuns(position, stop, end, token);
 
+  linkUpTo(min(end, position + 4));
+  const run = parsePeriodicRun(position, end, token);
+  if (<i32>run > position) return run;
+
   linkUpTo(min(end, stop + LOOKAHEAD));
-  const shortest = strategy === STRATEGY_FILTERED ? 6 : 4;
+  let shortest = strategy === STRATEGY_FIXED ? 4 : shortestUsefulMatch(position, stop);
+  if (strategy === STRATEGY_FILTERED) shortest = max(shortest, SHORTEST_FILTERED_MATCH);
   const tries = <i32>load<u16>(TRIES + (level << 1));
-  if (level < FIRST_LAZY_LEVEL) return parseGreedily(position, stop, end, token, shortest, tries);
-  const shortReach = level >= FIRST_SHORT_MATCH_LEVEL && strategy !== STRATEGY_FILTERED ? 512 : 0;
-  return parseLazily(position, stop, end, token, shortest, tries, load<u16>(ENOUGH + (level << 1)), shortReach);
+  const patience = <i32>load<u8>(PATIENCE + level);
+  if (level < FIRST_LAZY_LEVEL) return parseGreedily(position, stop, end, token, shortest, tries, patience);
+
+  const enough = <i32>load<u16>(ENOUGH + (level << 1));
+  const shortReach = level >= FIRST_SHORT_MATCH_LEVEL && shortest === 4 ? SHORT_MATCH_REACH : 0;
+  const seeksCheapestPath = strategy === STRATEGY_OPTIMAL;
+  if (seeksCheapestPath) beginStrip();
+  const lazy = parseLazily(position, stop, end, token, shortest, tries, enough, shortReach, patience);
+  return seeksCheapestPath ? parseCheapestPath(position, stop, end, token) : lazy;
 }
 
 /** Parses in batches, each of which either joins the block before it or starts the next. */
 function writeBlocks(start: i32, end: i32, level: i32, strategy: i32, isLast: bool): void {
+  // The cheapest path starts from a quick parse with matches of every length, whatever the level.
+  if (strategy === STRATEGY_OPTIMAL) level = FIRST_SHORT_MATCH_LEVEL;
   const mayHaveOwnCodes = strategy !== STRATEGY_FIXED;
   startLinking(end - INPUT, level >= FIRST_SHORT_MATCH_LEVEL);
   clearCounts(BLOCK_COUNTS);

@@ -28,8 +28,10 @@ import {
   peek,
   REPEAT_SHUFFLES,
   REPEAT_STRIDES,
+  SPENT_BITS,
   STATE_IS_DEFLATE64,
   STATE_IS_LAST_BLOCK,
+  STATE_LITLEN_MASK,
   STATE_PHASE,
   STATE_STORED_LEFT,
 } from "./memory";
@@ -87,32 +89,29 @@ function copyStored(inputLength: i32): i32 {
 }
 
 /** @inline */
-function litlenEntry(bits: u64): u32 {
-  return load<u32>((<u32>bits & ((1 << LITLEN_ROOT_BITS) - 1)) << 2, LITLEN_TABLE);
+function litlenEntry(bits: u64, mask: u32): u32 {
+  return load<u32>(<u32>bits & mask, LITLEN_TABLE);
 }
 
 /** @inline */
 function distanceEntry(bits: u64): u32 {
-  return load<u32>((<u32>bits & ((1 << DISTANCE_ROOT_BITS) - 1)) << 2, DISTANCE_TABLE);
+  return load<u32>(<u32>bits & ((4 << DISTANCE_ROOT_BITS) - 4), DISTANCE_TABLE);
 }
 
-/** Writes up to 31 bytes past the match. @inline */
+/** Writes up to 63 bytes past the match. @inline */
 function copyMatch(output: i32, distance: i32, length: i32): void {
   let source = output - distance;
+  const end = output + length;
   if (distance >= 16) {
-    v128.store(output, v128.load(source));
-    v128.store(output, v128.load(source, 16), 16);
-    if (length > 32) {
-      const end = output + length - 32;
-      do {
-        v128.store(output, v128.load(source, 32), 32);
-        v128.store(output, v128.load(source, 48), 48);
-        source += 32;
-        output += 32;
-      } while (output < end);
-    }
+    do {
+      v128.store(output, v128.load(source));
+      v128.store(output, v128.load(source, 16), 16);
+      v128.store(output, v128.load(source, 32), 32);
+      v128.store(output, v128.load(source, 48), 48);
+      source += 64;
+      output += 64;
+    } while (output < end);
   } else {
-    const end = output + length;
     const pattern = i8x16.swizzle(v128.load(source), v128.load(distance << 4, REPEAT_SHUFFLES));
     const stride = <i32>load<u8>(distance, REPEAT_STRIDES);
     do {
@@ -126,18 +125,21 @@ function copyMatch(output: i32, distance: i32, length: i32): void {
 export function decodeFast(inputLength: i32, history: i32): void {
   const position = load<i32>(STATE_INPUT_BIT);
   let output = load<i32>(STATE_OUTPUT_END);
+  const mask = load<u32>(STATE_LITLEN_MASK);
   const outputStop = min(OUTPUT_LIMIT, output + FAST_RUN);
   // A turn refills at most once before its last symbol, by at most 7 bytes, so it consumes only real input.
   const inputStop = inputLength - 7;
 
   // `input` is the first byte that `available` does not count. Only the low six bits of `available` mean anything,
-  // so whole entries are subtracted from it. After a refill all 64 bits of `bits` are input, counted or not.
+  // so whole entries are subtracted from it. It includes the spent bits, so a refill leaves 54 or more
+  // to consume, and above those `bits` is filled to the top with input that a lookup may use.
   let input = (position >>> 3) + 7;
-  let available: u32 = 56 - (position & 7);
-  let bits = peek(position);
-  let entry = litlenEntry(bits);
+  let available: u32 = SPENT_BITS + 56 - (position & 7);
+  let bits = peek(position) << SPENT_BITS;
+  let entry = litlenEntry(bits, mask);
 
-  while (input < inputStop && output < outputStop) {
+  // Both differences are negative while there is room: one branch tests the two.
+  while (((input - inputStop) & (output - outputStop)) < 0) {
     bits |= load<u64>(input, INPUT) << (<u64>available);
     input += (~available >>> 3) & 7;
     available |= 56;
@@ -146,17 +148,17 @@ export function decodeFast(inputLength: i32, history: i32): void {
       store<u8>(output++, entry >>> 16);
       bits >>= <u64>entry;
       available -= entry;
-      entry = litlenEntry(bits);
+      entry = litlenEntry(bits, mask);
       if (entry & LITERAL) {
         store<u8>(output++, entry >>> 16);
         bits >>= <u64>entry;
         available -= entry;
-        entry = litlenEntry(bits);
+        entry = litlenEntry(bits, mask);
         if (entry & LITERAL) {
           store<u8>(output++, entry >>> 16);
           bits >>= <u64>entry;
           available -= entry;
-          entry = litlenEntry(bits);
+          entry = litlenEntry(bits, mask);
           continue;
         }
       }
@@ -173,7 +175,7 @@ export function decodeFast(inputLength: i32, history: i32): void {
         store<u8>(output++, entry >>> 16);
         bits >>= <u64>entry;
         available -= entry;
-        entry = litlenEntry(bits);
+        entry = litlenEntry(bits, mask);
         continue;
       }
     }
@@ -183,6 +185,7 @@ export function decodeFast(inputLength: i32, history: i32): void {
     bits >>= <u64>entry;
     let second = distanceEntry(bits);
     if (second & RARE) {
+      // Only a fixed or a one-bit code has invalid codewords, so no link leads to one.
       if (!(second & LINK)) break;
       second = followLink(DISTANCE_TABLE, DISTANCE_ROOT_BITS, second, bits);
     }
@@ -190,12 +193,12 @@ export function decodeFast(inputLength: i32, history: i32): void {
     if (output - distance < history) break;
     bits >>= <u64>second;
     available -= entry + second;
-    entry = litlenEntry(bits);
+    entry = litlenEntry(bits, mask);
     copyMatch(output, distance, length);
     output += length;
   }
 
-  store<i32>(STATE_INPUT_BIT, (input << 3) - (available & 63));
+  store<i32>(STATE_INPUT_BIT, (input << 3) + SPENT_BITS - (available & 63));
   store<i32>(STATE_OUTPUT_END, output);
 }
 
@@ -203,10 +206,11 @@ export function decodeFast(inputLength: i32, history: i32): void {
 function decodeCarefully(endBit: i32, history: i32): i32 {
   let position = load<i32>(STATE_INPUT_BIT);
   let output = load<i32>(STATE_OUTPUT_END);
+  const mask = load<u32>(STATE_LITLEN_MASK);
   do {
     if (output >= OUTPUT_LIMIT) return OUTPUT_FULL;
-    let bits = peek(position);
-    let entry = litlenEntry(bits);
+    let bits = peek(position) << SPENT_BITS;
+    let entry = litlenEntry(bits, mask);
     if (entry & LINK) entry = followLink(LITLEN_TABLE, LITLEN_ROOT_BITS, entry, bits);
     position += entry & 0xff;
     if (position > endBit) return NEEDS_INPUT;
@@ -219,7 +223,7 @@ function decodeCarefully(endBit: i32, history: i32): i32 {
       return afterBlock();
     } else {
       const length = entryValue(entry, bits);
-      bits = peek(position);
+      bits = peek(position) << SPENT_BITS;
       entry = distanceEntry(bits);
       if (entry & LINK) entry = followLink(DISTANCE_TABLE, DISTANCE_ROOT_BITS, entry, bits);
       position += entry & 0xff;

@@ -18,7 +18,6 @@ import {
   lengthExtraBits,
   MAX_CODE_BITS,
   MIN_MATCH,
-  nextCodeword,
 } from "../format";
 import {
   BUCKET_COUNTS,
@@ -28,11 +27,14 @@ import {
   DISTANCE_MEANINGS,
   DISTANCE_ROOT_BITS,
   DISTANCE_TABLE,
+  ENTRY_OFFSETS,
   FIXED_DISTANCE_TABLE,
   FIXED_LITLEN_TABLE,
   LITLEN_ROOT_BITS,
   LITLEN_TABLE,
   MEANINGS,
+  SPENT_BITS,
+  STATE_LITLEN_MASK,
 } from "./memory";
 
 // Bits 12 and 13 also reach the shift by the codeword's length, so only entries that skip that shift may have them.
@@ -48,14 +50,14 @@ const FIXED_LITLEN_ROOT_BITS = 9;
 /** Adds a codeword's length to both fields that count it. */
 const BOTH_LENGTHS = 0x101;
 
-/** The base plus the extra bits that follow the codeword at the bottom of `bits`. @inline */
+/** The base plus the extra bits that follow the codeword next in `bits`. @inline */
 export function entryValue(entry: u32, bits: u64): i32 {
-  return (entry >>> 16) + ((<u32>bits & ~(-1 << entry)) >>> (entry >>> 8));
+  return (entry >>> 16) + ((<u32>(bits >> SPENT_BITS) & ~(-1 << entry)) >>> (entry >>> 8));
 }
 
 /** @inline */
 export function followLink(table: i32, rootBits: i32, link: u32, bits: u64): u32 {
-  return load<u32>(table + (((link >>> 16) + ((<u32>bits >>> rootBits) & ~(-1 << link))) << 2));
+  return load<u32>(table + (((link >>> 16) + ((<u32>bits >>> (rootBits + SPENT_BITS)) & ~(-1 << link))) << 2));
 }
 
 export function clearBuckets(): void {
@@ -80,7 +82,7 @@ function bucketEntry(bucket: i32, index: i32, bits: i32): u32 {
   return load<u32>(symbol << 2, MEANINGS) + bits * BOTH_LENGTHS;
 }
 
-/** Copies whole vectors upwards, so a target that overlaps the source repeats it. @inline */
+/** `size` is a multiple of 32. @inline */
 function copyVectors(target: i32, source: i32, size: i32): void {
   for (let offset = 0; offset < size; offset += 32) {
     v128.store(target + offset, v128.load(source + offset));
@@ -106,18 +108,36 @@ export function buildTable(table: i32, rootBits: i32, buckets: i32): bool {
   // The table starts with two entries and doubles with each length, so a codeword is written once, not at every alias.
   store<u32>(table, RARE | INVALID | BOTH_LENGTHS);
   store<u32>(table, RARE | INVALID | BOTH_LENGTHS, 4);
-  let codeword = 0;
+  if (table === LITLEN_TABLE) {
+    rootBits = min(rootBits, longest);
+    store<i32>(STATE_LITLEN_MASK, (4 << rootBits) - 4);
+  }
+  let code = 0;
   for (let bits = 1; bits <= rootBits; bits++) {
     if (bits > 3) copyVectors(table + (2 << bits), table, 2 << bits);
     else if (bits === 3) v128.store(table, v128.load(table), 16);
     else if (bits === 2) store<u64>(table, load<u64>(table), 8);
     const count = bucketCount(buckets + bits);
     for (let index = 0; index < count; index++) {
-      store<u32>(table + (codeword << 2), bucketEntry(buckets + bits, index, bits));
-      codeword = nextCodeword(codeword, bits);
+      store<u32>(table + load<u16>(code << 1, ENTRY_OFFSETS), bucketEntry(buckets + bits, index, bits));
+      code += 1 << (LITLEN_ROOT_BITS - bits);
     }
   }
 
+  if (longest > rootBits) {
+    buildSubtables(table, rootBits, buckets, longest, load<u16>(code << 1, ENTRY_OFFSETS) >> 2);
+  }
+  return true;
+}
+
+/** The codeword after `codeword`, both with their bits reversed as in the stream: the carry runs downwards. */
+function nextCodeword(codeword: i32, bits: i32): i32 {
+  const highestZero = <u32>0x80000000 >>> clz(codeword ^ ((1 << bits) - 1));
+  return (codeword & (highestZero - 1)) | highestZero;
+}
+
+/** Adds the codewords that are longer than the root, from `codeword` on. */
+function buildSubtables(table: i32, rootBits: i32, buckets: i32, longest: i32, codeword: i32): void {
   const subtableBits = longest - rootBits;
   let subtable = 0;
   let nextSubtable = 1 << rootBits;
@@ -139,7 +159,13 @@ export function buildTable(table: i32, rootBits: i32, buckets: i32): bool {
       codeword = nextCodeword(codeword, bits);
     }
   }
-  return true;
+}
+
+export function prepareEntryOffsets(): void {
+  for (let code = 1; code < 1 << LITLEN_ROOT_BITS; code++) {
+    const withoutLowBit = load<u16>((code >> 1) << 1, ENTRY_OFFSETS) >> 1;
+    store<u16>(code << 1, withoutLowBit | ((code & 1) << (LITLEN_ROOT_BITS + 1)), ENTRY_OFFSETS);
+  }
 }
 
 /** The format whose meanings and fixed tables are in memory: 1 for Deflate64, 0 for deflate, -1 for none yet. */
@@ -175,14 +201,9 @@ export function useFixedTables(): void {
       addToBucket(DISTANCE_BUCKETS + FIXED_DISTANCE_BITS, FIXED_LITLEN_SYMBOLS + symbol);
     }
     buildTable(FIXED_LITLEN_TABLE, FIXED_LITLEN_ROOT_BITS, 0);
-    buildTable(FIXED_DISTANCE_TABLE, FIXED_DISTANCE_BITS, DISTANCE_BUCKETS);
+    buildTable(FIXED_DISTANCE_TABLE, DISTANCE_ROOT_BITS, DISTANCE_BUCKETS);
   }
-  tile(LITLEN_TABLE, LITLEN_ROOT_BITS, FIXED_LITLEN_TABLE, FIXED_LITLEN_ROOT_BITS);
-  tile(DISTANCE_TABLE, DISTANCE_ROOT_BITS, FIXED_DISTANCE_TABLE, FIXED_DISTANCE_BITS);
-}
-
-function tile(table: i32, rootBits: i32, source: i32, sourceBits: i32): void {
-  for (let offset = 0; offset < 4 << rootBits; offset += 4 << sourceBits) {
-    copyVectors(table + offset, source, 4 << sourceBits);
-  }
+  copyVectors(LITLEN_TABLE, FIXED_LITLEN_TABLE, 4 << FIXED_LITLEN_ROOT_BITS);
+  store<i32>(STATE_LITLEN_MASK, (4 << FIXED_LITLEN_ROOT_BITS) - 4);
+  copyVectors(DISTANCE_TABLE, FIXED_DISTANCE_TABLE, 4 << DISTANCE_ROOT_BITS);
 }

@@ -40,7 +40,7 @@ export class Encoder {
 
     this.finished = mode === "end";
     const segment = encoding.segment(this.buffer.subarray(0, this.filled), this.historyLength, this.finished);
-    const output = encoding.frame(compressSegment(segment), this.finished);
+    const output = encoding.wrap(compressSegment(segment), this.finished);
     this.historyLength = mode === "full" ? 0 : Math.min(this.filled, HISTORY_SIZE);
     this.buffer.copyWithin(0, this.filled - this.historyLength, this.filled);
     this.filled = this.historyLength;

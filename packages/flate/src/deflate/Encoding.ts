@@ -1,19 +1,18 @@
-import { adler32, crc32 } from "../checksums/checksums.ts";
-import { bytesOfWord } from "../formats/fields.ts";
-import { writeGzipHeader } from "../formats/gzip-header.ts";
-import { writeZlibHeader } from "../formats/zlib-header.ts";
-import { allocate, type Bytes, checkInteger, copyDictionary, NO_BYTES } from "../platform/bytes.ts";
+import { createGzipFrame, createZlibFrame, type Frame } from "../formats/framing.lazy.ts";
+import { allocate, type Bytes, checkInteger, copyDictionary, copyOf, NO_BYTES } from "../platform/bytes.ts";
 import * as layout from "./layout.ts";
 import type { AnyDeflateOptions, EncodedFormat, Strategy } from "./options.ts";
 import type { Segment } from "./segment.ts";
 
 const DEFAULT_LEVEL = 6;
+const QUICK_KIB_BY_LEVEL = [512, 512, 512, 512, 256, 256, 256, 128, 64, 32];
 const STRATEGIES: Record<Strategy, number> = {
   default: layout.STRATEGY_DEFAULT,
   filtered: layout.STRATEGY_FILTERED,
   "huffman-only": layout.STRATEGY_HUFFMAN_ONLY,
   rle: layout.STRATEGY_RLE,
   fixed: layout.STRATEGY_FIXED,
+  optimal: layout.STRATEGY_OPTIMAL,
 };
 
 function strategyNumber(strategy: Strategy | number): number {
@@ -27,41 +26,44 @@ export class Encoding {
   readonly level: number;
   /** The history of the first segment. */
   readonly dictionary: Uint8Array = NO_BYTES;
-  private readonly format: EncodedFormat;
   private readonly strategy: number;
   private readonly finishes: boolean;
-  private header = NO_BYTES;
-  private checksum: number;
-  private length = 0;
+  private readonly frame: Frame | undefined;
+  private isStarted = false;
 
   constructor(format: EncodedFormat, options: AnyDeflateOptions) {
     const { level = -1, strategy = layout.STRATEGY_DEFAULT } = options;
-    this.format = format;
     this.level = level === -1 ? DEFAULT_LEVEL : checkInteger("level", level, 0, 9);
     this.strategy = strategyNumber(strategy);
     this.finishes = format !== "raw" || options.finish !== false;
-    this.checksum = format === "zlib" ? 1 : 0;
 
     let dictionary = copyDictionary(options.dictionary);
     if (dictionary?.length === 0) dictionary = undefined;
     if (dictionary && format === "gzip") throw new TypeError("the gzip format has no preset dictionaries");
     if (dictionary) this.dictionary = dictionary.subarray(-layout.HISTORY_SIZE);
-    if (format === "zlib") this.header = writeZlibHeader(this.level, dictionary);
-    if (format === "gzip") this.header = writeGzipHeader(this.level, options.header);
+    if (format === "zlib") this.frame = createZlibFrame(this.level, dictionary);
+    if (format === "gzip") this.frame = createGzipFrame(this.level, options.header);
   }
 
   /** Makes the next segment, and adds it to the checksum. */
   segment(bytes: Uint8Array, historyLength: number, isLast: boolean): Segment {
-    if (this.format !== "raw") {
-      const data = historyLength === 0 ? bytes : bytes.subarray(historyLength);
-      this.checksum = (this.format === "gzip" ? crc32 : adler32)(data, this.checksum);
-      this.length += data.length;
-    }
+    this.frame?.update(bytes.subarray(historyLength));
     return { bytes, historyLength, level: this.level, strategy: this.strategy, isLast };
   }
 
-  /** Makes the next segment of a whole input, the one from `start` on. */
-  segmentOf(data: Uint8Array, start: number): Segment {
+  /** Whether the hardest data of this length takes no more than about ten milliseconds. */
+  isQuick(data: Uint8Array): boolean {
+    const kibibytes = this.strategy === layout.STRATEGY_OPTIMAL ? 8 : QUICK_KIB_BY_LEVEL[this.level]!;
+    return data.length <= kibibytes << 10;
+  }
+
+  countSegments(data: Uint8Array): number {
+    return Math.max(1, Math.ceil(data.length / layout.SEGMENT_SIZE));
+  }
+
+  /** Makes the next segment of a whole input. */
+  segmentOf(data: Uint8Array, index: number): Segment {
+    const start = index * layout.SEGMENT_SIZE;
     const end = start + layout.SEGMENT_SIZE;
     const isLast = end >= data.length && this.finishes;
     if (start > 0) return this.segment(data.subarray(start - layout.HISTORY_SIZE, end), layout.HISTORY_SIZE, isLast);
@@ -71,23 +73,18 @@ export class Encoding {
   }
 
   /** A copy of the next segment's output, after the header if it is the first and before the trailer if the last. */
-  frame(compressed: Uint8Array, isLast: boolean): Bytes {
-    const { header } = this;
-    this.header = NO_BYTES;
-    return join(header, compressed, isLast ? this.trailer() : NO_BYTES);
-  }
-
-  private trailer(): ArrayLike<number> {
-    if (this.format === "raw") return NO_BYTES;
-    const checksum = bytesOfWord(this.checksum);
-    return this.format === "zlib" ? checksum.reverse() : checksum.concat(bytesOfWord(this.length));
+  wrap(compressed: Uint8Array, isLast: boolean): Bytes {
+    const { frame, isStarted } = this;
+    this.isStarted = true;
+    if (!frame) return copyOf(compressed);
+    return join(isStarted ? NO_BYTES : frame.header, compressed, isLast ? frame.trailer() : NO_BYTES);
   }
 }
 
 function join(before: Uint8Array, middle: Uint8Array, after: ArrayLike<number>): Bytes {
   const joined = allocate(before.length + middle.length + after.length);
-  if (before.length > 0) joined.set(before);
+  joined.set(before);
   joined.set(middle, before.length);
-  if (after.length > 0) joined.set(after, before.length + middle.length);
+  joined.set(after, before.length + middle.length);
   return joined;
 }

@@ -3,9 +3,12 @@ import type { Bytes } from "../platform/bytes.ts";
 import { concatenateInSteps, runToEnd } from "../platform/steps.ts";
 import { Encoder } from "./Encoder.ts";
 import { Encoding } from "./Encoding.ts";
-import { SEGMENT_SIZE } from "./layout.ts";
 import type { AnyDeflateOptions, EncodedFormat } from "./options.ts";
-import { compressSegment } from "./segment.ts";
+import { compressSegment, type Segment } from "./segment.ts";
+
+export function createEncoding(format: EncodedFormat, options: AnyDeflateOptions): Encoding {
+  return new Encoding(format, options);
+}
 
 export function createEncoder(format: EncodedFormat, options: AnyDeflateOptions): Encoder {
   return new Encoder(new Encoding(format, options));
@@ -16,10 +19,14 @@ export function compress(format: EncodedFormat, data: Uint8Array, options: AnyDe
 }
 
 export function compressAll(encoding: Encoding, data: Uint8Array): Bytes {
-  const pieces: Bytes[] = [];
-  for (let start = 0; start === 0 || start < data.length; start += SEGMENT_SIZE) {
-    const segment = encoding.segmentOf(data, start);
-    pieces.push(encoding.frame(compressSegment(segment), segment.isLast));
+  const count = encoding.countSegments(data);
+  const pieces = new Array<Bytes>(count);
+  for (let index = 0; index < count; index++) {
+    pieces[index] = encoding.wrap(compressSegment(encoding.segmentOf(data, index)), index === count - 1);
   }
-  return pieces.length === 1 ? pieces[0]! : runToEnd(concatenateInSteps(pieces));
+  return count === 1 ? pieces[0]! : runToEnd(concatenateInSteps(pieces));
+}
+
+export function compressOne(segment: Segment): Uint8Array {
+  return new Uint8Array(compressSegment(segment));
 }

@@ -19,9 +19,10 @@ const OUTPUT_SIZE = SEGMENT_SIZE + (SEGMENT_SIZE >> 6);
 export const SEARCH_SPACE = OUTPUT + OUTPUT_SIZE;
 export const DEFLATE_MEMORY_SIZE = SEARCH_SPACE + 4 * INPUT_SIZE + (1 << 20);
 
-// The numbers are zlib's.
+// The numbers are zlib's, but for the last, which zlib lacks.
 export const STRATEGY_DEFAULT = 0;
 export const STRATEGY_FILTERED = 1;
 export const STRATEGY_HUFFMAN_ONLY = 2;
 export const STRATEGY_RLE = 3;
 export const STRATEGY_FIXED = 4;
+export const STRATEGY_OPTIMAL = 5;

@@ -3,9 +3,9 @@ import type { Input } from "../platform/bytes.ts";
 
 /**
  * How matches are looked for. `filtered` takes only long ones, `huffman-only` none and `rle` only runs of one byte;
- * `fixed` writes no code tables.
+ * `fixed` writes no code tables. `optimal` seeks the smallest output, at several times the cost of level 9.
  */
-export type Strategy = "default" | "filtered" | "huffman-only" | "rle" | "fixed";
+export type Strategy = "default" | "filtered" | "huffman-only" | "rle" | "fixed" | "optimal";
 
 /** Options for writing any format. */
 export interface CompressionOptions {

@@ -15,9 +15,9 @@ function nodeZlib(): typeof import("node:zlib") {
 
 export function compressWithZlib({ bytes, historyLength, level, strategy, isLast }: Segment): Uint8Array {
   const { deflateRawSync, constants } = nodeZlib();
+  const isOwnStrategy = strategy > constants.Z_FIXED;
   return deflateRawSync(bytes.subarray(historyLength), {
-    level,
-    strategy,
+    ...(isOwnStrategy ? { level: level && constants.Z_BEST_COMPRESSION } : { level, strategy }),
     dictionary: historyLength > 0 ? bytes.subarray(0, historyLength) : undefined,
     finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
   });

@@ -7,7 +7,7 @@ export interface Decoder {
   readonly header?: GzipHeader;
   /**
    * Consumes input until there is output, and lends that until the next call to anything in this package. Gives `null`
-   * when finished or short of input. `isAllInput` says that no more will be pushed.
+   * when finished or short of input. `isAllInput` says that no more will be pushed. Output may be empty.
    */
   decode(input: InputQueue, isAllInput: boolean): Uint8Array | null;
 }

@@ -1,14 +1,23 @@
 // Decompression in general: any format, any size, in one call or by pieces.
-import { checkChecksum } from "../checksums/check.ts";
-import { truncated } from "../FlateError.ts";
-import { createFramedDecoder, likelyGzipSize } from "../formats/framed-decoder.lazy.ts";
-import { type Bytes, copyDictionary } from "../platform/bytes.ts";
+
+import { checkChecksum, truncated } from "../FlateError.ts";
+import { createZlibDecoder } from "../fallback/node-zlib.lazy.ts";
+import { createFramedDecoder, likelyGzipSize } from "../formats/framing.lazy.ts";
+import { type Bytes, checkInteger, copyDictionary, NO_BYTES } from "../platform/bytes.ts";
 import { InputQueue } from "../platform/InputQueue.ts";
-import { runToEnd, type Steps } from "../platform/steps.ts";
+import type { Steps } from "../platform/steps.ts";
 import type { ChecksumName, DecodedFormat, Decoder, RawDecoder } from "./Decoder.ts";
+import { KernelDecoder } from "./KernelDecoder.ts";
+import { inflateKernel } from "./kernel.ts";
 import { OutputCollector } from "./OutputCollector.ts";
-import { type AnyInflateOptions, checkOutputOptions } from "./options.ts";
-import { createRawDecoder } from "./raw-decoder.ts";
+import type { AnyInflateOptions, InflateRawSyncOptions } from "./options.ts";
+
+export function createRawDecoder(checksumName?: ChecksumName, dictionary = NO_BYTES, deflate64 = false): RawDecoder {
+  const kernel = inflateKernel();
+  return kernel
+    ? new KernelDecoder(kernel, deflate64, dictionary, checksumName)
+    : createZlibDecoder(deflate64, dictionary, checksumName);
+}
 
 export function createDecoder(format: DecodedFormat, options: AnyInflateOptions, rawChecksum?: ChecksumName): Decoder {
   const dictionary = copyDictionary(options.dictionary);
@@ -25,7 +34,7 @@ export function* decompressInSteps(format: DecodedFormat, data: Uint8Array, opti
   const input = new InputQueue();
   input.push(data);
   for (let piece = decoder.decode(input, true); piece; piece = decoder.decode(input, true)) {
-    output.add(piece);
+    if (piece.length > 0) output.add(piece);
     yield;
   }
   if (!decoder.finished) throw truncated();
@@ -34,6 +43,8 @@ export function* decompressInSteps(format: DecodedFormat, data: Uint8Array, opti
   return result;
 }
 
-export function decompress(format: DecodedFormat, data: Uint8Array, options: AnyInflateOptions = {}): Bytes {
-  return runToEnd(decompressInSteps(format, data, options));
+export function checkOutputOptions({ size, maxOutputLength = Infinity, crc32 }: InflateRawSyncOptions): void {
+  if (size !== undefined) checkInteger("size", size, 0, Number.MAX_SAFE_INTEGER);
+  if (maxOutputLength !== Infinity) checkInteger("maxOutputLength", maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
+  if (crc32 !== undefined) checkInteger("crc32", crc32, 0, 0xffffffff);
 }

@@ -48,7 +48,9 @@ export abstract class Decompressor {
   read(): Bytes | null {
     if (this.#failure) throw this.#failure;
     try {
-      const piece = this.#decoder.decode(this.#input, this.#isEnded);
+      let piece: Uint8Array | null;
+      do piece = this.#decoder.decode(this.#input, this.#isEnded);
+      while (piece?.length === 0);
       this.#isDrained = piece === null;
       if (piece) return copyOf(piece);
       if (this.finished) return null;

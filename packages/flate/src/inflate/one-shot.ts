@@ -1,10 +1,18 @@
-import { parseWholeGzipHeader } from "../formats/framed-decoder.lazy.ts";
+import { parseWholeGzipHeader } from "../formats/framing.lazy.ts";
 import type { GzipHeader } from "../formats/gzip-header.ts";
 import { allocate, type Bytes, type Input, toBytes } from "../platform/bytes.ts";
-import { decompress } from "./decompress.lazy.ts";
+import { runToEnd } from "../platform/steps.ts";
+import type { DecodedFormat } from "./Decoder.ts";
+import { decompressInSteps } from "./decompress.lazy.ts";
 import { inflateKernel } from "./kernel.ts";
 import { FINISHED, INPUT, INPUT_CAPACITY, OUTPUT, OUTPUT_LIMIT, STATE_OUTPUT_END } from "./layout.ts";
-import type { GunzipOptions, InflateOptions, InflateRawSyncOptions, OutputOptions } from "./options.ts";
+import type {
+  AnyInflateOptions,
+  GunzipOptions,
+  InflateOptions,
+  InflateRawSyncOptions,
+  OutputOptions,
+} from "./options.ts";
 
 /** Decompresses raw deflate data (RFC 1951). Bytes after the end of the stream are ignored. */
 export function inflateRawSync(data: Input, options: InflateRawSyncOptions = {}): Bytes {
@@ -14,22 +22,26 @@ export function inflateRawSync(data: Input, options: InflateRawSyncOptions = {})
 
 /** Decompresses zlib data (RFC 1950). Bytes after the end of the stream are ignored. */
 export function inflateSync(data: Input, options?: InflateOptions & OutputOptions): Bytes {
-  return decompress("zlib", toBytes(data), options);
+  return decompress("zlib", data, options);
 }
 
 /** Decompresses gzip data (RFC 1952), all members as one. A zero byte after a member starts padding, which is ignored. */
 export function gunzipSync(data: Input, options?: GunzipOptions & OutputOptions): Bytes {
-  return decompress("gzip", toBytes(data), options);
+  return decompress("gzip", data, options);
 }
 
 /** Decompresses gzip or zlib data, whichever it is. */
 export function unzipSync(data: Input, options?: GunzipOptions & InflateOptions & OutputOptions): Bytes {
-  return decompress("gzip-or-zlib", toBytes(data), options);
+  return decompress("gzip-or-zlib", data, options);
 }
 
 /** The header of the first gzip member. `data` need hold no more than that. */
 export function readGzipHeader(data: Input): GzipHeader {
   return parseWholeGzipHeader(toBytes(data));
+}
+
+function decompress(format: DecodedFormat, data: Input, options: AnyInflateOptions = {}): Bytes {
+  return runToEnd(decompressInSteps(format, toBytes(data), options));
 }
 
 /**

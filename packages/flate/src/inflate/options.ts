@@ -1,4 +1,4 @@
-import { checkInteger, type Input } from "../platform/bytes.ts";
+import type { Input } from "../platform/bytes.ts";
 
 /** Options for reading zlib data. */
 export interface InflateOptions {
@@ -33,9 +33,3 @@ export interface InflateRawSyncOptions extends InflateRawOptions, OutputOptions 
 }
 
 export type AnyInflateOptions = InflateRawSyncOptions & GunzipOptions;
-
-export function checkOutputOptions({ size, maxOutputLength = Infinity, crc32 }: InflateRawSyncOptions): void {
-  if (size !== undefined) checkInteger("size", size, 0, Number.MAX_SAFE_INTEGER);
-  if (maxOutputLength !== Infinity) checkInteger("maxOutputLength", maxOutputLength, 0, Number.MAX_SAFE_INTEGER);
-  if (crc32 !== undefined) checkInteger("crc32", crc32, 0, 0xffffffff);
-}

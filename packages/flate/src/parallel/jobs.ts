@@ -1,5 +1,6 @@
 // The work that a thread can be given, and the messages that carry it.
-import { compressSegment, type Segment } from "../deflate/segment.ts";
+import { compressOne } from "../deflate/compress.lazy.ts";
+import type { Segment } from "../deflate/segment.ts";
 import type { FlateErrorCode } from "../FlateError.ts";
 import type { DecodedFormat } from "../inflate/Decoder.ts";
 import { decompressInSteps } from "../inflate/decompress.lazy.ts";
@@ -14,6 +15,6 @@ export type Job =
 export type Reply = { output: Uint8Array } | { output?: undefined; message: string; code?: FlateErrorCode };
 
 export function* perform(job: Job): Steps<Uint8Array> {
-  if (job.kind === "compress") return new Uint8Array(compressSegment(job));
+  if (job.kind === "compress") return compressOne(job);
   return yield* decompressInSteps(job.format, job.bytes, job.options);
 }

@@ -1,20 +1,17 @@
 // Decides where the promise forms do their work: here if it is short, or else on workers.
-import { compressAll } from "../deflate/compress.lazy.ts";
-import { Encoding } from "../deflate/Encoding.ts";
-import { SEGMENT_SIZE } from "../deflate/layout.ts";
+import { compressAll, createEncoding } from "../deflate/compress.lazy.ts";
+import type { Encoding } from "../deflate/Encoding.ts";
 import type { AnyDeflateOptions, EncodedFormat } from "../deflate/options.ts";
 import type { DecodedFormat } from "../inflate/Decoder.ts";
-import { decompressInSteps } from "../inflate/decompress.lazy.ts";
+import { checkOutputOptions, decompressInSteps } from "../inflate/decompress.lazy.ts";
 import { inflateRawSync } from "../inflate/one-shot.ts";
-import { type AnyInflateOptions, checkOutputOptions } from "../inflate/options.ts";
+import type { AnyInflateOptions } from "../inflate/options.ts";
 import { asResult, type Bytes, copyDictionary, type Input, toBytes, unshared } from "../platform/bytes.ts";
 import { concatenateInSteps } from "../platform/steps.ts";
 import { cancelTasks, poolCapacity, runOnWorker } from "./pool.lazy.ts";
 import type { AbortOptions } from "./promises.ts";
 import { runInSlice, runInSlices } from "./time-slices.ts";
 
-/** By level, the most input that is compressed here: about ten milliseconds' worth of the hardest data. */
-const MAX_LOCAL_KIB = [512, 512, 512, 512, 256, 256, 256, 128, 32, 16];
 /** When so many bytes wait to be compressed here, further calls go to workers, unless a message costs them as much. */
 const MAX_BACKLOG = 1 << 20;
 const MIN_WORTH_SENDING = 4 << 10;
@@ -50,9 +47,8 @@ export async function compressAsync(
   const data = toBytes(input);
   const { signal } = options;
   signal?.throwIfAborted();
-  const encoding = new Encoding(format, options);
-  const isShort = data.length <= MAX_LOCAL_KIB[encoding.level]! << 10;
-  if (!isShort || (backlog > MAX_BACKLOG && data.length >= MIN_WORTH_SENDING)) {
+  const encoding = createEncoding(format, options);
+  if (!encoding.isQuick(data) || (backlog > MAX_BACKLOG && data.length >= MIN_WORTH_SENDING)) {
     return watching(signal, () => compressOnWorkers(encoding, data, signal));
   }
   backlog += data.length;
@@ -65,18 +61,18 @@ export async function compressAsync(
 
 /** Keeps a few more segments under way than the pool holds, so that one call neither starves nor floods it. */
 async function compressOnWorkers(encoding: Encoding, data: Uint8Array, signal?: AbortSignal): Promise<Bytes> {
-  const count = Math.ceil(data.length / SEGMENT_SIZE);
+  const count = encoding.countSegments(data);
   const underWay: Promise<Uint8Array>[] = [];
   const pieces: Bytes[] = [];
   while (pieces.length < count) {
     const started = pieces.length + underWay.length;
     if (started < count && underWay.length < 2 * poolCapacity()) {
-      const output = runOnWorker({ kind: "compress", ...encoding.segmentOf(data, started * SEGMENT_SIZE) }, signal);
+      const output = runOnWorker({ kind: "compress", ...encoding.segmentOf(data, started) }, signal);
       // Only the first failure is awaited.
       output.catch(() => {});
       underWay.push(output);
     } else {
-      pieces.push(encoding.frame(await underWay.shift()!, pieces.length === count - 1));
+      pieces.push(encoding.wrap(await underWay.shift()!, pieces.length === count - 1));
     }
   }
   return count === 1 ? pieces[0]! : runInSlices(concatenateInSteps(pieces), signal);

@@ -3,8 +3,8 @@
 import { Deflate, DeflateRaw, Gzip } from "../deflate/incremental.ts";
 import type { AnyDeflateOptions } from "../deflate/options.ts";
 import { FlateError, tooLarge } from "../FlateError.ts";
+import { checkOutputOptions } from "../inflate/decompress.lazy.ts";
 import { Gunzip, Inflate, InflateRaw } from "../inflate/incremental.ts";
-import { checkOutputOptions } from "../inflate/options.ts";
 import { runInSlice } from "../parallel/time-slices.ts";
 import { toBytes, unshared } from "../platform/bytes.ts";
 import type { DecompressionStreamOptions } from "./web-streams.ts";

@@ -1,9 +1,8 @@
-// Reads the zlib and gzip framing around raw deflate data.
-import { checkChecksum } from "../checksums/check.ts";
-import { FlateError, truncated } from "../FlateError.ts";
+import { checkChecksum, FlateError } from "../FlateError.ts";
 import type { DecodedFormat, Decoder, RawDecoder } from "../inflate/Decoder.ts";
-import { createRawDecoder } from "../inflate/raw-decoder.ts";
-import { InputQueue } from "../platform/InputQueue.ts";
+import { createRawDecoder } from "../inflate/decompress.lazy.ts";
+import { NO_BYTES } from "../platform/bytes.ts";
+import type { InputQueue } from "../platform/InputQueue.ts";
 import { bigEndian, littleEndian, readBytes } from "./fields.ts";
 import { GZIP_MAGIC, type GzipHeader, readGzipMemberHeader } from "./gzip-header.ts";
 import { readZlibHeader } from "./zlib-header.ts";
@@ -11,7 +10,8 @@ import { readZlibHeader } from "./zlib-header.ts";
 /** Yields output, or `null` to wait for input. */
 type Decoding<Result = void> = Generator<Uint8Array | null, Result, void>;
 
-class FramedDecoder implements Decoder {
+/** Reads the zlib and gzip framing around raw deflate data. */
+export class FramedDecoder implements Decoder {
   finished = false;
   header: GzipHeader | undefined;
   private readonly format: DecodedFormat;
@@ -56,6 +56,8 @@ class FramedDecoder implements Decoder {
     if (size % 2 ** 32 !== expected) {
       throw new FlateError("ERR_FLATE_SIZE", `a gzip member has ${size} bytes, not the ${expected} it declares`);
     }
+    // A long row of empty members must not be one long step.
+    if (size === 0) yield NO_BYTES;
   }
 
   /** Tapes and tar pad with zeros, so a zero ends the stream, as it does in `node:zlib`. */
@@ -73,26 +75,4 @@ class FramedDecoder implements Decoder {
     }
     return size;
   }
-}
-
-export function createFramedDecoder(
-  format: DecodedFormat,
-  dictionary: Uint8Array | undefined,
-  multipleMembers: boolean,
-): Decoder {
-  return new FramedDecoder(format, dictionary, multipleMembers);
-}
-
-/** What the last four bytes say, if they are a plausible size. It is right for one whole member, the usual case. */
-export function likelyGzipSize(data: Uint8Array): number | undefined {
-  const size = data.length >= 4 ? littleEndian(data, data.length - 4, 4) : 0;
-  return size <= data.length * 32 ? size : undefined;
-}
-
-export function parseWholeGzipHeader(data: Uint8Array): GzipHeader {
-  const input = new InputQueue();
-  input.push(data);
-  const { value } = readGzipMemberHeader(input).next();
-  if (!value) throw truncated();
-  return value;
 }
