@@ -1,0 +1,111 @@
+// Raw deflate on one thread, a call for each file of the real packages, beside node:zlib, fflate and libdeflate.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import zlib from "node:zlib";
+import * as flate from "@portafs/flate";
+import * as fflate from "fflate";
+import { packageDirectory, packageFiles, REAL_PACKAGES } from "../../../test/support/real-packages.ts";
+import { hasLibdeflate, prepareLibdeflate } from "../flate/libdeflate.ts";
+import { type Contender, measure } from "../measure.ts";
+import { milliseconds, printTable, speedup } from "../report.ts";
+
+const PEERS = ["portafs", "fflate", "libdeflate"];
+const LEVELS = [1, 6, 9] as const;
+const DEFLATE_ROUNDS = { rounds: 3, warmups: 1 };
+
+type Libdeflate = ReturnType<typeof prepareLibdeflate> | undefined;
+
+/** One byte more than the output lets zlib finish in a single buffer, with nothing to join. */
+const chunkSizeFor = (length: number) => Math.max(zlib.constants.Z_MIN_CHUNK, length + 1);
+
+function forEach<Item>(items: Item[], work: (item: Item, index: number) => unknown): Contender {
+  return () => items.forEach(work);
+}
+
+function speedRow(work: string, times: Record<string, number>): string[] {
+  if (times.libdeflate !== undefined) times.libdeflate -= times.start!;
+  const ratios = PEERS.map((peer) => (peer in times ? speedup(times[peer]!, times.zlib!) : ""));
+  return [work, milliseconds(times.zlib!), ...ratios];
+}
+
+async function compareInflate(files: Buffer[], native: Libdeflate): Promise<string[]> {
+  const inputs = files.map((file) => ({ data: zlib.deflateRawSync(file), size: file.length }));
+  for (const [index, { data, size }] of inputs.entries())
+    assert(flate.inflateRawSync(data, { size }).equals(files[index]!));
+  const times = await measure<string>({
+    zlib: forEach(inputs, ({ data, size }) => zlib.inflateRawSync(data, { chunkSize: chunkSizeFor(size) })),
+    portafs: forEach(inputs, ({ data, size }) => flate.inflateRawSync(data, { size })),
+    fflate: forEach(inputs, ({ data, size }) => fflate.inflateSync(data, { out: new Uint8Array(size) })),
+    ...(native && { libdeflate: native.inflate, start: native.start }),
+  });
+  return speedRow("Inflate, size known", times);
+}
+
+async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number], native: Libdeflate) {
+  const zlibSizes = files.map((file) => zlib.deflateRawSync(file, { level }).length);
+  const totals: Record<string, number | undefined> = { libdeflate: native?.size(level) };
+  const summing = (peer: string, compress: (file: Buffer, index: number) => Uint8Array) => () => {
+    totals[peer] = files.reduce((sum, file, index) => sum + compress(file, index).length, 0);
+  };
+  for (const file of files) assert(zlib.inflateRawSync(flate.deflateRawSync(file, { level })).equals(file));
+  const contenders = {
+    zlib: summing("zlib", (file, index) =>
+      zlib.deflateRawSync(file, { level, chunkSize: chunkSizeFor(zlibSizes[index]!) }),
+    ),
+    portafs: summing("portafs", (file) => flate.deflateRawSync(file, { level })),
+    fflate: summing("fflate", (file) => fflate.deflateSync(file, { level })),
+    ...(native && { libdeflate: () => native.deflate(level), start: native.start }),
+  };
+  const work = `Deflate, level ${level}`;
+  const speed = speedRow(work, await measure<string>(contenders, DEFLATE_ROUNDS));
+  const shares = PEERS.map((peer) => (totals[peer] ? `${((100 * totals[peer]) / totals.zlib!).toFixed(1)}%` : ""));
+  return { speed, size: [work, `${totals.zlib} bytes`, ...shares] };
+}
+
+async function compareGroup(group: string, files: Buffer[]): Promise<void> {
+  const native = hasLibdeflate ? prepareLibdeflate(files) : undefined;
+  try {
+    const speeds = [await compareInflate(files, native)];
+    const sizes = [];
+    for (const level of LEVELS) {
+      const { speed, size } = await compareDeflate(files, level, native);
+      speeds.push(speed);
+      sizes.push(size);
+    }
+    printTable(`${files.length} files ${group}: times faster than node:zlib`, ["Work", "node:zlib", ...PEERS], speeds);
+    printTable(`${files.length} files ${group}: output beside node:zlib's`, ["Work", "node:zlib", ...PEERS], sizes);
+  } finally {
+    native?.remove();
+  }
+}
+
+async function compareOnOneInput(data: Buffer): Promise<void> {
+  const pairs: Record<string, Record<"zlib" | "portafs", Contender>> = {
+    "CRC-32": { zlib: () => zlib.crc32(data), portafs: () => flate.crc32(data) },
+    "gzip, as a promise": {
+      zlib: () => promisify(zlib.gzip)(data, { chunkSize: 1 << 20 }),
+      portafs: () => flate.gzip(data),
+    },
+  };
+  const rows = [];
+  for (const [work, contenders] of Object.entries(pairs)) {
+    const times = await measure(contenders, DEFLATE_ROUNDS);
+    rows.push([work, milliseconds(times.zlib), speedup(times.portafs, times.zlib)]);
+  }
+  printTable(`One input of ${data.length} bytes: times faster than node:zlib`, ["Work", "node:zlib", "portafs"], rows);
+}
+
+export async function run(): Promise<void> {
+  const files = REAL_PACKAGES.flatMap((name) =>
+    packageFiles(name).map((file) => readFileSync(join(packageDirectory(name), file))),
+  );
+  const large = files.filter(({ length }) => length > 512 << 10);
+  await compareGroup("over 512 KiB", large);
+  await compareGroup(
+    "under 16 KiB",
+    files.filter(({ length }) => length < 16 << 10),
+  );
+  await compareOnOneInput(Buffer.concat(large));
+}
