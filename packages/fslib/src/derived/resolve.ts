@@ -36,8 +36,8 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe, crea
     const isLast = pending.length === 0;
     const root = roots.pop();
     if (name === "." || name === "..") {
-      if (isLast && last === "entry") return `${directory}/${directory === "" ? "." : name}` as PortablePath;
       if (!searched) yield* requireSearchable(directory, probe);
+      if (isLast && last === "entry") return `${directory}/${directory === "" ? "." : name}` as PortablePath;
       searched = true;
       if (name === ".." && directory !== root) directory = directory.slice(0, directory.lastIndexOf("/"));
       continue;
@@ -45,6 +45,7 @@ export function* resolvePath(path: string, last: LastSegment, probe: Probe, crea
 
     const candidate = `${directory}/${name}` as PortablePath;
     const asResult = (slash ? `${candidate}/` : candidate) as PortablePath;
+    if (isLast && slash && creating && !searched) yield* requireSearchable(directory, probe);
     if (isLast && (last === "entry" || (slash ? creating : last === "unfollowed"))) return asResult;
 
     const found = yield* probe(candidate, !isLast || slash);

@@ -10,6 +10,7 @@ import { isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkMask, checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { O_CREAT, W_OK } from "../interface/flags.ts";
+import { isNameTooLong } from "../interface/limits.ts";
 import { isWrite, lastSegmentOf, type Operation, type OperationName } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
 import { errorInArguments, withUnknownDescriptor } from "../layers/bad-arguments.lazy.ts";
@@ -103,7 +104,9 @@ class Gate {
       // Elsewhere than on Linux, `link` follows a symlink, which must not be left to the host.
       const last = isLinked && process.platform !== "linux" ? "followed" : lastSegmentOf(operation, args, index);
       const resolved = resolveNow(this.#withSlashes(path), last, creating, this.#look);
+      // What is wrong with the first path is reported before what is wrong with the second.
       if (isLinked) this.#base.lstatSync(this.#onBase(resolved));
+      if (name === "rename") this.#lstat(childPath(ppath.dirname(resolved), "."));
       return resolved;
     });
 
@@ -113,16 +116,21 @@ class Gate {
       if (name === "rmdir") throw refusal(namelessRmdirCode(given[0]!));
       throw refusal(ADDS_NAME.has(name) ? "EEXIST" : name === "rename" ? "EBUSY" : "EISDIR");
     }
-    if (entries.some((path) => path.endsWith("/") && this.#lstat(path)?.isSymbolicLink())) {
+    if (entries.some((path) => this.#isSlashedLink(path))) {
       if (ADDS_NAME.has(name)) throw refusal("EEXIST");
       if (name !== "rename") throw refusal("ENOTDIR");
       // The order of `rename`'s refusals is for the file system to tell, and without the slash it follows nothing.
       const [from, to] = paths.map(withoutFinalSlash) as [PortablePath, PortablePath];
       const source = this.#lstat(from);
-      if (!source?.isDirectory()) throw refusal(source ? "ENOTDIR" : "ENOENT");
+      if (source === undefined) throw refusal("ENOENT");
+      if (!source.isDirectory()) throw refusal(isNameTooLong(ppath.basename(to)) ? "ENAMETOOLONG" : "ENOTDIR");
       return [from, to];
     }
     return paths;
+  }
+
+  #isSlashedLink(path: PortablePath): boolean {
+    return path.endsWith("/") && !isNameTooLong(ppath.basename(path)) && this.#lstat(path)?.isSymbolicLink() === true;
   }
 
   #refuseChange(operation: Operation, args: unknown[], path: PortablePath): void {

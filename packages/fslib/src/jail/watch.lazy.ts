@@ -36,7 +36,7 @@ export function watchJail(
 
   function add(prefix: string, stats: Stats, isNew: boolean): void {
     // Under the name `.`, what a directory reports of itself can be told from what it reports of a child.
-    const at = stats.isDirectory() ? childPath(root, prefix) : root;
+    const at = watcher.recursive && stats.isDirectory() ? childPath(root, prefix) : root;
     const source = ask<Watcher>("watch", at, { persistent: false }, (kind: string, name: string) => {
       if (name !== ".") changed(kind, prefix + name);
       else if (prefix === "") watcher.report(kind, ppath.basename(given));

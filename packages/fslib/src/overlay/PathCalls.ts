@@ -1,7 +1,7 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { presentListing } from "../derived/directories.ts";
 import { namelessRmdirCode, refusal } from "../derived/resolve-now.ts";
-import { codeOf } from "../errors/system.ts";
+import { codeOf, type ErrorCode } from "../errors/system.ts";
 import {
   checkDirectoryMode,
   checkMask,
@@ -23,7 +23,7 @@ import {
   writesWith,
   X_OK,
 } from "../interface/flags.ts";
-import { isPathTooLong } from "../interface/limits.ts";
+import { isNameTooLong, isPathTooLong } from "../interface/limits.ts";
 import { type LastSegment, lastSegmentWhenOpening } from "../interface/operations.ts";
 import type * as types from "../interface/types.ts";
 import { DirEntry } from "../stats/entries.ts";
@@ -34,6 +34,7 @@ import { type Entry, existing, type Layer, statsOf, type View } from "./View.ts"
 import type { Watchers } from "./Watchers.ts";
 
 const isDirectory = (entry: Entry) => statsOf(entry)?.isDirectory() === true;
+const isFree = (entry: Entry) => !statsOf(entry) && !isNameTooLong(entry.name);
 const isInside = (inner: Entry, outer: Entry) => inner.path.startsWith(`${outer.path}/`);
 
 /** The operations of an overlay that take a path. Each refuses what Linux does, in its order, before it copies a thing. */
@@ -52,7 +53,7 @@ export class PathCalls {
   stat(path: PortablePath, options?: types.StatSyncOptions, last: LastSegment = "followed") {
     try {
       const place = this.view.locate(path, last);
-      if (options?.throwIfNoEntry === false && !statsOf(place.entry)) return undefined;
+      if (options?.throwIfNoEntry === false && isFree(place.entry)) return undefined;
       return this.describe(existing(place), options?.bigint);
     } catch (error) {
       if (options?.throwIfNoEntry === false && codeOf(error) === "ENOENT") return undefined;
@@ -82,13 +83,23 @@ export class PathCalls {
 
   access(path: PortablePath, mode?: number): void {
     const wanted = checkMask(mode);
-    const [layer, home] = this.copies.home(this.view.find(path, "followed"));
+    this.requireAccess(this.view.find(path, "followed"), wanted);
+  }
+
+  private requireAccess(entry: Entry, wanted: number): void {
+    const [layer, home] = this.copies.home(entry);
     try {
       layer.accessSync(home, wanted);
     } catch (error) {
       if (layer === this.upper || codeOf(error) !== "EROFS") throw error;
       layer.accessSync(home, wanted & ~W_OK);
     }
+  }
+
+  /** The error for a change in these directories. Not being allowed to change them comes before `code`. */
+  private refusalIn(directories: Entry[], code: ErrorCode): Error {
+    for (const directory of directories) this.requireAccess(directory, W_OK);
+    return refusal(code);
   }
 
   realpath(path: PortablePath): PortablePath {
@@ -128,7 +139,7 @@ export class PathCalls {
       fd = this.upper.openSync(entry.path, given, mode);
     };
 
-    if (flags & O_CREAT && !statsOf(entry)) {
+    if (flags & O_CREAT && isFree(entry)) {
       this.create(entry, openUpper);
       return this.handles.add({ layer: this.upper, fd, path: entry.path, origin: undefined, position: undefined });
     }
@@ -168,14 +179,14 @@ export class PathCalls {
   link(from: PortablePath, to: PortablePath): void {
     const source = this.view.find(from, "unfollowed");
     const entry = this.vacant(to, false);
-    if (isDirectory(source)) throw refusal("EPERM");
+    if (isDirectory(source)) throw this.refusalIn([entry.parent!], "EPERM");
     this.copies.copyUp(source);
     this.create(entry, () => this.upper.linkSync(source.path, entry.path));
   }
 
   private vacant(path: PortablePath, forDirectory: boolean): Entry {
     const { entry, slash } = this.view.locate(path, "entry");
-    if (statsOf(entry)) throw refusal("EEXIST");
+    if (!isFree(entry)) throw refusal(statsOf(entry) ? "EEXIST" : "ENAMETOOLONG");
     if (slash && !forDirectory) throw refusal("ENOENT");
     return entry;
   }
@@ -187,8 +198,9 @@ export class PathCalls {
   }
 
   unlink(path: PortablePath): void {
-    const entry = existing(this.view.locate(path, "entry"));
-    if (isDirectory(entry)) throw refusal("EISDIR");
+    const place = this.view.locate(path, "entry");
+    const entry = existing(place);
+    if (isDirectory(entry)) throw this.refusalIn(place.slash || place.nameless ? [] : [entry.parent!], "EISDIR");
     this.remove(entry, () => this.upper.unlinkSync(entry.path));
   }
 
@@ -196,9 +208,9 @@ export class PathCalls {
     checkRemoveOptions(options);
     const place = this.view.locate(path, "entry");
     if (place.nameless) throw refusal(namelessRmdirCode(path));
-    const entry = existing(place);
-    if (!isDirectory(entry)) throw refusal("ENOTDIR");
-    if (this.view.list(entry).size > 0) throw refusal("ENOTEMPTY");
+    const entry = existing({ ...place, slash: false });
+    if (!isDirectory(entry)) throw this.refusalIn([entry.parent!], "ENOTDIR");
+    if (this.view.list(entry).size > 0) throw this.refusalIn([entry.parent!], "ENOTEMPTY");
     this.remove(entry, () => this.upper.rmdirSync(entry.path));
   }
 
@@ -234,15 +246,21 @@ export class PathCalls {
   rename(fromPath: PortablePath, toPath: PortablePath): void {
     const [source, destination] = [this.view.locate(fromPath, "entry"), this.view.locate(toPath, "entry")];
     if (source.nameless || destination.nameless) throw refusal("EBUSY");
-    const from = existing({ ...source, slash: source.slash || destination.slash });
+    const from = existing({ ...source, slash: false });
     const to = destination.entry;
+    if (isNameTooLong(to.name)) throw refusal("ENAMETOOLONG");
+    if ((source.slash || destination.slash) && !isDirectory(from)) throw refusal("ENOTDIR");
     if (isInside(to, from)) throw refusal("EINVAL");
     if (isInside(from, to)) throw refusal("ENOTEMPTY");
     const replaces = statsOf(to) !== undefined;
     if (replaces) {
       if (this.isSameFile(from, to)) return;
-      if (isDirectory(from) !== isDirectory(to)) throw refusal(isDirectory(to) ? "EISDIR" : "ENOTDIR");
-      if (isDirectory(to) && this.view.list(to).size > 0) throw refusal("ENOTEMPTY");
+      const parents = [from.parent!, to.parent!];
+      if (isDirectory(from) !== isDirectory(to)) throw this.refusalIn(parents, isDirectory(to) ? "EISDIR" : "ENOTDIR");
+      if (isDirectory(to) && this.view.list(to).size > 0) {
+        // A directory that gets another parent has its own `..` changed.
+        throw this.refusalIn(from.parent!.path === to.parent!.path ? parents : [...parents, from], "ENOTEMPTY");
+      }
     }
 
     this.copies.copyUp(from);

@@ -4,6 +4,7 @@ import { type Found, withoutFinalSlash } from "../derived/resolve.ts";
 import { enterFile, isNameless, lstatNow, refusal, resolveNow } from "../derived/resolve-now.ts";
 import { randomName } from "../helpers/staging.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { isNameTooLong } from "../interface/limits.ts";
 import type { LastSegment } from "../interface/operations.ts";
 import type { Stats } from "../interface/types.ts";
 import { typeBitsOf } from "../stats/entries.ts";
@@ -69,6 +70,9 @@ export class View {
     const path = childPath(parent.path, name);
     const detour = parent.detour?.children.get(name);
     const lowerPath = detour?.lowerPath === undefined ? this.beneath(parent, name) : (detour.lowerPath ?? undefined);
+    // When such a name is refused is for the operation to say.
+    if (isNameTooLong(name) && !entered)
+      return { ...this.child(parent, "."), path, name, parent, upper: undefined, lower: undefined };
     const upper = parent.upper && lstatNow(this.upper, path);
     let lower = lowerPath && (!upper || upper.isDirectory()) ? lstatNow(this.lower, lowerPath) : undefined;
     if (lower?.isFile() && (upper || entered)) lower = enterFile(this.lower, lowerPath!) ?? lower;
@@ -168,7 +172,7 @@ export class View {
 
 export function existing({ entry, slash }: Place): Entry {
   const stats = statsOf(entry);
-  if (stats === undefined) throw refusal("ENOENT");
+  if (stats === undefined) throw refusal(isNameTooLong(entry.name) ? "ENAMETOOLONG" : "ENOENT");
   if (slash && !stats.isDirectory()) throw refusal("ENOTDIR");
   return entry;
 }

@@ -14,7 +14,7 @@ import {
   PosixFS,
   VirtualFS,
 } from "@portafs/fslib";
-import type { Subject } from "./sequences/index.ts";
+import type { Exclusion, Subject } from "./sequences/index.ts";
 
 const TOP = "/top";
 const memoryWith = (directory: string) => MemoryFS.fromJSON({ [directory]: null });
@@ -97,6 +97,14 @@ export const layerSubjects: Subject[] = [
     create: () => ({ fs: new JailFS("/cell", { baseFs: new OverlayFS({ lower: memoryWith("/cell") }) }), root: "/" }),
   },
 ];
+
+/** An overlay has only the caller's rights, so it cannot copy or merge what its owner may not read. */
+export const hidesFromOwner: Exclusion = ({ op, args }) => {
+  const given = args[{ mkdir: 1, chmod: 1, fchmod: 1, open: 2, writeFile: 2, appendFile: 2 }[op]];
+  const mode = given?.mode ?? given;
+  const needed = op === "mkdir" || op.endsWith("chmod") ? 0o500 : 0o400;
+  return typeof mode === "number" && (mode & needed) !== needed;
+};
 
 export const overlaySubjects: Subject[] = [
   { name: "OverlayFS over an OverlayFS, in memory", create: stacking([1, 3], () => new MemoryFS(), checkChanges) },
