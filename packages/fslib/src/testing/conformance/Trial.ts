@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import type { PortablePath } from "@portafs/ppath";
+import type { SystemError } from "../../errors/system.ts";
+import type { FakeFS } from "../../interface/FakeFS.ts";
+
+export const FEATURES = [
+  "symlinks",
+  "absoluteSymlinks",
+  "hardLinks",
+  "modes",
+  "owners",
+  "times",
+  "watch",
+  "statfs",
+] as const;
+
+/** What a file system may lack and still conform in all else. */
+export type Feature = (typeof FEATURES)[number];
+
+/** What a case works with. It calls the `Promise` forms; in its sync run, those are the `Sync` forms in disguise. */
+export interface Trial {
+  fs: FakeFS<PortablePath>;
+  /** A path under the root, joined as text. */
+  at(relative: string): PortablePath;
+  /** Makes files and their parents. `null` is an empty directory. */
+  make(tree: Record<string, string | null>): Promise<void>;
+  text(relative: string): Promise<string>;
+  /** The sorted names in a directory, by default the root. */
+  names(relative?: string): Promise<string[]>;
+  /** Opens a file, which is closed when the case ends. */
+  open(relative: string, flags: string | number, mode?: number): Promise<number>;
+  /** Runs when the case ends, however it ends. */
+  defer(cleanUp: () => unknown): void;
+}
+
+export interface Case {
+  name: string;
+  needs?: Feature[];
+  run(trial: Trial): Promise<void>;
+}
+
+/** Asserts that a call fails with this code, and these other fields. */
+export function fails(call: Promise<unknown>, code: string, fields: Partial<SystemError> = {}): Promise<void> {
+  return assert.rejects(call, { code, ...fields });
+}
+
+const PATIENCE_MS = 10_000;
+
+/** Waits for what an event is to bring about. The limit only turns a hang into a failure that says what was missing. */
+export async function until(what: string, condition: () => boolean | Promise<boolean>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!(await condition())) {
+    assert.ok(Date.now() < deadline, `Gave up waiting for ${what}`);
+    await new Promise((resolve) => setTimeout(resolve, 2));
+  }
+}
+
+export function createTrial(fs: FakeFS<PortablePath>, root: string, defer: Trial["defer"]): Trial {
+  const at = (relative: string) => (relative === "" ? root : `${root === "/" ? "" : root}/${relative}`) as PortablePath;
+  return {
+    fs,
+    at,
+    defer,
+    async make(tree) {
+      for (const [path, content] of Object.entries(tree)) {
+        const directory = content === null ? path : path.slice(0, Math.max(0, path.lastIndexOf("/")));
+        if (directory !== "") await fs.mkdirPromise(at(directory), { recursive: true });
+        if (content !== null) await fs.writeFilePromise(at(path), content);
+      }
+    },
+    text: (relative) => fs.readFilePromise(at(relative), "utf8"),
+    names: async (relative = "") => (await fs.readdirPromise(at(relative))).sort(),
+    async open(relative, flags, mode) {
+      const fd = await fs.openPromise(at(relative), flags, mode);
+      defer(() => fs.closePromise(fd));
+      return fd;
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import type { PortablePath } from "@portafs/ppath";
+import { type Case, fails, type Trial } from "../Trial.ts";
+
+const wrong = (value: unknown) => value as never;
+
+/** Runs calls in a tree that they must leave as it was. */
+const changingNothing = (name: string, calls: (trial: Trial) => Promise<void>, needs?: Case["needs"]): Case => ({
+  name,
+  needs,
+  async run(trial) {
+    await trial.make({ file: "kept", directory: null });
+    await calls(trial);
+    assert.deepEqual([await trial.names(), await trial.text("file")], [["directory", "file"], "kept"]);
+  },
+});
+
+async function refusesPath({ fs, at }: Trial, path: PortablePath, code: string): Promise<void> {
+  await fails(fs.statPromise(path), code);
+  await fails(fs.openPromise(path, "w"), code);
+  await fails(fs.readFilePromise(path), code);
+  await fails(fs.writeFilePromise(path, "x"), code);
+  await fails(fs.mkdirPromise(path), code);
+  await fails(fs.readdirPromise(path), code);
+  await fails(fs.unlinkPromise(path), code);
+  await fails(fs.rmPromise(path, { recursive: true }), code);
+  await fails(fs.renamePromise(at("file"), path), code);
+  await fails(fs.copyFilePromise(at("file"), path), code);
+  assert.equal(await fs.existsPromise(path), false);
+}
+
+export const badInputCases: Case[] = [
+  changingNothing("refuses a NUL in a path", (trial) =>
+    refusesPath(trial, trial.at("file\0"), "ERR_INVALID_ARG_VALUE"),
+  ),
+  changingNothing("refuses a path of the wrong type", (trial) => refusesPath(trial, wrong({}), "ERR_INVALID_ARG_TYPE")),
+  changingNothing("refuses the empty path", (trial) => refusesPath(trial, wrong(""), "ENOENT")),
+  changingNothing("refuses a name of more than 255 bytes", (trial) =>
+    refusesPath(trial, trial.at("é".repeat(128)), "ENAMETOOLONG"),
+  ),
+  changingNothing("refuses a closed descriptor", async ({ fs, at }) => {
+    const fd = await fs.openPromise(at("file"), "r+");
+    await fs.closePromise(fd);
+    await fails(fs.fstatPromise(fd), "EBADF");
+    await fails(fs.readPromise(fd, Buffer.alloc(1), 0, 1, 0), "EBADF");
+    await fails(fs.writePromise(fd, "x"), "EBADF");
+    await fails(fs.ftruncatePromise(fd, 0), "EBADF");
+    await fails(fs.fsyncPromise(fd), "EBADF");
+    await fails(fs.closePromise(fd), "EBADF", { syscall: "close" });
+  }),
+  changingNothing("refuses what is no descriptor", async ({ fs }) => {
+    await fails(fs.fstatPromise(wrong("3")), "ERR_INVALID_ARG_TYPE");
+    await fails(fs.closePromise(-1), "ERR_OUT_OF_RANGE");
+  }),
+  changingNothing("refuses bad content, encodings, flags and modes before it opens a file", async ({ fs, at }) => {
+    for (const path of [at("file"), at("new"), at("missing/new")]) {
+      await fails(fs.writeFilePromise(path, wrong(5)), "ERR_INVALID_ARG_TYPE");
+      await fails(fs.writeFilePromise(path, "x", wrong("utf9")), "ERR_INVALID_ARG_VALUE");
+      await fails(fs.openPromise(path, "wz"), "ERR_INVALID_ARG_VALUE");
+      await fails(fs.openPromise(path, "w", -1), "ERR_OUT_OF_RANGE");
+    }
+  }),
+  changingNothing("refuses a range outside the buffer", async ({ fs, open }) => {
+    const fd = await open("file", "r+");
+    await fails(fs.writePromise(fd, Buffer.alloc(2), 1, 2, 0), "ERR_OUT_OF_RANGE");
+    await fails(fs.readPromise(fd, Buffer.alloc(2), 0, 3, 0), "ERR_OUT_OF_RANGE");
+    await fails(fs.readPromise(fd, wrong("text"), 0, 1, 0), "ERR_INVALID_ARG_TYPE");
+    await fails(fs.ftruncatePromise(fd, 1.5), "ERR_OUT_OF_RANGE");
+  }),
+  changingNothing("refuses bad options", async ({ fs, at }) => {
+    await fails(fs.rmPromise(at("directory"), { recursive: wrong("yes") }), "ERR_INVALID_ARG_TYPE");
+    await fails(fs.mkdirPromise(at("new"), { recursive: wrong("yes") }), "ERR_INVALID_ARG_TYPE");
+    await fails(fs.copyFilePromise(at("file"), at("new"), 8), "ERR_OUT_OF_RANGE");
+  }),
+  changingNothing(
+    "refuses a bad mode or time",
+    async ({ fs, at }) => {
+      await fails(fs.chmodPromise(at("file"), wrong("rw")), "ERR_INVALID_ARG_VALUE");
+      await fails(fs.utimesPromise(at("file"), "soon", 0), "ERR_INVALID_ARG_TYPE");
+    },
+    ["modes", "times"],
+  ),
+];

@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import type { Stats, WatchOptions } from "../../../interface/types.ts";
+import { type Case, fails, type Trial, until } from "../Trial.ts";
+
+/** Starts a watcher. Events come in order, so once a later one is seen, one that is not there is not coming. */
+function watch({ fs, at, defer }: Trial, path: string, options: WatchOptions = {}) {
+  const events: string[] = [];
+  const watcher = fs.watch(at(path), options, (kind, name) => events.push(`${kind} ${name}`));
+  defer(() => watcher.close());
+  const sees = (event: string) => until(`the event "${event}"`, () => events.includes(event));
+  return { watcher, events, sees };
+}
+
+const watcherCases: Case[] = [
+  {
+    name: "reports what is created, changed, renamed and removed in a directory",
+    async run(trial) {
+      const { fs, at, make } = trial;
+      await make({ "top/changed": "", "top/old": "", "top/removed": "" });
+      const { sees } = watch(trial, "top");
+      await make({ "top/created": "" });
+      await sees("rename created");
+      await fs.appendFilePromise(at("top/changed"), "x");
+      await sees("change changed");
+      await fs.renamePromise(at("top/old"), at("top/new"));
+      await Promise.all([sees("rename old"), sees("rename new")]);
+      await fs.unlinkPromise(at("top/removed"));
+      await sees("rename removed");
+    },
+  },
+  {
+    name: "reports no reads, nothing from deeper down, and nothing before the call has returned",
+    async run(trial) {
+      const { fs, at, make, text } = trial;
+      await make({ "top/inner/file": "", "top/read": "x" });
+      const { events, sees } = watch(trial, "top");
+      await text("top/read");
+      await make({ "top/inner/file": "changed", outside: "" });
+      fs.mkdirSync(at("top/last"));
+      assert.deepEqual(events, []);
+      await sees("rename last");
+      assert.deepEqual(events, ["rename last"]);
+    },
+  },
+  {
+    name: "watches one file",
+    async run(trial) {
+      await trial.make({ file: "" });
+      const { sees } = watch(trial, "file");
+      await trial.fs.appendFilePromise(trial.at("file"), "x");
+      await sees("change file");
+      assert.throws(() => watch(trial, "missing"), { code: "ENOENT", path: trial.at("missing") });
+    },
+  },
+  {
+    name: "names a file in a new directory, relative to the tree that is watched",
+    async run(trial) {
+      await trial.make({ top: null });
+      const { events, sees } = watch(trial, "top", { recursive: true });
+      await trial.make({ "top/new": null });
+      await sees("rename new");
+      await trial.make({ "top/new/file": "" });
+      await sees("rename new/file");
+      await trial.make({ "top/last": null });
+      await sees("rename last");
+      assert.equal(events.filter((event) => event === "rename new/file").length, 1);
+    },
+  },
+  {
+    name: "gives names in an encoding",
+    async run(trial) {
+      const { sees } = watch(trial, "", { encoding: "hex" });
+      await trial.make({ é: null });
+      await sees("rename c3a9");
+    },
+  },
+  {
+    name: "falls silent once closed or aborted",
+    async run(trial) {
+      const controller = new AbortController();
+      const [closed, aborted] = [watch(trial, ""), watch(trial, "", { signal: controller.signal })];
+      const open = watch(trial, "");
+      const closings = [closed, aborted].map(({ watcher }) => once(watcher as never, "close"));
+      closed.watcher.close();
+      controller.abort();
+      await Promise.all(closings);
+      await trial.make({ new: null });
+      await open.sees("rename new");
+      assert.deepEqual([closed.events, aborted.events], [[], []]);
+    },
+  },
+  {
+    name: "iterates over changed names with watchPromise",
+    async run({ fs, at, make, defer }) {
+      const names = await fs.watchPromise(at(""));
+      defer(() => names.return?.());
+      await make({ one: null, two: null });
+      const seen: string[] = [];
+      for await (const name of names) if (seen.push(name) === 2) break;
+      assert.deepEqual(seen, ["one", "two"]);
+      assert.equal((await names.next()).done, true);
+      await fails(fs.watchPromise(at("missing")), "ENOENT");
+    },
+  },
+  {
+    name: "ends watchPromise with an error when aborted",
+    async run({ fs, at }) {
+      const controller = new AbortController();
+      const next = (await fs.watchPromise(at(""), { signal: controller.signal })).next();
+      controller.abort();
+      await fails(next, "ABORT_ERR");
+    },
+  },
+];
+
+function poll({ fs, at, defer }: Trial, path: string) {
+  const changes: [current: Stats, previous: Stats][] = [];
+  const listener = (current: Stats, previous: Stats) => changes.push([current, previous]);
+  fs.watchFile(at(path), { interval: 2 }, listener);
+  defer(() => fs.unwatchFile(at(path)));
+  return { changes, listener };
+}
+
+export const watchCases: Case[] = [
+  ...watcherCases.map((one): Case => ({ ...one, needs: ["watch"] })),
+  {
+    name: "polls a file as it appears, grows and goes, with watchFile",
+    async run(trial) {
+      const { fs, at } = trial;
+      const { changes } = poll(trial, "file");
+      const reaches = (size: number) => until(`a size of ${size}`, () => changes.at(-1)?.[0].size === size);
+      await reaches(0);
+      assert.equal(changes[0]![0].ino, 0);
+      await fs.writeFilePromise(at("file"), "abc");
+      await reaches(3);
+      await fs.appendFilePromise(at("file"), "de");
+      await reaches(5);
+      assert.ok(changes.some(([current, previous]) => current.size === 5 && previous.size === 3));
+      await fs.unlinkPromise(at("file"));
+      await reaches(0);
+      assert.deepEqual([changes.at(-1)![0].ino, changes.at(-1)![1].size], [0, 5]);
+    },
+  },
+  {
+    name: "stops one listener with unwatchFile, and leaves the others",
+    async run(trial) {
+      const [stopped, kept] = [poll(trial, "file"), poll(trial, "file")];
+      await until("the first report", () => kept.changes.length > 0);
+      trial.fs.unwatchFile(trial.at("file"), stopped.listener);
+      await trial.make({ file: "x" });
+      await until("the file to be seen", () => kept.changes.at(-1)?.[0].size === 1);
+      assert.equal(stopped.changes.length, 1);
+    },
+  },
+];

@@ -1,0 +1,102 @@
+import type { Path, PortablePath } from "@portafs/ppath";
+import { invalidType, invalidValue } from "../../errors/arguments.ts";
+import type { FakeFS } from "../../interface/FakeFS.ts";
+import { operations } from "../../interface/operations.ts";
+import { methodsOf } from "../../interface/task.ts";
+import { attributeCases } from "./cases/attributes.ts";
+import { badInputCases } from "./cases/bad-input.ts";
+import { descriptorCases } from "./cases/descriptors.ts";
+import { directoryCases } from "./cases/directories.ts";
+import { fileCases } from "./cases/files.ts";
+import { linkCases } from "./cases/links.ts";
+import { streamCases } from "./cases/streams.ts";
+import { watchCases } from "./cases/watching.ts";
+import { type Case, createTrial, FEATURES, type Feature } from "./Trial.ts";
+
+/** A file system for one case. */
+export interface ConformanceSubject<P extends Path = PortablePath> {
+  fs: FakeFS<P>;
+  /** The real path of an empty, writable directory in it. No case leaves that directory. By default `/`. */
+  root?: P;
+  /** Called when the case ends. */
+  dispose?(): unknown;
+}
+
+/** Options of `conformanceCases`. */
+export interface ConformanceOptions {
+  /** Leaves out the cases that need these. */
+  without?: Feature[];
+}
+
+/** One test. `run` rejects with an assertion error if the file system is not like the disk. */
+export interface ConformanceCase {
+  name: string;
+  run(): Promise<void>;
+}
+
+type Form = "sync" | "async";
+
+const IN_BOTH_FORMS: Record<string, Case[]> = {
+  files: fileCases,
+  descriptors: descriptorCases,
+  directories: directoryCases,
+  links: linkCases,
+  attributes: attributeCases,
+  "bad input": badInputCases,
+};
+const IN_ONE_FORM: Record<string, Case[]> = { streams: streamCases, watching: watchCases };
+
+/** The same file system, with each operation's `Sync` form behind the name of its `Promise` form. */
+function disguiseSync(fs: FakeFS<PortablePath>): FakeFS<PortablePath> {
+  const methods = Object.keys(operations).map((name) => [
+    `${name}Promise`,
+    async (...args: unknown[]) => methodsOf(fs)[`${name}Sync`]!(...args),
+  ]);
+  return Object.fromEntries(methods);
+}
+
+async function runCase(create: () => unknown, { run }: Case, form: Form): Promise<void> {
+  const subject = (await create()) as ConformanceSubject | undefined;
+  if (typeof subject?.fs?.statSync !== "function") throw invalidType("create", "a function that gives { fs }", subject);
+  const { fs, root = "/" as PortablePath } = subject;
+  const cleanUps: (() => unknown)[] = [() => subject.dispose?.()];
+  const failures: unknown[] = [];
+  try {
+    // The default root of a `NodeFS` would be the machine's.
+    const held = await fs.readdirPromise(root);
+    if (held.length > 0) throw invalidValue("root", root, "must be an empty directory");
+    await run(createTrial(form === "sync" ? disguiseSync(fs) : fs, root, (cleanUp) => cleanUps.push(cleanUp)));
+  } catch (error) {
+    failures.push(error);
+  }
+  for (const cleanUp of cleanUps.reverse()) await (async () => cleanUp())().catch((error) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
+}
+
+/**
+ * Tests that hold a file system to what `node:fs` does on Linux, for any test runner. `create` is called for each.
+ *
+ * ```ts
+ * for (const { name, run } of conformanceCases(() => ({ fs: new MyFS() }))) test(name, run);
+ * ```
+ */
+export function conformanceCases<P extends Path = PortablePath>(
+  create: () => ConformanceSubject<P> | Promise<ConformanceSubject<P>>,
+  { without = [] }: ConformanceOptions = {},
+): ConformanceCase[] {
+  if (typeof create !== "function") throw invalidType("create", "of type function", create);
+  const unknown = without.find((feature) => !FEATURES.includes(feature));
+  if (unknown !== undefined) throw invalidValue("without", unknown, `must hold only ${FEATURES.join(", ")}`);
+
+  const expand = (groups: Record<string, Case[]>, form: Form, suffix: string) =>
+    Object.entries(groups).flatMap(([group, cases]) =>
+      cases
+        .filter(({ needs = [] }) => !needs.some((feature) => without.includes(feature)))
+        .map((one) => ({ name: `${group}: ${one.name}${suffix}`, run: () => runCase(create, one, form) })),
+    );
+  return [
+    ...expand(IN_BOTH_FORMS, "sync", " (sync)"),
+    ...expand(IN_BOTH_FORMS, "async", " (async)"),
+    ...expand(IN_ONE_FORM, "async", ""),
+  ];
+}
