@@ -217,6 +217,9 @@ importers:
       lodash:
         specifier: 4.17.21
         version: 4.17.21
+      memfs:
+        specifier: 4.80.1
+        version: 4.80.1
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

@@ -25,17 +25,18 @@ export function* mkdirRecursive<P extends Path>(
   fs: FakeFS<P>,
   path: P,
   options: MkdirOptions,
+  separator: string = fs.pathUtils.sep,
 ): Task<string | undefined> {
   const whole = checkPath(path);
   const mode = checkDirectoryMode(options);
   if (isPathTooLong(whole)) throw systemError("ENAMETOOLONG", "mkdir", whole);
-  if (whole !== "" && (yield* call(fs, "exists", childPath(whole, "", fs.pathUtils.sep)))) return undefined;
+  if (whole !== "" && (yield* call(fs, "exists", childPath(whole, "", separator)))) return undefined;
 
   const missing = [whole];
   for (
-    let parent = withoutLastSegment(whole, fs.pathUtils.sep);
+    let parent = withoutLastSegment(whole, separator);
     parent !== undefined;
-    parent = withoutLastSegment(parent, fs.pathUtils.sep)
+    parent = withoutLastSegment(parent, separator)
   ) {
     if (yield* call(fs, "exists", parent)) break;
     missing.push(parent);
@@ -48,7 +49,9 @@ export function* mkdirRecursive<P extends Path>(
         yield* call(fs, "mkdir", directory, { mode });
         first ??= directory;
       } catch (error) {
-        if (codeOf(error) !== "EEXIST" || !(yield* call(fs, "stat", directory)).isDirectory()) throw error;
+        if (codeOf(error) !== "EEXIST") throw error;
+        // A file in the place of a parent is for the next `mkdir` to refuse.
+        if (!(yield* call(fs, "stat", directory)).isDirectory() && directory === whole) throw error;
       }
     }
   } catch (error) {

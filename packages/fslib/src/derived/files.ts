@@ -1,5 +1,6 @@
 // Whole-file operations, built on descriptors.
 import type { FSPath, Path } from "@portafs/ppath";
+import { checkWholeFileSize } from "../errors/arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import {
   checkData,
@@ -51,7 +52,7 @@ export function* readFile<P extends Path>(
   const { encoding, flag } = checkOptions(options);
   return yield* withOpenFile(fs, file, flag || "r", undefined, function* (fd) {
     // One byte more than expected, so that a file that did not grow is read without growing the buffer.
-    let data = Buffer.allocUnsafe((yield* call(fs, "fstat", fd)).size + 1);
+    let data = Buffer.allocUnsafe(checkWholeFileSize((yield* call(fs, "fstat", fd)).size) + 1);
     for (let length = 0; ; ) {
       if (length === data.length) data = Buffer.concat([data], length * 2 + CHUNK_SIZE);
       const count = yield* call(fs, "read", fd, data, length, data.length - length, null);

@@ -14,6 +14,14 @@ export function invalidValue(name: string, value: unknown, reason = "is invalid"
   return Object.assign(new TypeError(message), { code: "ERR_INVALID_ARG_VALUE" });
 }
 
+const MAX_READ_AT_ONCE = 2 ** 31 - 1;
+
+/** `readFile` takes no more than Node's does, rather than trying to allocate it. */
+export function checkWholeFileSize(size: number): number {
+  if (size <= MAX_READ_AT_ONCE) return size;
+  throw Object.assign(new RangeError(`File size (${size}) is greater than 2 GiB`), { code: "ERR_FS_FILE_TOO_LARGE" });
+}
+
 export function outOfRange(name: string, range: string, value: unknown): RangeError {
   const message = `The value of "${name}" is out of range. It must be ${range}. Received ${describe(value)}`;
   return Object.assign(new RangeError(message), { code: "ERR_OUT_OF_RANGE" });

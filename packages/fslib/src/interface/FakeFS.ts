@@ -170,7 +170,7 @@ defineOperations<FakeFS<Path>>(FakeFS.prototype, ({ name, syscall }, form) => {
   const single = derivedSingles[name];
   const recursiveForm = recursiveForms[name];
   return function (...args) {
-    if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, ...args));
+    if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, args[0], args[1]));
     if (single) return single(this, ...args);
     if (task) return runSync(task(this, ...args));
     throw systemError("ENOSYS", syscall, typeof args[0] === "string" ? args[0] : undefined);

@@ -3,7 +3,6 @@ import {
   createsExclusively,
   destinationFlags,
   flagsOf,
-  O_CREAT,
   O_NOFOLLOW,
   O_RDONLY,
   WRITE_FLAGS,
@@ -141,10 +140,7 @@ export type LastSegment = "followed" | "unfollowed" | "entry";
 /** How this call takes the last segment of the path at `index`. */
 export function lastSegmentOf(operation: Operation, args: readonly unknown[], index: number): LastSegment {
   const operand = operation.operands[index];
-  if (operand !== "opened") return operand as LastSegment;
-  const flags = operation.flags!(args);
-  // Linux refuses to create `name/` without looking at what has that name.
-  return flags & O_CREAT && String(args[index]).endsWith("/") ? "entry" : lastSegmentWhenOpening(flags);
+  return operand === "opened" ? lastSegmentWhenOpening(operation.flags!(args)) : (operand as LastSegment);
 }
 
 export function lastSegmentWhenOpening(flags: number): LastSegment {

@@ -1,6 +1,7 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
+import { invalidType, invalidValue } from "../errors/arguments.ts";
 import { systemError } from "../errors/system.ts";
-import { checkInteger, checkPath } from "../interface/arguments.ts";
+import { checkInteger, checkOptionalMode, checkPath } from "../interface/arguments.ts";
 import { Request } from "../tree/Request.ts";
 import { TreeFS } from "../tree/TreeFS.ts";
 import { User } from "../tree/User.ts";
@@ -25,6 +26,11 @@ export interface MemoryFSOptions {
   user?: { uid: number; gid: number };
 }
 
+function letterOf(drive: string): string {
+  if (!/^[a-z](:[\\/]?)?$/i.test(drive)) throw invalidValue("windows.drives", drive, "must hold drive letters");
+  return drive.slice(0, 1);
+}
+
 function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: MemoryFSOptions): MemoryTree {
   const options = {
     readOnly,
@@ -32,10 +38,12 @@ function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: Mem
       capacity === undefined || capacity === Number.POSITIVE_INFINITY
         ? capacity
         : checkInteger(capacity, "capacity", 0),
-    umask: umask ?? process.umask(),
-    user: user ? new User(user.uid, user.gid) : User.ofProcess(),
+    umask: checkOptionalMode(umask) ?? process.umask(),
+    user: user
+      ? new User(checkInteger(user.uid, "user.uid", 0), checkInteger(user.gid, "user.gid", 0))
+      : User.ofProcess(),
   };
-  const drives = typeof windows === "object" ? windows.drives.map((drive) => drive.slice(0, 1)) : ["C"];
+  const drives = typeof windows === "object" ? windows.drives.map(letterOf) : ["C"];
   const tree = windows
     ? new WindowsTree(options, checkPath(cwd), drives)
     : new MemoryTree(options, ppath.resolve(ppath.sep, checkPath(cwd) as PortablePath));
@@ -120,26 +128,27 @@ export class MemoryFS extends TreeFS {
 
   /** Adds a file whose content is asked for once, when it is first measured or read. */
   addLazyFile(path: PortablePath, produce: () => FileData): void {
-    addFile(this.#tree, this.#prepare("open", path), produce, false);
+    addFile(this.#tree, this.#prepare("open", path, produce), produce, false);
   }
 
   /** Adds a file whose content is asked for at each reading. `stat` gives the size of the next. A write makes it plain. */
   addComputedFile(path: PortablePath, produce: () => FileData): void {
-    addFile(this.#tree, this.#prepare("open", path), produce, true);
+    addFile(this.#tree, this.#prepare("open", path, produce), produce, true);
   }
 
   /** Adds a directory whose children are asked for once, when it is first looked into. */
   addLazyDirectory(path: PortablePath, produce: () => DirectoryListing): void {
-    addDirectory(this.#tree, this.#prepare("mkdir", path), produce, false);
+    addDirectory(this.#tree, this.#prepare("mkdir", path, produce), produce, false);
   }
 
   /** Adds a directory whose children are asked for at each lookup. Changes in it fail with `EROFS`. */
   addComputedDirectory(path: PortablePath, produce: () => DirectoryListing): void {
-    addDirectory(this.#tree, this.#prepare("mkdir", path), produce, true);
+    addDirectory(this.#tree, this.#prepare("mkdir", path, produce), produce, true);
   }
 
   /** Makes the parents of a path that is about to be added. */
-  #prepare(syscall: string, path: PortablePath): Request {
+  #prepare(syscall: string, path: PortablePath, produce: unknown): Request {
+    if (typeof produce !== "function") throw invalidType("produce", "of type function", produce);
     this.mkdirSync(ppath.dirname(this.resolve(checkPath(path))), { recursive: true });
     return new Request(syscall, path);
   }

@@ -15,7 +15,8 @@ export interface NestedDirectoryJSON {
 type Entry = [PortablePath, string | Uint8Array | null];
 
 function flatten(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, directory: string): Entry[] {
-  if (typeof json !== "object") throw invalidType(directory, "a string, bytes, null or an object", json);
+  if (typeof json !== "object" || json === null || Array.isArray(json))
+    throw invalidType(directory, "a string, bytes, null or an object", json);
   return Object.entries(json).flatMap(([key, value]): Entry[] => {
     const isAbsolute =
       fs.resolve(key as PortablePath) !== fs.resolve(`./${key}` as PortablePath) || key.startsWith("/");
@@ -39,16 +40,19 @@ export function toJSON(
   relative: boolean,
   asBuffer: boolean,
 ): DirectoryJSON {
+  // An assignment would lose a file named `__proto__`.
+  const put = (key: string, value: unknown) =>
+    Object.defineProperty(json, key, { value, enumerable: true, writable: true, configurable: true });
   for (const given of paths as PortablePath[]) {
     if (!fs.existsSync(given)) continue;
     const top = fs.realpathSync(given);
     const visit = (path: PortablePath) => {
       const stats = fs.lstatSync(path);
       const key = relative ? ppath.relative(top, path) || ppath.basename(path) : path;
-      if (stats.isFile()) json[key] = fs.readFileSync(path, asBuffer ? null : "utf8");
+      if (stats.isFile()) put(key, fs.readFileSync(path, asBuffer ? null : "utf8"));
       if (!stats.isDirectory()) return;
       const names = fs.readdirSync(path);
-      if (names.length === 0 && (path !== top || (!relative && top !== fs.resolve(ppath.sep)))) json[key] = null;
+      if (names.length === 0 && (path !== top || (!relative && top !== fs.resolve(ppath.sep)))) put(key, null);
       for (const name of names) visit(ppath.join(path, name));
     };
     visit(top);

@@ -148,17 +148,16 @@ function makeDirectory(tree: Tree, produce: () => DirectoryListing, computed: bo
   return computed ? new ComputedDirectory(attributes, source) : new Directory(attributes, source);
 }
 
-function add(tree: Tree, request: Request, produce: unknown, inode: Inode): void {
-  if (typeof produce !== "function") throw invalidType("produce", "of type function", produce);
+function add(tree: Tree, request: Request, inode: Inode): void {
   const location = tree.locate(request, request.path!, "entry");
   requireVacant(tree, request, location, inode instanceof Directory);
   tree.attach(location.parent, location.name, inode);
 }
 
 export function addFile(tree: Tree, request: Request, produce: () => FileData, computed: boolean): void {
-  add(tree, request, produce, makeFile(tree, produce, computed));
+  add(tree, request, makeFile(tree, produce, computed));
 }
 
 export function addDirectory(tree: Tree, request: Request, produce: () => DirectoryListing, computed: boolean): void {
-  add(tree, request, produce, makeDirectory(tree, produce, computed));
+  add(tree, request, makeDirectory(tree, produce, computed));
 }

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { Directory } from "../tree/inodes.ts";
+import type { Request } from "../tree/Request.ts";
 import { Tree, type TreeOptions } from "../tree/Tree.ts";
 
 /** A tree with a working directory, which can start afresh. */
@@ -39,6 +40,7 @@ const FORBIDDEN_IN_NAMES = /[<>:"|?*\u0001-\u001f]/;
 /** Drives are directories of the root, named as in portable paths: `/C:`. */
 export class WindowsTree extends MemoryTree {
   override ignoresCase = true;
+  override separator = "\\";
   private readonly drives: readonly string[];
 
   constructor(options: TreeOptions, cwd: string, drives: readonly string[]) {
@@ -65,6 +67,11 @@ export class WindowsTree extends MemoryTree {
 
   override allowsName(name: string): boolean {
     return !FORBIDDEN_IN_NAMES.test(name);
+  }
+
+  override requireOneVolume(request: Request, from: Directory, to: Directory): void {
+    if (from === this.root || to === this.root) throw request.fail("EBUSY");
+    if (from !== to && from.path()[1] !== to.path()[1]) throw request.fail("EXDEV");
   }
 
   override clear(): void {

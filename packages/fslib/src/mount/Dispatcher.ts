@@ -5,7 +5,7 @@ import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts
 import { checkPath } from "../interface/arguments.ts";
 import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
-import { R_OK } from "../interface/flags.ts";
+import { O_CREAT, R_OK } from "../interface/flags.ts";
 import { isDescriptor, isRecursive, isWrite, lastSegmentOf, type Operation } from "../interface/operations.ts";
 import { Call, call, methodsOf, statIfPresent, type Task } from "../interface/task.ts";
 import type { Watcher } from "../interface/types.ts";
@@ -113,12 +113,16 @@ export class Dispatcher {
     const resolved: ResolvedRoute[] = [];
     try {
       for (const index of indices) {
-        // Linux finds the source before it looks at the destination.
-        const [source] = resolved;
-        if (source && operation.name === "link") yield* call(source.mount.fs, "lstat", source.path);
-        if (source && operation.name === "copyFile") yield* call(source.mount.fs, "access", source.path, R_OK);
+        if (resolved.length > 0) yield* checkSource(operation, resolved[0]!);
+        const creating = operation.operands[index] === "opened" && (operation.flags!(args) & O_CREAT) !== 0;
         resolved.push(
-          yield* this.router.byResolution(args[index] as string, lastSegmentOf(operation, args, index), entered, hold),
+          yield* this.router.byResolution(
+            args[index] as string,
+            lastSegmentOf(operation, args, index),
+            entered,
+            hold,
+            creating,
+          ),
         );
       }
       if (!this.router.fixed.isEmpty && isWrite(operation, args))
@@ -237,6 +241,15 @@ export class Dispatcher {
       this.open.trim();
     };
     return watcher;
+  }
+}
+
+/** Linux finds the source before it looks at the destination; for `rename`, only the directory that it is in. */
+function* checkSource({ name }: Operation, { mount, path }: Route): Task<void> {
+  try {
+    yield* name === "copyFile" ? call(mount.fs, "access", path, R_OK) : call(mount.fs, "lstat", path);
+  } catch (error) {
+    if (name !== "rename" || codeOf(error) === "EACCES") throw error;
   }
 }
 

@@ -66,9 +66,12 @@ export class Router {
     return route.mount === this.base ? onBase : route;
   }
 
-  *byResolution(path: string, last: LastSegment, entered: boolean, hold: Hold): Task<ResolvedRoute> {
-    const resolved = yield* resolvePath(this.absolute(path), last, (candidate, more) =>
-      this.probe(candidate, more, hold),
+  *byResolution(path: string, last: LastSegment, entered: boolean, hold: Hold, creating = false): Task<ResolvedRoute> {
+    const resolved = yield* resolvePath(
+      this.absolute(path),
+      last,
+      (candidate, more) => this.probe(candidate, more, hold),
+      creating,
     );
     return yield* this.ofRealPath(resolved, entered, hold);
   }

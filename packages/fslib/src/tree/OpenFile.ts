@@ -1,3 +1,4 @@
+import { checkWholeFileSize } from "../errors/arguments.ts";
 import { S_IFREG } from "../interface/constants.ts";
 import {
   isReadable,
@@ -125,6 +126,7 @@ export class OpenFile {
 
   readToEnd(): Buffer {
     const content = this.readable();
+    checkWholeFileSize(content.size);
     if (this.position > 0) {
       const rest = Buffer.allocUnsafe(Math.max(0, content.size - this.position));
       this.read(rest, undefined);
@@ -138,6 +140,7 @@ export class OpenFile {
   async readToEndPromise(): Promise<Buffer> {
     const content = this.readable();
     if (content.readAllPromise === undefined) return this.readToEnd();
+    checkWholeFileSize(content.size);
     const start = this.position;
     const data = await content.readAllPromise();
     this.position = Math.max(start, data.length);

@@ -40,6 +40,8 @@ export class Tree {
   readonly device = nextDevice++;
   readOnly: boolean;
   ignoresCase = false;
+  /** What parts a caller's path, besides a slash. */
+  separator = "/";
   /** The bytes counted against `capacity`. */
   used = 0;
   /** Goes up with every change. */
@@ -76,6 +78,9 @@ export class Tree {
   allowsName(_name: string): boolean {
     return true;
   }
+
+  /** Refuses to take a name in `from` away, or to `to`, where the tree is split into volumes. */
+  requireOneVolume(_request: Request, _from: Directory, _to: Directory): void {}
 
   /** Empty content for a file that is being written. */
   createContent(): WritableContent {

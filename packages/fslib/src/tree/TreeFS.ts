@@ -35,7 +35,8 @@ defineOperations<TreeFS>(TreeFS.prototype, ({ name }, form) => {
 
   const recursiveForm = recursiveForms[name];
   return function (...args) {
-    if (recursiveForm !== undefined && isRecursive(args)) return runSync(recursiveForm(this, ...args));
+    if (recursiveForm !== undefined && isRecursive(args))
+      return runSync(recursiveForm(this, args[0], args[1], this.calls.tree.separator));
     return body.apply(this.calls, args);
   };
 });

@@ -63,6 +63,7 @@ export function link(tree: Tree, request: Request): void {
   const location = tree.locate(request, request.dest!, "entry");
   requireVacant(tree, request, location);
   if (inode instanceof Directory) throw request.fail("EPERM");
+  tree.requireOneVolume(request, inode.parent!, location.parent);
   tree.attach(location.parent, location.name, inode);
 }
 
@@ -86,6 +87,7 @@ export function rmdir(tree: Tree, request: Request): void {
   const inode = requireExisting(tree, request, location);
   requireRemovable(tree, request, location.parent, inode);
   if (!(inode instanceof Directory)) throw request.fail("ENOTDIR");
+  tree.requireOneVolume(request, location.parent, location.parent);
   if (inode.entries().size > 0) throw request.fail("ENOTEMPTY");
   tree.detach(location.parent, location.name, inode);
 }
@@ -94,6 +96,7 @@ export function rename(tree: Tree, request: Request): void {
   const from = tree.locate(request, request.path!, "entry");
   const to = tree.locate(request, request.dest!, "entry");
   if (!isEntry(from) || !isEntry(to)) throw request.fail("EBUSY");
+  tree.requireOneVolume(request, from.parent, to.parent);
   tree.requireWritable(request);
   const moved = requireExisting(tree, request, from);
   requireValidName(tree, request, to);
