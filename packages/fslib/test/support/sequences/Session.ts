@@ -25,12 +25,15 @@ export class Session {
   private readonly open = new Map<number, number>();
   private readonly closed = new Map<number, number>();
   private readonly root: string;
+  private readonly linkRoot: string;
 
   constructor(
     public fs: Loose,
     root: string,
+    linkRoot = root,
   ) {
     this.root = root === "/" ? "" : root;
+    this.linkRoot = linkRoot === "/" ? "" : linkRoot;
   }
 
   openSlots = () => [...this.open.keys()];
@@ -48,14 +51,20 @@ export class Session {
     this.open.delete(slot);
   }
 
-  private argument = (value: unknown): unknown => {
-    if (value instanceof Rooted) return `${this.root}/${value.relative}`;
+  private argumentsOf({ op, args }: Step): unknown[] {
+    return args.map((value, index) =>
+      this.argument(value, op === "symlink" && index === 0 ? this.linkRoot : this.root),
+    );
+  }
+
+  private argument(value: unknown, root: string): unknown {
+    if (value instanceof Rooted) return `${root}/${value.relative}`;
     if (value instanceof Slot) return this.open.get(value.id) ?? this.closed.get(value.id) ?? NEVER_OPEN;
     return value instanceof Bytes ? Buffer.alloc(value.size, PATTERN) : value;
-  };
+  }
 
   runSync(step: Step): Outcome {
-    const args = step.args.map(this.argument);
+    const args = this.argumentsOf(step);
     let result: unknown;
     try {
       result = this.fs[step.op === "watch" ? "watch" : `${step.op}Sync`](...args);
@@ -69,7 +78,7 @@ export class Session {
   /** A `Promise` form that throws, and does not reject, fails the run. */
   async runPromise(step: Step): Promise<Outcome> {
     if (step.op === "watch") return this.runSync(step);
-    const args = step.args.map(this.argument);
+    const args = this.argumentsOf(step);
     return this.fs[`${step.op}Promise`](...args)
       .then((result: unknown) => (step.op === "opendir" ? drainPromise(result) : result))
       .then(
@@ -79,8 +88,9 @@ export class Session {
   }
 
   private path(path: unknown): unknown {
-    if (typeof path !== "string" || !`${path}/`.startsWith(`${this.root}/`) || path === "") return path;
-    return `<root>${path.slice(this.root.length) || "/"}`;
+    if (typeof path !== "string" || path === "") return path;
+    const root = [this.root, this.linkRoot].find((prefix) => `${path}/`.startsWith(`${prefix}/`));
+    return root === undefined ? path : `<root>${path.slice(root.length) || "/"}`;
   }
 
   private failure(error: Loose): Outcome {
@@ -132,7 +142,7 @@ export class Session {
     const tree: Record<string, unknown> = {};
     const firstNames = new Map<string, string>();
     const visit = (relative: string) => {
-      const path = this.root + relative || "/";
+      const path = this.root + (relative || "/");
       const stats = fs.lstatSync(path, { bigint: true });
       const identity = `${stats.dev}:${stats.ino}`;
       if (!firstNames.has(identity)) firstNames.set(identity, relative);

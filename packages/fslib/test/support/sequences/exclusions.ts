@@ -55,6 +55,13 @@ const QUIRKS: Record<string, Exclusion> = {
     const place = removesTree(step) ? placeOf(step, 0, disk, false) : undefined;
     return place?.passed.some((path) => place.path === "" || path.startsWith(`${place.path}/`)) ?? false;
   },
+  "what a recursive removal leaves when it is refused halfway depends on the form": (step, disk) => {
+    if (!removesTree(step) || process.geteuid!() === 0) return false;
+    return disk.list(placeOf(step, 0, disk, false)?.path).some(({ path, kind }) => {
+      const stats = kind === "directory" ? disk.locate(path, false)?.stats : undefined;
+      return stats !== undefined && ((stats.mode & 0o700) !== 0o700 || stats.uid !== process.geteuid!());
+    });
+  },
   "a recursive removal of `link/` fails when sync and does nothing when async": (step, disk) =>
     removesTree(step) && spelled(step, /\/$/) && placeOf(step, 0, disk, false)?.kind === "symlink",
   "`realpath` takes a path of any length, with glibc": (step) => step.op === "realpath" && spelled(step, /.{4096}/),

@@ -23,6 +23,8 @@ export interface Instance {
   fs: object;
   /** An empty directory of `fs`, with the owner and mode that `mkdir` gives. It may be `/`. */
   root: string;
+  /** How an absolute symlink spells the root, where that is not `root`: in an archive, links stay inside. */
+  linkRoot?: string;
   /** Called with no descriptor open. It may give a file system to go on with, say a saved archive opened again. */
   checkpoint?(isLast: boolean): object | undefined | Promise<object | undefined>;
   /** Called at the end. It may assert, and its failure is shrunk like any other. */
@@ -38,7 +40,7 @@ export interface Subject {
   /** Passes over the steps that it gives `true` for, which must change nothing. */
   skips?(step: Step): boolean;
   /** Changes what the disk gave, in place, where the subject is allowed to differ. Deleted fields are not compared. */
-  allow?(expected: Record<string, unknown>): void;
+  allow?(expected: Record<string, unknown>, actual: Readonly<Record<string, unknown>>): void;
 }
 
 export interface Options extends Rules {
@@ -72,7 +74,7 @@ function agrees(fromDisk: unknown, actual: unknown, subject: Subject, { root }: 
   if (expected.atime === "now") delete expected.atime;
   // Btrfs and overlayfs do not count subdirectories.
   if (expected.type === "directory" && expected.nlink === 1) delete expected.nlink;
-  subject.allow?.(expected);
+  subject.allow?.(expected, actual);
   return Object.keys(expected).every((field) => isDeepStrictEqual(expected[field], actual[field]));
 }
 
@@ -87,7 +89,7 @@ async function replay(recording: Recording, subject: Subject, form: Form, scratc
     text: `    disk: ${show(expected)}\n    ours: ${show(actual)}`,
   });
   const instance = await subject.create(() => scratch.directory(), form);
-  const session = new Session(instance.fs, instance.root);
+  const session = new Session(instance.fs, instance.root, instance.linkRoot);
   let index = 0;
 
   const compare = async (): Promise<Difference | undefined> => {

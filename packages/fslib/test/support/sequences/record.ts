@@ -14,7 +14,7 @@ const PROLOGUE_OF_ROOT = ["chmod", "chown", "chmod", "chown", "chmod", "chown"];
 const KEEP_NAMES = /^(f|l?stat|l?ch|l?utimes|close|read$|write$|real|read[dl]|opendir|exists|access|truncate|watch)/;
 
 // `rmdir` with `recursive` is deprecated, and still in the interface.
-process.noDeprecation = true;
+process.noDeprecation ||= true;
 
 // Node's JavaScript `realpath` drops `link/..` as text, where the system's follows the link.
 const oracle = { ...fs, realpathSync: fs.realpathSync.native };
