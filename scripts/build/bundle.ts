@@ -19,27 +19,31 @@ function commonOptions(pkg: Package): Options {
 export async function bundleCode(pkg: Package): Promise<void> {
   const dist = `${pkg.root}/dist`;
   const plan = await ChunkPlan.of(pkg);
-  const mainSource = `${pkg.root}/.cache/main.js`;
-  mkdirSync(`${pkg.root}/.cache`, { recursive: true });
-  writeFileSync(`${pkg.root}/.cache/package.json`, "{}");
-  writeFileSync(mainSource, plan.mainSource());
+  const sources = `${pkg.root}/.cache`;
+  mkdirSync(sources, { recursive: true });
+  // Without a `type`, so that a source may both import and assign to `module.exports`.
+  writeFileSync(`${sources}/package.json`, "{}");
 
   for (const root of plan.roots) {
+    const name = plan.chunkName(root);
+    const isProgram = pkg.programs.includes(name);
+    if (!isProgram) writeFileSync(`${sources}/${name}.js`, plan.sourceOf(root));
     await build({
       ...commonOptions(pkg),
-      entry: { [plan.chunkName(root)]: root === plan.roots[0] ? mainSource : root },
+      entry: { [name]: isProgram ? root : `${sources}/${name}.js` },
       format: "cjs",
       target: "node20.20",
       shims: true,
       outExtension: () => ({ js: ".cjs" }),
       esbuildPlugins: [plan.plugin(root)],
     });
+    if (isProgram) chmodSync(`${dist}/${name}.cjs`, 0o755);
   }
-  writeFileSync(`${dist}/index.cjs`, `"use strict";\nmodule.exports = { ...require("./main.cjs").index };\n`);
-  for (const program of pkg.programs) chmodSync(`${dist}/${program}.cjs`, 0o755);
   for (const root of plan.lazyRoots()) assertOnlyFunctions(root, plan.exportsOf(root));
 
   for (const entry of pkg.entries) {
+    // Node scans a CommonJS file that is imported, so the ES module imports a tiny one.
+    writeFileSync(`${dist}/${entry}.bridge.cjs`, `const api = require("./${entry}.cjs");\nmodule.exports = api;\n`);
     writeFileSync(`${dist}/${entry}.mjs`, esmWrapper(entry, resolve(pkg.root, "src", `${entry}.ts`), plan));
   }
 
@@ -58,11 +62,11 @@ export async function bundleCode(pkg: Package): Promise<void> {
 
 function esmWrapper(entry: string, source: string, plan: ChunkPlan): string {
   const names = plan.exportsOf(source);
-  const otherPackages = readFileSync(source, "utf8").match(/^export \* from "@portafs\/.*$/gm) ?? [];
+  const otherPackages = plan.reexportsOf(source).map((name) => `export * from ${name};`);
   const own =
     names.length === 0
-      ? `import "./${entry}.cjs";`
-      : `import api from "./${entry}.cjs";\nexport const { ${names.join(", ")} } = api;`;
+      ? `import "./${entry}.bridge.cjs";`
+      : `import api from "./${entry}.bridge.cjs";\nexport const { ${names.join(", ")} } = api;`;
   return `${[...otherPackages, own].join("\n")}\n`;
 }
 

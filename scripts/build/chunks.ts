@@ -1,12 +1,16 @@
 // Splits a package's Node build into CommonJS files so that each source module exists once:
 //
-// - `main` holds all that `index.ts` needs at load, in one scope;
+// - the main chunk holds, in one scope, all that `index.ts` needs at load. In a package that has an `internal.ts`, that
+//   is the main chunk instead, so that the other packages do not pay for public classes that they do not use;
 // - each `*.lazy.ts` module starts a chunk that is required when one of its functions is first called;
 // - each other entry point, and each module that two chunks share, starts a chunk too.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Package } from "./packages.ts";
+
+/** Where the main chunk offers its modules to the others. */
+const MODULES = 'Symbol.for("portafs.modules")';
 
 const isLazy = (file: string) => file.endsWith(".lazy.ts");
 
@@ -16,7 +20,7 @@ interface Module {
 }
 
 export class ChunkPlan {
-  /** The modules that start a chunk; the first is `index.ts`. */
+  /** The modules that start a chunk; the first starts the main one. */
   readonly roots: string[];
   private readonly src: string;
   private readonly modules: Map<string, Module>;
@@ -24,7 +28,8 @@ export class ChunkPlan {
 
   static async of(pkg: Package): Promise<ChunkPlan> {
     const src = resolve(pkg.root, "src");
-    return new ChunkPlan(src, [...pkg.entries, ...pkg.programs], await readModules(src));
+    const entries = pkg.entries.toSorted((a, b) => Number(b === "internal") - Number(a === "internal"));
+    return new ChunkPlan(src, [...entries, ...pkg.programs], await readModules(src));
   }
 
   private constructor(src: string, entries: string[], modules: Map<string, Module>) {
@@ -34,7 +39,7 @@ export class ChunkPlan {
     for (let shared = this.assignOwners(); shared !== undefined; shared = this.assignOwners()) this.roots.push(shared);
   }
 
-  /** Gives each module to the chunk that reaches it, and stops at one that two chunks besides `main` reach. */
+  /** Gives each module to the chunk that reaches it, and stops at one that two chunks besides the main one reach. */
   private assignOwners(): string | undefined {
     this.owners.clear();
     for (const root of this.roots) this.owners.set(root, root);
@@ -56,7 +61,7 @@ export class ChunkPlan {
   }
 
   chunkName(root: string): string {
-    return root === this.roots[0] ? "main" : this.moduleName(root).replaceAll("/", ".");
+    return this.moduleName(root).replaceAll("/", ".");
   }
 
   private moduleName(file: string): string {
@@ -71,21 +76,36 @@ export class ChunkPlan {
     return this.roots.filter(isLazy);
   }
 
-  /** The source of `main`: the public API, and the modules that other chunks borrow from it. */
-  mainSource(): string {
-    const main = this.roots[0]!;
-    const borrowed = new Set([main]);
-    for (const [file, owner] of this.owners) {
-      if (owner === main) continue;
-      for (const imported of this.modules.get(file)!.imports) {
-        if (this.owners.get(imported) === main) borrowed.add(imported);
-      }
+  /** The packages that an entry point re-exports whole. */
+  reexportsOf(file: string): string[] {
+    return Array.from(readFileSync(file, "utf8").matchAll(/^export \* from ("@portafs\/.*");$/gm), ([, name]) => name!);
+  }
+
+  /**
+   * The source that a chunk is bundled from. It exports plain values, which are quicker to set up and to use than the
+   * getters that the bundler would write. The main chunk also offers the modules that other chunks borrow from it.
+   */
+  sourceOf(root: string): string {
+    const imports: string[] = [];
+    const objectOf = (file: string) => {
+      const bindings = this.exportsOf(file).map((name) => [name, `${name}$${imports.length}`]);
+      imports.push(`import {${bindings.map((pair) => pair.join(" as "))}} from ${JSON.stringify(file)};`);
+      const others = this.reexportsOf(file).map((name) => `...require(${name})`);
+      return `{${[...others, ...bindings.map((pair) => pair.join(": "))]}}`;
+    };
+    const statements = [`module.exports = ${objectOf(root)};`];
+    if (root === this.roots[0]) {
+      const offers = this.borrowedFrom(root).map((file) => `"${this.moduleName(file)}": () => (${objectOf(file)})`);
+      statements.push(`Object.defineProperty(module.exports, ${MODULES}, {value: (name) => ({${offers}})[name]()});`);
     }
-    const files = [...borrowed];
-    return [
-      ...files.map((file, index) => `import * as m${index} from ${JSON.stringify(file)};`),
-      `module.exports = {${files.map((file, index) => `"${this.moduleName(file)}": m${index}`).join(", ")}};`,
-    ].join("\n");
+    return [...imports, ...statements].join("\n");
+  }
+
+  private borrowedFrom(main: string): string[] {
+    const imported = [...this.owners].flatMap(([file, owner]) =>
+      owner === main ? [] : this.modules.get(file)!.imports,
+    );
+    return [...new Set(imported)].filter((file) => file !== main && this.owners.get(file) === main);
   }
 
   /** While one chunk is bundled, replaces the modules of every other with references to them. */
@@ -103,7 +123,7 @@ export class ChunkPlan {
   }
 
   private reference(file: string, owner: string): string {
-    const member = owner === this.roots[0] ? `["${this.moduleName(file)}"]` : "";
+    const member = file === owner ? "" : `[${MODULES}]("${this.moduleName(file)}")`;
     const load = `require("./${this.chunkName(owner)}.cjs")${member}`;
     const names = this.exportsOf(file);
     if (!isLazy(file)) return `export const {${names.join(", ")}} = ${load};`;

@@ -1,9 +1,15 @@
 // What portafs's other packages build on. It is no part of the public API, and may change in any release.
+// All that it exports is loaded with `@portafs/zipfs`, which takes public classes from here too, to load no others.
 
+export { ppath } from "@portafs/ppath";
 export { pollers } from "./derived/pollers.ts";
+export { unwatchAllFiles } from "./derived/watch-file.lazy.ts";
+export { EBUSY, ENOSYS } from "./errors/factories.ts";
 export { codeOf, isSystemError, relabel, systemError } from "./errors/system.ts";
 export { checkMode, checkPath } from "./interface/arguments.ts";
 export { type Callable, call, either, runPromise, runSync, statIfPresent, type Task } from "./interface/task.ts";
+export { MountFS } from "./mount/MountFS.ts";
+export { NodeFS } from "./node/NodeFS.ts";
 export { Calls } from "./tree/Calls.ts";
 export { type Content, isWritableContent, MemoryContent, piecesOf, type WritableContent } from "./tree/content.ts";
 export { type Attributes, Directory, type DirectorySource, File, type Inode, Symlink } from "./tree/inodes.ts";

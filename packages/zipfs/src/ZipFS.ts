@@ -1,12 +1,4 @@
-import {
-  type ExtractHintOptions,
-  errors,
-  type FakeFS,
-  type MkdirOptions,
-  type PortablePath,
-  ppath,
-  unwatchAllFiles,
-} from "@portafs/fslib";
+import type { ExtractHintOptions, FakeFS, MkdirOptions, PortablePath } from "@portafs/fslib";
 import { checkMode, closeWatchers, pollers, Request, runSync, TreeFS } from "@portafs/fslib/internal";
 import type { ZipInput } from "@portafs/zip";
 import { type Nesting, Opened, openAnything, openBytes, openPath, type ZipSourceOptions } from "./archive/open.ts";
@@ -71,7 +63,7 @@ export class ZipFS extends TreeFS {
 
   /** The archive's own path. An archive in memory has none, and throws. */
   override getRealPath(): PortablePath {
-    if (this.#opened.file === undefined) throw errors.ENOSYS("this ZipFS was not opened from a path", "getRealPath");
+    if (this.#opened.file === undefined) throw ENOSYS("this ZipFS was not opened from a path", "getRealPath");
     return this.#opened.file.path;
   }
 
@@ -159,7 +151,7 @@ export class ZipFS extends TreeFS {
     const { file } = this.#opened;
     if (file !== undefined) return this.hasUnsavedChanges() || (file.stats === undefined && !this.#tree.readOnly);
     if (!this.hasUnsavedChanges()) return false;
-    throw errors.ENOSYS("this ZipFS was not opened from a path, so use getBufferAndClose", "save");
+    throw ENOSYS("this ZipFS was not opened from a path, so use getBufferAndClose", "save");
   }
 
   #getSaver(): Saver {

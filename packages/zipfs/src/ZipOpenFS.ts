@@ -1,4 +1,5 @@
-import { type FakeFS, MountFS, type MountFSOptions, type PortablePath } from "@portafs/fslib";
+import type { FakeFS, MountFSOptions, PortablePath } from "@portafs/fslib";
+import { MountFS } from "@portafs/fslib/internal";
 import type { ZipPathOptions, ZipReadingOptions, ZipWritingOptions } from "./archive/options.ts";
 import { firstArchivePart, lowerCase } from "./archive-part.ts";
 import type { Libzip } from "./compat/libzip.ts";

@@ -85,6 +85,9 @@ export class TreeCopier {
   private *fill(node: SourceTree, path: Path, existing: Stats | undefined, backlog: Backlog): Task<void> {
     if (!existing) yield* call(this.fs, "mkdir", path, { mode: permissionsOf(node.stats) | 0o700 });
     for (const child of node.children) {
+      // On Windows, a name from another system could hold a separator, or name a drive or a stream.
+      if (process.platform === "win32" && /[\\:]/.test(child.name))
+        throw systemError("EINVAL", "copyfile", child.path, path);
       const placing = this.place(child, childPath(path, child.name, this.fs.pathUtils.sep), !!existing, backlog);
       if (this.options.stableSort || child.stats.isDirectory()) yield* placing;
       else backlog.files.push(placing);

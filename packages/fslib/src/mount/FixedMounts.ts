@@ -1,5 +1,5 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { MemoryFS } from "../memory/MemoryFS.ts";
+import { scaffoldFor } from "./fixed-calls.lazy.ts";
 import { Mount } from "./Mount.ts";
 
 /** The base and the file systems mounted by hand. Paths here are real, and the root is the empty one. */
@@ -37,12 +37,7 @@ export class FixedMounts {
 
   /** Stands in for the directories above mount points that do not exist beneath. */
   get scaffold(): Mount {
-    if (this.scaffoldMount === undefined) {
-      const fs = new MemoryFS({ umask: 0o022 });
-      for (const path of this.byPath.keys()) fs.mkdirSync(`${path}/` as PortablePath, { recursive: true });
-      fs.readOnly = true;
-      this.scaffoldMount = new Mount(fs, "");
-    }
+    this.scaffoldMount ??= new Mount(scaffoldFor(this.byPath.keys()), "");
     return this.scaffoldMount;
   }
 

@@ -8,10 +8,19 @@ import { O_CREAT } from "../interface/flags.ts";
 import type { Operation } from "../interface/operations.ts";
 import { call, listTypes, type Task } from "../interface/task.ts";
 import type { Dirent, ReaddirOptions } from "../interface/types.ts";
+import { MemoryFS } from "../memory/MemoryFS.ts";
 import { DirEntry, typeBitsOf } from "../stats/entries.ts";
 import { sortNames } from "../tree/listing.ts";
 import type { Hold } from "./Mount.ts";
 import type { ResolvedRoute, Router } from "./Router.ts";
+
+/** A file system that holds just the directories down to each mount point. */
+export function scaffoldFor(mountPaths: Iterable<string>): MemoryFS {
+  const fs = new MemoryFS({ umask: 0o022 });
+  for (const path of mountPaths) fs.mkdirSync(`${path}/` as PortablePath, { recursive: true });
+  fs.readOnly = true;
+  return fs;
+}
 
 /** `readdir`, with the names that lead to mount points shown as directories. */
 export function* listWithMountPoints(

@@ -1,5 +1,5 @@
-import { type FakeFS, NodeFS, type PortablePath, type Stats } from "@portafs/fslib";
-import { checkPath, codeOf, runPromise, type Task } from "@portafs/fslib/internal";
+import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
+import { checkPath, codeOf, NodeFS, runPromise, type Task } from "@portafs/fslib/internal";
 import {
   openZip,
   openZipSync,

@@ -1,5 +1,4 @@
-import { errors } from "@portafs/fslib";
-import { Directory, type Inode, Tree, User, type WritableContent } from "@portafs/fslib/internal";
+import { Directory, EBUSY, type Inode, Tree, User, type WritableContent } from "@portafs/fslib/internal";
 import type { ZipEntry } from "@portafs/zip";
 import { inodeOf, type Stock } from "./nodes.ts";
 import { createScratch, type Scratch } from "./scratch.lazy.ts";
@@ -55,7 +54,7 @@ export class ArchiveTree extends Tree {
   }
 
   requireOpen(what: string): void {
-    if (this.isClosed) throw errors.EBUSY(`archive closed, ${what}`);
+    if (this.isClosed) throw EBUSY(`archive closed, ${what}`);
   }
 
   close(): void {
