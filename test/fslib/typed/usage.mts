@@ -175,7 +175,7 @@ export async function install(source: FakeFS<PortablePath> & MountableFS, getMou
     indexPath: await setupCopyIndex(xfs, { indexPath: cwd }),
   };
   await xfs.copyPromise(cwd, PortablePath.dot, { baseFs: layers[0], overwrite: false, linkStrategy });
-  xfs.copySync(cwd, "C:\\native", { baseFs: new PosixFS(source), overwrite: true });
+  xfs.copySync(cwd, npath.cwd(), { baseFs: new PosixFS(source), overwrite: true });
   await xfs.mkdirpPromise(cwd, { chmod: 0o755, utimes: [constants.SAFE_TIME, new Date()] });
 
   const version: string = await xfs.mktempPromise(
