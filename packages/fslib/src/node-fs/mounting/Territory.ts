@@ -5,6 +5,10 @@ const escaped = (text: string) =>
   text.replace(/[^\w-]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 const asDirectory = (path: string) => (path.endsWith("/") ? path : `${path}/`);
 
+function ancestorsOf(path: PortablePath): string[] {
+  return path === "/" ? [] : [ppath.dirname(path), ...ancestorsOf(ppath.dirname(path))];
+}
+
 interface Parts {
   /** The mount point as it was given, and its real path. */
   points: PortablePath[];
@@ -16,8 +20,12 @@ interface Parts {
 
 /** The paths that one mount takes over. They are told by their text: absolute, normalized, perhaps with a final slash. */
 export class Territory {
-  /** The source of a regular expression that every one of the paths matches, which rules out most others cheaply. */
-  readonly hint: string;
+  /** Every one of the paths has one of these in it, or else matches `endings`. That rules out most others cheaply. */
+  readonly names: string[];
+  /** The source of a regular expression. */
+  readonly endings: string | undefined;
+  /** The directories that list the way to the mount point. */
+  readonly above: string[];
   private readonly roots: string[];
   private readonly scaffold: string | undefined;
   private readonly shadow: ShadowFS | undefined;
@@ -26,11 +34,11 @@ export class Territory {
   constructor({ points, top, shadow, fileExtensions }: Parts) {
     this.roots = [...new Set(points)].map(asDirectory);
     this.scaffold = points.includes(top) ? undefined : asDirectory(top);
+    this.above = fileExtensions ? [] : points.flatMap(ancestorsOf);
     this.shadow = shadow;
-    this.hint = [...new Set(fileExtensions ?? [top, ...points].map((path) => ppath.basename(path)))]
-      .map(escaped)
-      .join("|");
-    this.entered = fileExtensions && new RegExp(`(?:${this.hint})/`, "i");
+    this.names = fileExtensions ? [] : [top, ...points].map((path) => ppath.basename(path));
+    this.endings = fileExtensions?.map(escaped).join("|");
+    this.entered = fileExtensions && new RegExp(`(?:${this.endings})/`, "i");
   }
 
   includes(path: string): boolean {
@@ -40,13 +48,10 @@ export class Territory {
     return this.shadow?.takesOver(inner) ?? true;
   }
 
-  /** Whether the tree under a directory has any of the paths in it. Archives are not looked for. */
-  reachesInto(directory: string): boolean {
-    const prefix = asDirectory(directory);
-    if (this.includes(prefix)) return true;
-    if (this.entered) return false;
-    const inner = this.innerPath(directory);
-    return inner === undefined ? this.roots.some((root) => root.startsWith(prefix)) : this.shadow!.holds(inner);
+  /** Whether an overlay adds to this directory of the disk. */
+  shares(directory: string): boolean {
+    const inner = this.shadow && this.innerPath(directory);
+    return inner !== undefined && this.shadow!.holds(inner);
   }
 
   private innerPath(path: string): PortablePath | undefined {

@@ -13,8 +13,9 @@ import { settle } from "../facade/callbacks.ts";
 import { checkCopy } from "../facade/cp.lazy.ts";
 import { bodies } from "../facade/functions.ts";
 import { type Backend, type Body, converted, performPromise, performSync } from "../facade/work.ts";
+import type { MountRouter } from "../mounting/MountRouter.ts";
 import type { Patches } from "./Patches.ts";
-import type { Router } from "./routing.ts";
+import { routed } from "./routing.ts";
 
 type Callback = (error: unknown, ...results: unknown[]) => void;
 
@@ -147,12 +148,22 @@ function bindingBodies(statfsFields: string[]): Record<string, Body> {
 
 const TWO_PATHS = /^(copyFile|link|rename|cpSync.*|CpDirJob)$/;
 
-function takenBy(router: Router, name: string): (first: unknown, second: unknown) => boolean {
+function takenBy(router: MountRouter, name: string): (first: unknown, second: unknown) => boolean {
   if (name === "symlink") return (_target, path) => router.takes(path, name);
   if (name.startsWith("readdir")) return (path) => router.takesTree(path, name);
   if (TWO_PATHS.test(name)) return (from, to) => router.takes(from, name) || router.takes(to, name);
-  return (file) => router.takes(file, name);
+  return (file) => router.takesAgain(file, name);
 }
+
+/**
+ * A native function is entered quickly only from a call site of its own with a fixed number of arguments. These are the
+ * calls so cheap that the slow way would show; `stat` and `lstat` must not share their code.
+ */
+const DIRECT: Record<string, typeof routed | undefined> = {
+  existsSync: (real, virtual, takes) => (path) => (takes(path, 0) ? virtual(path) : real(path)),
+  stat: (real, virtual, takes) => (a, b, c, d) => (takes(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
+  lstat: (real, virtual, takes) => (a, b, c, d) => (takes(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
+};
 
 function loadBinding(): Binding | undefined {
   const wasQuiet = process.noDeprecation;
@@ -168,22 +179,15 @@ function loadBinding(): Binding | undefined {
   }
 }
 
-export function routeBindings(fs: Backend, router: Router, patches: Patches): void {
+export function routeBindings(fs: Backend, router: MountRouter, patches: Patches): void {
   const binding = loadBinding();
   if (!binding) return;
   const { length } = (binding as { statFsValues?: Float64Array }).statFsValues ?? STATFS_FIELDS;
   const statfsFields = STATFS_FIELDS.filter((name) => name !== "frsize" || length === STATFS_FIELDS.length);
 
   for (const [name, body] of Object.entries(bindingBodies(statfsFields))) {
-    const takes = takenBy(router, name);
-    patches.wrap(
-      binding,
-      name,
-      (original) =>
-        function (...args) {
-          return takes(args[0], args[1]) ? answer(fs, binding, body, args) : original.apply(this, args);
-        },
-    );
+    const virtual: Method = (...args) => answer(fs, binding, body, args);
+    patches.wrap(binding, name, (original) => (DIRECT[name] ?? routed)(original, virtual, takenBy(router, name)));
   }
   routeJobs(fs, binding, router, patches);
 }
@@ -211,7 +215,7 @@ const readWhole = async (fs: Backend, file: unknown, encoding?: string) =>
 /** A descriptor of -1 says that the whole file is in the buffer. */
 const finishRead = (job: Job, reading: Promise<unknown>) => settle(reading, job.ondone.bind(job), -1);
 
-function routeJobs(fs: Backend, binding: Binding, router: Router, patches: Patches): void {
+function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: Patches): void {
   // `fs.readFile` holds this class itself, so the path shows only in the error of a read that fails on the disk.
   patches.wrap(
     binding.ReadFileJob?.prototype ?? {},

@@ -38,9 +38,10 @@ function basesOf(patterns: unknown, options: unknown): string[] {
   }
 }
 
-function routed(original: Method, virtual: Method, takes: Test): Method {
+/** Two separate calls, and no other use of `args`, let the compiler reduce this to a test and a direct call. */
+export function routed(original: Method, virtual: Method, takes: Test): Method {
   return function (...args) {
-    return (takes(args[0], args[1]) ? virtual : original).apply(this, args);
+    return takes(args[0], args[1]) ? virtual.apply(this, args) : original.apply(this, args);
   };
 }
 
