@@ -9,11 +9,16 @@ for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(
   else Object.defineProperty(realFs, name, { get: () => fs[name as keyof typeof fs], enumerable: true });
 }
 
+// Shared through a global, because one copy of this package may patch `node:fs` while another needs the disk.
+const KEY = Symbol.for("portafs.disk");
+const globals = globalThis as { [KEY]?: { depth: number; patches: number } };
+globals[KEY] ??= { depth: 0, patches: 0 };
+
 /**
  * A snapshot is not enough to reach the disk, because Node's own functions call back into the module and its bindings.
  * So while `depth` is above zero, every patch made by `patchFs` or `mount` stands aside. `patches` counts those.
  */
-export const disk = { depth: 0, patches: 0 };
+export const disk = globals[KEY];
 
 /** Runs `action` with the patches standing aside. That ends when it returns, not when its callbacks run. */
 export function onDisk<Result>(action: () => Result): Result {
