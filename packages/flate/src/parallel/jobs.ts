@@ -12,7 +12,8 @@ export type Job =
   | { kind: "decompress"; bytes: Uint8Array; format: DecodedFormat; options: AnyInflateOptions };
 
 /** Cloning an error would lose its class and code. */
-export type Reply = { output: Uint8Array } | { output?: undefined; message: string; code?: FlateErrorCode };
+export type Reply =
+  { output: Uint8Array; spare?: ArrayBuffer } | { output?: undefined; message: string; code?: FlateErrorCode };
 
 export function* perform(job: Job): Steps<Uint8Array> {
   if (job.kind === "compress") return compressOne(job);

@@ -21,6 +21,8 @@ interface Member {
   thread: Thread;
   /** In the order of their replies. */
   tasks: Task[];
+  /** The buffers of earlier segments, which the thread has given back. */
+  spares: ArrayBuffer[];
   idleTimer?: ReturnType<typeof setTimeout>;
 }
 
@@ -73,13 +75,21 @@ function dispatch(): void {
     }
     clearTimeout(member.idleTimer);
     try {
-      member.thread.send({ ...task.job, bytes: task.copy ?? new Uint8Array(task.job.bytes) });
+      member.thread.send({ ...task.job, bytes: task.copy ?? copyToSend(member, task.job.bytes) });
       member.tasks.push(task);
     } catch (error) {
       task.reject(error);
     }
     updateIdleness(member);
   }
+}
+
+function copyToSend({ spares }: Member, bytes: Uint8Array): Uint8Array {
+  const spare = spares.pop();
+  if (spare === undefined || spare.byteLength < bytes.length) return new Uint8Array(bytes);
+  const copy = new Uint8Array(spare, 0, bytes.length);
+  copy.set(bytes);
+  return copy;
 }
 
 function findMember(job: Job): Member | undefined {
@@ -93,6 +103,7 @@ function recruit(): Member | undefined {
   try {
     const member: Member = {
       tasks: [],
+      spares: [],
       thread: startThread(
         (reply) => receive(member, reply),
         () => giveUpOnThreads(member),
@@ -109,6 +120,7 @@ function recruit(): Member | undefined {
 function receive(member: Member, reply: Reply): void {
   if (!members.has(member)) return;
   const task = member.tasks.shift()!;
+  if (reply.output && reply.spare) member.spares.push(reply.spare);
   if (reply.output) task.resolve(reply.output);
   // Options were checked before they were sent, so an error without a code is a failed allocation.
   else task.reject(reply.code ? new FlateError(reply.code, reply.message) : new RangeError(reply.message));

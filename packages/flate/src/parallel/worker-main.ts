@@ -15,7 +15,9 @@ const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").pare
 port.onmessage = ({ data: job }) => {
   try {
     const output = unshared(runToEnd(perform(job)));
-    port.postMessage({ output }, [output.buffer]);
+    // Left here, a segment's buffer would be one of dozens that wait for this thread's next collection.
+    const spare = job.kind === "compress" ? (job.bytes.buffer as ArrayBuffer) : undefined;
+    port.postMessage({ output, spare }, spare ? [output.buffer, spare] : [output.buffer]);
   } catch (error) {
     port.postMessage({ message: (error as Error).message, code: error instanceof FlateError ? error.code : undefined });
   }
