@@ -48,7 +48,9 @@ export async function compressAsync(
   const { signal } = options;
   signal?.throwIfAborted();
   const encoding = createEncoding(format, options);
-  if (!encoding.isQuick(data) || (backlog > MAX_BACKLOG && data.length >= MIN_WORTH_SENDING)) {
+  // A piece of a longer stream may be quick, but the stream is not.
+  const isQuick = encoding.isQuick(data) && options.finish !== false;
+  if (!isQuick || (backlog > MAX_BACKLOG && data.length >= MIN_WORTH_SENDING)) {
     return watching(signal, () => compressOnWorkers(encoding, data, signal));
   }
   backlog += data.length;
