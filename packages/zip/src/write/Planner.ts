@@ -16,6 +16,7 @@ import type { EntryPlan, PlannedEncryption } from "./plan.ts";
 
 /** APPNOTE 8.5.1. */
 const MIN_PART_SIZE = 64 * 1024;
+const MAX_THREADS = 1024;
 const AES_STRENGTHS: Record<string, AesStrength> = { "aes-128": 1, "aes-192": 2, "aes-256": 3 };
 const DEFAULT_PERMISSIONS = { [UnixMode.file]: 0o644, [UnixMode.directory]: 0o755, [UnixMode.symlink]: 0o777 };
 
@@ -59,6 +60,7 @@ export class Planner {
   constructor(options: ZipWriterOptions) {
     checkDefaults(options);
     checkInteger("partSize", options.partSize, MAX_UINT32, undefined, MIN_PART_SIZE);
+    checkInteger("threads", options.threads, MAX_THREADS, undefined, 1);
     checkInteger("prefixLength", options.prefixLength, Number.MAX_SAFE_INTEGER);
     if (options.prefixLength && options.partSize) throw invalid("a split archive cannot have a prefix");
     this.options = options;

@@ -238,11 +238,12 @@ class AsyncDriver {
   private async writeStream({ plan, input }: Job): Promise<void> {
     const { encoder } = this;
     const level = deflateLevel(plan);
+    const { threads = 1 } = this.planner.options;
     const write = (payload: Uint8Array) => {
       encoder.write(payload);
       return this.pause();
     };
-    const deflater = level === 0 ? undefined : new ParallelDeflater(level, this.failure.signal, write);
+    const deflater = level === 0 ? undefined : new ParallelDeflater(level, threads, this.failure.signal, write);
     const chunks = input instanceof Source ? await input.open() : [input];
     encoder.begin(plan);
     await this.pause();

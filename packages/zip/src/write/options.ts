@@ -90,6 +90,8 @@ export interface ZipWriterOptions extends ZipEntryDefaults {
   prefixLength?: number | undefined;
   /** `false` lets absolute, `..` and duplicate names through, as a faithful copy of a careless archive needs. */
   checkNames?: boolean | undefined;
+  /** How many workers `ZipWriter` keeps busy with one streamed entry. Each takes about 15 MiB. Default: 1. */
+  threads?: number | undefined;
   /** Called after each entry, and along the way through a large one. */
   onProgress?: ((progress: ZipWriteProgress) => void) | undefined;
   /** Stops the writer with the signal's reason. */

@@ -61,10 +61,11 @@ describe("data", () => {
     for (const [index, { bytes }] of cases.entries()) expect(contents(archive, `${index}`).equals(bytes)).toBe(true);
   });
 
-  test("gives the same bytes however a stream is cut", async () => {
+  test("gives the same bytes however a stream is cut, and on any number of threads", async () => {
     const bytes = prose(2.5 * MIB);
-    const cut = (length) => write(ZipWriter, (zip) => zip.add("a", pieces(bytes, length), { level: 1 }));
-    expect((await cut(9973)).equals(await cut(MIB))).toBe(true);
+    const cut = (length, threads) =>
+      write(ZipWriter, (zip) => zip.add("a", pieces(bytes, length)), { level: 1, threads });
+    expect((await cut(9973)).equals(await cut(MIB, 3))).toBe(true);
   });
 
   test("is opened only when its turn is near", async () => {

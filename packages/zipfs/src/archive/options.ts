@@ -42,6 +42,8 @@ export interface ZipSaveProgress extends ZipWriteProgress {
 /** Options of one save. */
 export interface ZipSaveOptions {
   onProgress?: ((progress: ZipSaveProgress) => void) | undefined;
+  /** How many workers an async save keeps busy with one file of more than 16 MiB. Each takes about 15 MiB. Default: 2. */
+  threads?: number | undefined;
   /** Abandons the save. The file stays as it was, and the changes are kept. */
   signal?: AbortSignal | undefined;
 }

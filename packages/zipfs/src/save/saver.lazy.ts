@@ -95,12 +95,13 @@ class Saver {
     }
   }
 
-  private encoding({ items }: Snapshot, { signal, onProgress }: ZipSaveOptions): Encoding {
+  private encoding({ items }: Snapshot, { signal, onProgress, threads = 2 }: ZipSaveOptions): Encoding {
     const totals = { totalEntries: items.length, totalBytes: items.reduce((sum, { size }) => sum + size, 0) };
     const options: ZipWriterOptions = {
       level: this.options.level ?? DEFAULT_COMPRESSION_LEVEL,
       extendedTimestamp: !(this.tree instanceof LibzipTree),
       signal,
+      threads,
       onProgress: onProgress && ((progress) => onProgress({ ...progress, ...totals })),
       ...(items.some(({ kind }) => kind === "file") && this.encryption()),
     };

@@ -4,6 +4,8 @@ import { MemoryContent, runSync, systemError, type WritableContent } from "@port
 import { randomName, writeFully } from "../save/files.ts";
 
 const MEMORY_BUDGET = 32 * 1024 * 1024;
+/** A file that passes this is likely to pass the budget too, and would only keep small ones out of it. */
+const MOST_FOR_ONE_FILE = 10 * 1024 * 1024;
 const PAGE_SIZE = 64 * 1024;
 /** A file that starts with less than this keeps its first page in memory: a write to the disk would save little. */
 const SMALLEST_SPILLED = 4096;
@@ -136,7 +138,8 @@ class ScratchContent implements WritableContent {
   }
 
   private fitsInMemory(end: number): boolean {
-    return end <= Math.max(this.memory.size + MEMORY_BUDGET - this.scratch.held, SMALLEST_SPILLED);
+    const room = Math.min(this.memory.size + MEMORY_BUDGET - this.scratch.held, MOST_FOR_ONE_FILE);
+    return end <= Math.max(room, SMALLEST_SPILLED);
   }
 
   private writePage(page: number, start: number, data: Buffer): void {

@@ -244,7 +244,8 @@ test.for([0, 1])("both forms of save give the same bytes at level %i", async (le
 describe("changes past the memory budget", () => {
   function overBudget() {
     const zip = new ZipFS(null, { level: 0 });
-    zip.writeFileSync("/ballast", Buffer.alloc(32 * MIB - 100_000));
+    zip.mkdirSync("/ballast");
+    for (const name of "abcd") zip.writeFileSync(`/ballast/${name}`, Buffer.alloc(8 * MIB - 25_000));
     return zip;
   }
 
@@ -276,7 +277,7 @@ describe("changes past the memory budget", () => {
     vi.stubEnv("TMPDIR", join(scratchDirectory(), "missing"));
     const zip = overBudget();
     zip.writeFileSync("/a", noise(MIB));
-    zip.unlinkSync("/ballast");
+    zip.rmSync("/ballast", { recursive: true });
     expect(reopened(zip).readFileSync("/a").equals(noise(MIB))).toBe(true);
   });
 });
