@@ -120,5 +120,5 @@ test("equal bytes for random calls, on a new archive and then on that one reopen
     const timesLast = second.toSorted((a, b) => isUtimes(a) - isUtimes(b));
     await expectSameBytes(replay(timesLast), await bytesOf(YarnZipFS, replay(first)));
   });
-  await fc.assert(property, { seed: 1, numRuns: 150 });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
 });

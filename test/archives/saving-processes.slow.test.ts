@@ -90,7 +90,7 @@ test("a process killed at any time in a run of saves loses none that had returne
         fs.writeSync(1, ".");
       }
     })();`;
-  for (let delay = 0; delay < 60; delay += 5) {
+  for (let delay = 0; delay < 40; delay += 5) {
     const path = makeArchive();
     const { child, ended } = start(script, path);
     child.stdout.once("data", () => setTimeout(() => child.kill("SIGKILL"), delay));

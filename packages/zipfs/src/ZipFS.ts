@@ -71,7 +71,7 @@ export class ZipFS extends TreeFS {
   getAllFiles(): PortablePath[] {
     const { archive } = this.#opened;
     if (this.#tree.revision === 0) return Array.from(archive ?? [], ({ name }) => `/${name}` as PortablePath);
-    return this.#tree.listEntries().map(({ name }) => `/${name}` as PortablePath);
+    return runSync(this.#tree.listEntries()).map(({ name }) => `/${name}` as PortablePath);
   }
 
   override getExtractHint({ relevantExtensions }: ExtractHintOptions): boolean {

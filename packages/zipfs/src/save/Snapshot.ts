@@ -5,11 +5,14 @@ import {
   File,
   type Inode,
   isWritableContent,
+  runSync,
+  type Task,
   type WritableContent,
 } from "@portafs/fslib/internal";
 import type { ZipCopyOptions, ZipEntry, ZipEntryOptions } from "@portafs/zip";
 import type { ArchiveTree } from "../tree/ArchiveTree.ts";
 import { EntryContent } from "../tree/EntryContent.ts";
+import { isTurnDue, nextTurn } from "../tree/pacing.ts";
 
 export type Item =
   | { kind: "copy"; size: number; entry: ZipEntry; options: ZipCopyOptions }
@@ -28,25 +31,33 @@ function ownerField({ uid, gid }: Inode): ZipEntryOptions["extraFields"] {
 
 export class Snapshot {
   readonly revision: number;
-  readonly items: Item[];
+  readonly items: Item[] = [];
   private readonly tree: ArchiveTree;
   /** With it, the writer supplies every time that was not set on purpose. */
   private readonly hasFixedTime = Boolean(process.env.SOURCE_DATE_EPOCH);
   private readonly frozen = new Map<File, { content: WritableContent; view: Content }>();
 
-  /** A snapshot that must last while the tree changes is `lasting`, and has to be released. */
-  constructor(tree: ArchiveTree, lasting: boolean) {
-    this.tree = tree;
-    this.revision = tree.revision;
+  /** One that must last while the tree changes is `lasting`, and has to be released. */
+  static *take(tree: ArchiveTree, lasting: boolean): Task<Snapshot> {
+    const snapshot = new Snapshot(tree);
     try {
-      this.items = tree.listEntries().map(({ name, inode }) => {
-        if (lasting && inode instanceof File) this.freeze(inode);
-        return this.itemOf(name, inode);
-      });
+      for (const { name, inode } of yield* tree.listEntries()) {
+        if (lasting && inode instanceof File) snapshot.freeze(inode);
+        if (isTurnDue(snapshot.items.push(snapshot.itemOf(name, inode)))) yield* nextTurn();
+      }
     } catch (error) {
-      this.release();
+      snapshot.release();
       throw error;
     }
+    if (tree.revision === snapshot.revision) return snapshot;
+    // The tree changed during a pause, so this shows no one moment. Without pauses that cannot happen again.
+    snapshot.release();
+    return runSync(Snapshot.take(tree, lasting));
+  }
+
+  private constructor(tree: ArchiveTree) {
+    this.tree = tree;
+    this.revision = tree.revision;
   }
 
   release(): void {

@@ -36,7 +36,8 @@ class Saver {
 
   toBuffer(): Buffer<ArrayBuffer> {
     const chunks: Buffer[] = [];
-    encodeSync(this.encoding(new Snapshot(this.tree, false), {}), (chunk) => chunks.push(Buffer.from(chunk)));
+    const snapshot = runSync(Snapshot.take(this.tree, false));
+    encodeSync(this.encoding(snapshot, {}), (chunk) => chunks.push(Buffer.from(chunk)));
     return Buffer.concat(chunks);
   }
 
@@ -58,7 +59,7 @@ class Saver {
     const { tree } = this;
     if (this.isSaved(tree.revision)) return;
     tree.requireOpen("save");
-    const snapshot = new Snapshot(tree, isAsync);
+    const snapshot = yield* Snapshot.take(tree, isAsync);
     try {
       const encoding = this.encoding(snapshot, options);
       for (let attempt = 1; !(yield* this.attempt(encoding, snapshot.revision)); attempt++) {
@@ -78,6 +79,7 @@ class Saver {
   private *attempt(encoding: Encoding, revision: number): Task<boolean> {
     const replacement = new Replacement(this.opened.file!, this.name!);
     try {
+      this.tree.requireOpen("save");
       yield* replacement.open();
       yield* either(
         () => encodeSync(encoding, (chunk) => runSync(replacement.write(chunk))),

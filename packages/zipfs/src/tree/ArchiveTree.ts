@@ -1,6 +1,7 @@
-import { Directory, EBUSY, type Inode, Tree, User, type WritableContent } from "@portafs/fslib/internal";
+import { Directory, EBUSY, type Inode, type Task, Tree, User, type WritableContent } from "@portafs/fslib/internal";
 import type { ZipEntry } from "@portafs/zip";
 import { inodeOf, type Stock } from "./nodes.ts";
+import { isTurnDue, nextTurn } from "./pacing.ts";
 import { createScratch, type Scratch } from "./scratch.lazy.ts";
 
 /** Whoever can open an archive can read all of it, so the modes in it describe files and guard nothing. */
@@ -97,7 +98,7 @@ export class ArchiveTree extends Tree {
   }
 
   /** The entries that there were, in their order, and then new ones in the order made. Makes an inode for each. */
-  listEntries(): Listed[] {
+  *listEntries(): Task<Listed[]> {
     const listed: Listed[] = [];
     const firstNew = this.stock?.archive.entryCount ?? 0;
     const list = (name: string, inode: Inode) => {
@@ -114,6 +115,7 @@ export class ArchiveTree extends Tree {
           if (this.isImplied(inode) && !this.described?.has(inode) && inode.entries().size > 0) continue;
         }
         list(prefix + name, inode);
+        if (isTurnDue(listed.length)) yield* nextTurn();
       }
     }
     return listed.sort((a, b) => a.order - b.order);

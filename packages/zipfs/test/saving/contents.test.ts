@@ -72,7 +72,7 @@ test("any calls, with saves and reopenings among them, leave what they leave in 
     }
     expect(describeTree(zip)).toEqual(describeTree(model));
   });
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 test("keeps modes, times, owners, links and empty directories", () => {

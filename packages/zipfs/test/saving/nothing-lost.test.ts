@@ -249,6 +249,16 @@ describe("while an async save runs", () => {
     expect([contentsOf(path)[298], fs.readdirSync(directory)]).toEqual(["first, second", ["a.zip"]]);
   });
 
+  test("a file that moves while a large tree is being listed is saved once", async () => {
+    const { path } = archiveOnDisk({});
+    const zip = new ZipFS(path, { level: 0 });
+    for (const name of ["/early", "/late"]) zip.mkdirSync(name);
+    for (let index = 0; index < 3000; index++) zip.writeFileSync(`/early/${index}`, "");
+    setImmediate(() => zip.renameSync("/early/0", "/late/0"));
+    await zip.savePromise();
+    expect(Object.keys(contentsOf(path)).filter((name) => name.endsWith("/0"))).toEqual(["late/0"]);
+  });
+
   test("discarding the archive ends it", async () => {
     const { directory, path, saving } = saveAround((zip) => zip.discardAndClose());
     await expect(saving).rejects.toMatchObject({ code: "EBUSY" });

@@ -1,0 +1,59 @@
+// Writes real packages into new archives on the disk, with the calls that Yarn makes when it fills its cache.
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { npath, type PortablePath, ppath } from "@portafs/fslib";
+import { ZipFS } from "@portafs/zipfs";
+import { ZipFS as YarnZipFS } from "@yarnpkg/libzip";
+import { zipSync as fflateZip } from "fflate";
+import { packageDirectory, packageFiles, REAL_PACKAGES } from "../../../test/support/real-packages.ts";
+import { scratch } from "../archives/fixtures.ts";
+import { printHeadline, type Times } from "../archives/table.ts";
+import { measure } from "../measure.ts";
+
+const TIME = 456_789_000;
+
+type Files = [path: PortablePath, data: Buffer][];
+
+function load(name: string): Files {
+  return packageFiles(name).map((file) => [
+    `/node_modules/${name}/${file}` as PortablePath,
+    readFileSync(join(packageDirectory(name), file)),
+  ]);
+}
+
+function fill(Zip: typeof ZipFS, path: string, level: 0 | 6, files: Files): ZipFS {
+  rmSync(path, { force: true });
+  const zip = new Zip(npath.toPortablePath(path), { create: true, level });
+  for (const [file, data] of files) {
+    zip.mkdirpSync(ppath.dirname(file), { chmod: 0o755, utimes: [TIME, TIME] });
+    zip.writeFileSync(file, data, { mode: 0o644 });
+    zip.utimesSync(file, TIME, TIME);
+  }
+  return zip;
+}
+
+export async function run(): Promise<void> {
+  const directory = scratch();
+  const [ours, theirs, other] = [join(directory, "ours.zip"), join(directory, "libzip.zip"), join(directory, "other")];
+  for (const level of [0, 6] as const) {
+    const rows: [string, Times][] = [];
+    const sizes: string[] = [];
+    for (const name of REAL_PACKAGES) {
+      const files = load(name);
+      const times = await measure(
+        {
+          portafs: () => fill(ZipFS, ours, level, files).saveAndClose(),
+          "portafs, async": () => fill(ZipFS, ours, level, files).saveAndClosePromise(),
+          libzip: () => fill(YarnZipFS as unknown as typeof ZipFS, theirs, level, files).saveAndClose(),
+          fflate: () => writeFileSync(other, fflateZip(Object.fromEntries(files), { level })),
+        },
+        level === 0 ? {} : { rounds: 5, warmups: 1 },
+      );
+      if (level === 0 && !readFileSync(ours).equals(readFileSync(theirs))) throw new Error(`${name}: the bytes differ`);
+      rows.push([name, times]);
+      sizes.push(`${name} ${((100 * statSync(ours).size) / statSync(theirs).size).toFixed(1)}%`);
+    }
+    printHeadline(`Write a package at level ${level}`, rows);
+    console.log(`\nOur archive's size against libzip's: ${sizes.join(", ")}.`);
+  }
+}
