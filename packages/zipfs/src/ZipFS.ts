@@ -1,5 +1,15 @@
 import type { ExtractHintOptions, FakeFS, MkdirOptions, PortablePath } from "@portafs/fslib";
-import { checkMode, closeWatchers, pollers, Request, runSync, TreeFS } from "@portafs/fslib/internal";
+import {
+  checkMode,
+  closeWatchers,
+  ENOSYS,
+  pollers,
+  ppath,
+  Request,
+  runSync,
+  TreeFS,
+  unwatchAllFiles,
+} from "@portafs/fslib/internal";
 import type { ZipInput } from "@portafs/zip";
 import { type Nesting, Opened, openAnything, openBytes, openPath, type ZipSourceOptions } from "./archive/open.ts";
 import type { ZipBufferOptions, ZipPathOptions, ZipSaveOptions } from "./archive/options.ts";
