@@ -1,5 +1,5 @@
 // The steps that are not run. Those that are quirks of Node's are listed in docs/disk-differences.md.
-import { realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import type { Disk } from "./Disk.ts";
 import type { Outcome } from "./Session.ts";
 import { Bytes, isRecursive, Rooted, Slot, type Step } from "./steps.ts";
@@ -33,12 +33,12 @@ const listsWithoutBound: Exclusion = (step, disk) => {
 const removesRoot: Exclusion = (step) =>
   ["rm", "rmdir", "rename", "unlink"].includes(step.op) && spelled(step, /^\/*$/);
 
-function isDenied(action: () => unknown): boolean {
+function failsWith(code: string, action: () => unknown): boolean {
   try {
     action();
     return false;
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EACCES";
+    return (error as NodeJS.ErrnoException).code === code;
   }
 }
 
@@ -68,7 +68,7 @@ const QUIRKS: Record<string, Exclusion> = {
   "`realpath` needs no right to search a directory for `.` or `..`, with glibc": ({ op, args: [path] }, disk) => {
     if (op !== "realpath" || !(path instanceof Rooted) || process.geteuid!() === 0) return false;
     const whole = `${disk.root}/${path.relative}`;
-    return isDenied(() => statSync(whole)) && !isDenied(() => realpathSync.native(whole));
+    return failsWith("EACCES", () => statSync(whole)) && !failsWith("EACCES", () => realpathSync.native(whole));
   },
   "a recursive `opendir` loses entries once its buffer is full": (step) =>
     step.op === "opendir" && listsTree(step) && "bufferSize" in (step.args[1] as object),
@@ -90,7 +90,33 @@ const QUIRKS: Record<string, Exclusion> = {
   },
 };
 
+/** What Node has changed since version 20, which is the one that portafs follows. */
+const CHANGES: Record<string, Exclusion> = {
+  "`throwIfNoEntry` covers `ENOTDIR`": ({ op, args: [path, options] }, disk) =>
+    op.endsWith("stat") &&
+    path instanceof Rooted &&
+    (options as { throwIfNoEntry?: boolean } | undefined)?.throwIfNoEntry === false &&
+    failsWith("ENOTDIR", () => statSync(`${disk.root}/${path.relative}`)),
+  "`copyFile` copies the owner and the times": (step, disk) => {
+    if (step.op !== "copyFile") return false;
+    return [0, 1].some((index) => {
+      const stats = placeOf(step, index, disk, true)?.stats;
+      const hasOtherOwner = stats && (stats.uid !== process.geteuid!() || stats.gid !== process.getegid!());
+      return stats && (hasOtherOwner || Math.min(stats.atimeMs, stats.mtimeMs) < Date.now() - 3_600_000);
+    });
+  },
+  "a recursive listing with types enters symlinks": (step, disk) =>
+    listsTree(step) && disk.list(placeOf(step, 0, disk, true)?.path).some(({ kind }) => kind === "symlink"),
+  "a recursive listing enters what it cannot `stat`": (step) => listsTree(step) && process.geteuid!() !== 0,
+  "a `read` of no bytes checks other arguments": ({ op, args }) => op === "read" && args[3] === 0,
+  "`rmSync` is written in C++, and fails in other ways": ({ op, args: [path] }, disk) =>
+    op === "rm" &&
+    (process.geteuid!() !== 0 || (path instanceof Rooted && !existsSync(`${disk.root}/${path.relative}`))),
+  "`rmdir` takes no options": ({ op, args }) => op === "rmdir" && args.length > 1,
+};
+
 export const ALWAYS: Exclusion[] = [leavesRoot, listsWithoutBound, removesRoot, ...Object.values(QUIRKS)];
+if (!process.versions.node.startsWith("20.")) ALWAYS.push(...Object.values(CHANGES));
 
 /** `access` asks about the real user, who stays root. Who may link to another's file is a setting of the kernel. */
 export const unfitForBorrowedUser: Exclusion = (step, disk) =>
@@ -126,7 +152,7 @@ export function withoutInconsistencies({ op, args }: Step, outcome: Outcome): Ou
   if ((op === "opendir" || op === "watch") && error.path === undefined) drop("path");
   if (listsTree({ op, args }) && error.code === "EACCES") drop("path");
   if (args[0] === "") drop("path");
-  if (op === "readFile" && error.code === "EBADF") drop("syscall");
+  if (op === "readFile" && error.code === "EBADF") drop("syscall", "path");
   if (op === "rm" || removesTree({ op, args })) drop("syscall");
   return outcome;
 }
