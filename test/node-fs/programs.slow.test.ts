@@ -8,15 +8,17 @@ import { packageDirectory } from "../support/real-packages.ts";
 import { here, LONGER_PROGRAMS, NODES, run, testPrograms } from "./versions.ts";
 
 testPrograms(NODES.slice(1), LONGER_PROGRAMS);
+testPrograms(NODES, [["programs run from archives", "archives.mjs"]]);
 
-describe.skipIf(lacks("zip"))("tsc, run from its archive", () => {
+describe.skipIf(lacks("zip")).concurrent("tsc, run from its archive", () => {
   let cwd: string;
   beforeAll(() => {
     cwd = mkdtempSync(join(tmpdir(), "portafs-"));
     for (const name of ["typescript", "rxjs"]) {
-      execFileSync("zip", ["-qr1", join(cwd, `${name}.zip`), ".", "-x", "node_modules/*"], {
-        cwd: packageDirectory(name),
-      });
+      // Laid out as in Yarn's cache.
+      const folder = `node_modules/${name}`;
+      const options = { cwd: join(packageDirectory(name), "../..") };
+      execFileSync("zip", ["-qr1", join(cwd, `${name}.zip`), folder, "-x", `${folder}/node_modules/*`], options);
     }
     const compilerOptions = {
       strict: true,
@@ -26,7 +28,7 @@ describe.skipIf(lacks("zip"))("tsc, run from its archive", () => {
       lib: ["es2022"],
       module: "commonjs",
       types: [],
-      paths: { rxjs: ["./rxjs.zip/"] },
+      paths: { rxjs: ["./rxjs.zip/node_modules/rxjs"] },
     };
     writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.ts"] }));
     writeFileSync(
@@ -39,7 +41,7 @@ describe.skipIf(lacks("zip"))("tsc, run from its archive", () => {
   for (const [index, { name, command, absent }] of NODES.entries()) {
     it.skipIf(absent)(`compiles against rxjs in another archive on ${name}`, async () => {
       const register = here("../../packages/cli/dist/register.mjs");
-      const args = ["--import", register, "typescript.zip/bin/tsc", "--outDir", `out${index}`];
+      const args = ["--import", register, "typescript.zip/node_modules/typescript/bin/tsc", "--outDir", `out${index}`];
       expect(await run(command, args, { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
       expect(readFileSync(join(cwd, `out${index}/main.d.ts`), "utf8")).toContain("Observable<string>");
     });

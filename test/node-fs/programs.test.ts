@@ -1,4 +1,8 @@
-import { LONGER_PROGRAMS, NODES, testPrograms } from "./versions.ts";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { scratchDirectory } from "../support/environment.ts";
+import { here, LONGER_PROGRAMS, NODES, run, testPrograms } from "./versions.ts";
 
 testPrograms(NODES.slice(0, 1), LONGER_PROGRAMS);
 testPrograms(NODES, [
@@ -6,3 +10,10 @@ testPrograms(NODES, [
   ["modules load by Node's rules", "modules.mjs"],
   ["patchFs takes over the module", "patch.mjs"],
 ]);
+
+it("portafs run lets a script read an archive", async () => {
+  const script = join(scratchDirectory(), "list.cjs");
+  writeFileSync(script, 'console.log(require("fs").readdirSync(process.argv[2]).join());');
+  const args = [here("../../packages/cli/dist/bin.cjs"), "run", script, here("../../examples/sample.zip/docs")];
+  expect(await run(process.execPath, args)).toEqual({ status: 0, stdout: "guide.md\n", stderr: "" });
+});

@@ -53,5 +53,4 @@ export function testPrograms(nodes: typeof NODES, programs: [behaviour: string, 
 export const LONGER_PROGRAMS: [string, string][] = [
   ["every function of node:fs is routed, and does what it does on the disk", "functions.mjs"],
   ["fs-extra, graceful-fs, fast-glob and isomorphic-git work", "clients.mjs"],
-  ["programs run from archives", "archives.mjs"],
 ];
