@@ -1,4 +1,4 @@
-// Runs one case of the flate-memory suite in a process of its own, and prints by how many bytes that grew.
+// Runs one case of the flate-memory suite in a process of its own, and prints what memory that took.
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import * as flate from "@portafs/flate";
@@ -11,6 +11,15 @@ const text = readFileSync(`${packageDirectory("typescript")}/lib/typescript.js`)
 const piece = flate.deflateRawSync(text, { finish: false });
 
 let peak = 0;
+
+/** Buffers and WebAssembly memory that outlive the work. */
+async function externalMemory(): Promise<number> {
+  for (let turn = 0; turn < 3; turn++) {
+    gc!();
+    await setTimeout(100);
+  }
+  return process.memoryUsage().external;
+}
 
 function* chunks(isCompressed: boolean): Generator<Uint8Array> {
   const source = isCompressed ? piece : text;
@@ -51,14 +60,8 @@ async function throughStream(stream: flate.CompressionStream, input: Iterable<Ui
   return length;
 }
 
-/** Here the growth is what remains after the buffers are collected. */
-async function inOneCall(): Promise<number> {
-  const roundTrip = () => flate.gunzipSync(flate.gzipSync(Buffer.alloc(TOTAL, text), { level: 1 })).length;
-  const length = roundTrip();
-  for (let turn = 0; turn < 3; turn++) {
-    gc!();
-    await setTimeout(200);
-  }
+function inOneCall(): number {
+  const { length } = flate.gunzipSync(flate.gzipSync(Buffer.alloc(TOTAL, text), { level: 1 }));
   peak = process.memoryUsage.rss();
   return length;
 }
@@ -71,7 +74,7 @@ const CASES: Record<string, () => number | Promise<number>> = {
   "gzipSync, gunzipSync": inOneCall,
 };
 
-gc!();
+const externalBefore = await externalMemory();
 const before = process.memoryUsage.rss();
 const outputLength = await CASES[process.argv[2]!]!();
-console.log(JSON.stringify({ growth: peak - before, outputLength }));
+console.log(JSON.stringify({ outputLength, growth: peak - before, kept: (await externalMemory()) - externalBefore }));

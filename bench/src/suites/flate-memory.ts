@@ -4,21 +4,16 @@ import { fileURLToPath } from "node:url";
 import { printTable } from "../report.ts";
 
 const PROBE = fileURLToPath(new URL("../flate/memory-probe.ts", import.meta.url));
-const CASES = {
-  Gzip: "At the peak",
-  InflateRaw: "At the peak",
-  CompressionStream: "At the peak",
-  DecompressionStream: "At the peak",
-  "gzipSync, gunzipSync": "Afterwards",
-};
+const CASES = ["Gzip", "InflateRaw", "CompressionStream", "DecompressionStream", "gzipSync, gunzipSync"];
 
 const mebibytes = (bytes: number) => `${Math.round(bytes / 2 ** 20)} MiB`;
 
 export async function run(): Promise<void> {
-  const rows = Object.entries(CASES).map(([name, moment]) => {
+  const rows = CASES.map((name) => {
     const report = execFileSync(process.execPath, [...process.execArgv, "--expose-gc", PROBE, name]);
-    const { growth, outputLength }: { growth: number; outputLength: number } = JSON.parse(report.toString());
-    return [name, mebibytes(outputLength), moment, mebibytes(growth)];
+    const { outputLength, growth, kept }: Record<"outputLength" | "growth" | "kept", number> = JSON.parse(`${report}`);
+    return [name, ...[outputLength, growth, kept].map(mebibytes)];
   });
-  printTable("Resident memory for 1 GiB of data", ["Through", "Output", "Measured", "Growth"], rows);
+  const header = ["Through", "Output", "Peak resident growth", "Buffers and WebAssembly kept"];
+  printTable("Memory for 1 GiB of data", header, rows);
 }

@@ -13,6 +13,7 @@ import { milliseconds, printTable, speedup } from "../report.ts";
 
 const PEERS = ["portafs", "fflate", "libdeflate"];
 const LEVELS = [1, 6, 9] as const;
+const BEST_OF = 25;
 const DEFLATE_ROUNDS = { rounds: 3, warmups: 1 };
 
 type Libdeflate = ReturnType<typeof prepareLibdeflate> | undefined;
@@ -30,17 +31,37 @@ function speedRow(work: string, times: Record<string, number>): string[] {
   return [work, milliseconds(times.zlib!), ...ratios];
 }
 
-async function compareInflate(files: Buffer[], native: Libdeflate): Promise<string[]> {
+/** The sum of each item's best time. Fresh memory costs every contender the same page faults; this leaves them out. */
+function sumOfBestTimes<Item>(items: Item[], contenders: Record<string, (item: Item) => unknown>) {
+  const runs = Object.entries(contenders).map(([name, work]) => ({ name, work, best: items.map(() => Infinity) }));
+  for (let round = 0; round < BEST_OF; round++) {
+    for (const { work, best } of round % 2 === 0 ? runs : runs.toReversed()) {
+      for (const [index, item] of items.entries()) {
+        const start = performance.now();
+        work(item);
+        best[index] = Math.min(best[index]!, performance.now() - start);
+      }
+    }
+  }
+  return Object.fromEntries(runs.map(({ name, best }) => [name, best.reduce((sum, time) => sum + time)]));
+}
+
+async function compareInflate(files: Buffer[], native: Libdeflate): Promise<string[][]> {
   const inputs = files.map((file) => ({ data: zlib.deflateRawSync(file), size: file.length }));
-  for (const [index, { data, size }] of inputs.entries())
-    assert(flate.inflateRawSync(data, { size }).equals(files[index]!));
-  const times = await measure<string>({
-    zlib: forEach(inputs, ({ data, size }) => zlib.inflateRawSync(data, { chunkSize: chunkSizeFor(size) })),
-    portafs: forEach(inputs, ({ data, size }) => flate.inflateRawSync(data, { size })),
+  type Input = (typeof inputs)[number];
+  const byZlib = ({ data, size }: Input) => zlib.inflateRawSync(data, { chunkSize: chunkSizeFor(size) });
+  const byPortafs = ({ data, size }: Input) => flate.inflateRawSync(data, { size });
+  for (const input of inputs) assert(byPortafs(input).equals(byZlib(input)));
+  const medians = await measure<string>({
+    zlib: forEach(inputs, byZlib),
+    portafs: forEach(inputs, byPortafs),
     fflate: forEach(inputs, ({ data, size }) => fflate.inflateSync(data, { out: new Uint8Array(size) })),
     ...(native && { libdeflate: native.inflate, start: native.start }),
   });
-  return speedRow("Inflate, size known", times);
+  return [
+    speedRow("Inflate, size known", medians),
+    speedRow(`The same, each file's best of ${BEST_OF}`, sumOfBestTimes(inputs, { zlib: byZlib, portafs: byPortafs })),
+  ];
 }
 
 async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number], native: Libdeflate) {
@@ -67,7 +88,7 @@ async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number], n
 async function compareGroup(group: string, files: Buffer[]): Promise<void> {
   const native = hasLibdeflate ? prepareLibdeflate(files) : undefined;
   try {
-    const speeds = [await compareInflate(files, native)];
+    const speeds = await compareInflate(files, native);
     const sizes = [];
     for (const level of LEVELS) {
       const { speed, size } = await compareDeflate(files, level, native);

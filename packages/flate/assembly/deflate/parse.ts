@@ -4,7 +4,7 @@ import { INPUT } from "../../src/deflate/layout";
 import { MAX_MATCH, MIN_MATCH } from "../format";
 import { findMatch, linkAt, matchLength, shortMatchAt, skipLinking } from "./matches";
 import { SEEN_BYTES } from "./memory";
-import { addLiteral, addMatch } from "./tokens";
+import { addLiteral, addLiterals, addMatch } from "./tokens";
 
 const MIN_SAMPLED = 2 << 10;
 /** A prime, so that records of a fixed size are sampled in all their fields. */
@@ -16,8 +16,7 @@ export function progress(token: i32, position: i32): u64 {
 }
 
 export function parseLiterals(position: i32, stop: i32, token: i32): u64 {
-  while (position < stop) token = addLiteral(token, position++);
-  return progress(token, position);
+  return progress(addLiterals(token, position, stop), stop);
 }
 
 export function parseRuns(position: i32, stop: i32, end: i32, token: i32): u64 {
@@ -76,8 +75,8 @@ export function parseGreedily(
     const match = findMatch(position, end, MIN_MATCH, tries, MAX_MATCH);
     if (match >>> 16 < shortest) {
       const next = nextSearch(position, stop, misses++, patience);
-      do token = addLiteral(token, position++);
-      while (position < next);
+      token = addLiterals(token, position, next);
+      position = next;
     } else {
       misses = 0;
       token = addMatch(token, match >>> 16, match & 0xffff);
@@ -111,8 +110,8 @@ export function parseLazily(
       const distance = shortReach && end - position >= MIN_MATCH ? shortMatchAt(position, shortReach) : 0;
       if (distance === 0) {
         const next = nextSearch(position, stop, misses++, patience);
-        do token = addLiteral(token, position++);
-        while (position < next);
+        token = addLiterals(token, position, next);
+        position = next;
         continue;
       }
       match = (MIN_MATCH << 16) | distance;

@@ -53,6 +53,13 @@ export function addLiteral(token: i32, position: i32): i32 {
   return token + 4;
 }
 
+/** Adds one literal or more, and returns the address of the next token. @inline */
+export function addLiterals(token: i32, position: i32, stop: i32): i32 {
+  do token = addLiteral(token, position++);
+  while (position < stop);
+  return token;
+}
+
 /** Returns the address of the next token. @inline */
 export function addMatch(token: i32, length: i32, distance: i32): i32 {
   const lengthPart = load<i32>(length << 2, LENGTH_TOKENS);

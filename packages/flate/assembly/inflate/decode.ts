@@ -171,13 +171,7 @@ export function decodeFast(inputLength: i32, history: i32): void {
       if (!(entry & LINK)) break;
       entry = followLink(LITLEN_TABLE, LITLEN_ROOT_BITS, entry, bits);
       if (entry & RARE) break;
-      if (entry & LITERAL) {
-        store<u8>(output++, entry >>> 16);
-        bits >>= <u64>entry;
-        available -= entry;
-        entry = litlenEntry(bits, mask);
-        continue;
-      }
+      if (entry & LITERAL) continue;
     }
 
     // A match takes at most 20 + 29 bits, which leaves enough for the next lookup.

@@ -2,7 +2,7 @@
 import { FlateError } from "../FlateError.ts";
 import { type Job, perform, type Reply } from "./jobs.ts";
 import { countCores, startThread, type Thread } from "./threads.ts";
-import { runInSlices } from "./time-slices.ts";
+import { afterEventLoop, runInSlices } from "./time-slices.ts";
 
 const MAX_THREADS = 16;
 const IDLE_MILLISECONDS = 5000;
@@ -30,6 +30,7 @@ const members = new Set<Member>();
 const queue = new Set<Task>();
 let size: number | undefined;
 let threadsWork = true;
+let hasJustRecruited = false;
 
 export function poolCapacity(): number {
   size ??= Math.min(MAX_THREADS, countCores());
@@ -99,7 +100,14 @@ function findMember(job: Job): Member | undefined {
   return [...members].find((member) => member.tasks.length < JOBS_PER_THREAD && !isTaken(member));
 }
 
+/** Starting a thread takes milliseconds of this one, so at most one starts in a turn of the event loop. */
 function recruit(): Member | undefined {
+  if (hasJustRecruited) return undefined;
+  hasJustRecruited = true;
+  afterEventLoop(() => {
+    hasJustRecruited = false;
+    dispatch();
+  });
   try {
     const member: Member = {
       tasks: [],

@@ -9,7 +9,7 @@ let sliceEnd: number | undefined;
 /** Each works until it is done or the slice ends, and says whether it is done. */
 let waiting: (() => boolean)[] = [];
 
-function afterEventLoop(callback: () => void): void {
+export function afterEventLoop(callback: () => void): void {
   if (typeof setImmediate === "function") {
     setImmediate(callback);
     return;
