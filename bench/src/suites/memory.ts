@@ -86,8 +86,7 @@ async function growth(): Promise<void> {
       const [fs, directory] = [new MemoryFS(), "/many" as PortablePath];
       fs.mkdirSync(directory);
       for (let index = 0; index < count; index++) fs.writeFileSync(`${directory}/${index}` as PortablePath, "");
-      fs.readdirSync(directory);
-      fs.rmSync(directory, { recursive: true });
+      for (const name of fs.readdirSync(directory)) fs.unlinkSync(`${directory}/${name}` as PortablePath);
     },
   };
 

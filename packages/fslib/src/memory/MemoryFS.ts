@@ -1,10 +1,12 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { invalidType, invalidValue } from "../errors/arguments.ts";
 import { systemError } from "../errors/system.ts";
-import { checkInteger, checkOptionalMode, checkPath } from "../interface/arguments.ts";
+import { checkInteger, checkOptionalMode, checkPath, checkRemoveOptions } from "../interface/arguments.ts";
+import type { RmOptions } from "../interface/types.ts";
 import { Request } from "../tree/Request.ts";
 import { TreeFS } from "../tree/TreeFS.ts";
 import { User } from "../tree/User.ts";
+import { dropTree } from "./drop.ts";
 import { type DirectoryJSON, fromJSON, type NestedDirectoryJSON, toJSON } from "./json.lazy.ts";
 import { addDirectory, addFile, type DirectoryListing, type FileData } from "./on-demand.lazy.ts";
 import { readSnapshot, type Snapshot, takeSnapshot } from "./snapshot.lazy.ts";
@@ -80,6 +82,11 @@ export class MemoryFS extends TreeFS {
     this.#tree.readOnly = readOnly;
   }
 
+  override rmSync(path: PortablePath, options?: RmOptions): void {
+    const checked = checkPath(path);
+    if (!checkRemoveOptions(options).recursive || !dropTree(this.calls, checked)) super.rmSync(path, options);
+  }
+
   /** Adds files and directories, making their parents. Keys are paths, and may nest; relative ones start at `cwd`. */
   fromJSON(json: NestedDirectoryJSON, cwd = "."): this {
     fromJSON(this, json, cwd);
@@ -117,6 +124,7 @@ export class MemoryFS extends TreeFS {
     this.reset();
     this.#tree.setRoot(root);
     this.#tree.used = bytes;
+    this.#tree.hasHardLinks = snapshot.entries.some(({ type }) => type === "link");
     return this;
   }
 

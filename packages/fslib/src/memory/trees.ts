@@ -19,6 +19,7 @@ export class MemoryTree extends Tree {
   /** Leaves only the working directory and those above it. */
   clear(): void {
     this.used = 0;
+    this.hasHardLinks = false;
     this.revision++;
     this.setRoot(new Directory(this.attributes(0o755)));
     this.provide(this.absolute("."));

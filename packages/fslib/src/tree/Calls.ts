@@ -200,7 +200,7 @@ export class Calls {
     tree.find(onPath("statfs", path), "followed");
     const capacity = Math.min(tree.capacity, UNLIMITED_BYTES);
     const blocks = Math.floor(capacity / BLOCK_SIZE);
-    const free = Math.floor(Math.max(0, capacity - tree.used) / BLOCK_SIZE);
+    const free = Math.min(blocks, Math.floor(Math.max(0, tree.capacity - tree.used) / BLOCK_SIZE));
     return { type: TMPFS_MAGIC, bsize: BLOCK_SIZE, blocks, bfree: free, bavail: free, files: 0, ffree: 0 } as StatsFs;
   }
 

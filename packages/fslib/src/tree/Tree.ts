@@ -42,7 +42,9 @@ export class Tree {
   ignoresCase = false;
   /** What parts a caller's path, besides a slash. */
   separator = "/";
-  /** The bytes counted against `capacity`. */
+  /** Whether any file may have more than one name. */
+  hasHardLinks = false;
+  /** The bytes counted against `capacity`. Without one it is not kept exact. */
   used = 0;
   /** Goes up with every change. */
   revision = 0;
@@ -162,7 +164,7 @@ export class Tree {
   /** Records a change of content. */
   noteWrite(file: File): void {
     this.charge(file, file.content.size);
-    if (this.user.uid !== 0) dropSetIdBits(file);
+    if (this.user.uid !== 0) dropSetIdBits(file, this.user);
     this.noteChange(file);
     file.mtimeMs = file.ctimeMs;
     file.timeWasGiven = false;
@@ -220,6 +222,6 @@ export class Tree {
 }
 
 /** What Linux does to a file that changes hands, or that anyone but root writes to. */
-export function dropSetIdBits(inode: Inode): void {
-  inode.mode &= ~(inode.mode & 0o010 ? S_ISUID | S_ISGID : S_ISUID);
+export function dropSetIdBits(inode: Inode, user: User): void {
+  inode.mode &= ~(inode.mode & 0o010 || !user.isIn(inode.gid) ? S_ISUID | S_ISGID : S_ISUID);
 }

@@ -19,9 +19,9 @@ export function setOwner(tree: Tree, request: Request, inode: Inode, uid: number
   if (uid !== -1 || gid !== -1) requireOwner(tree, request, inode);
   const givesAway = uid !== -1 && uid !== inode.uid && tree.user.uid !== 0;
   if (givesAway || (gid !== -1 && gid !== inode.gid && !tree.user.isIn(gid))) throw request.fail("EPERM");
+  if (!(inode instanceof Directory)) dropSetIdBits(inode, tree.user);
   if (uid !== -1) inode.uid = uid;
   if (gid !== -1) inode.gid = gid;
-  if (!(inode instanceof Directory)) dropSetIdBits(inode);
   tree.noteChange(inode);
 }
 

@@ -94,7 +94,8 @@ export class Directory extends BaseInode {
   private children = new Map<string, Inode>();
   private readonly source: DirectorySource | undefined;
   private complete: boolean;
-  private subdirectories = 0;
+  /** Those of the children made so far that are directories. */
+  subdirectories: Set<Directory> | undefined = undefined;
   /** Stored names by their folded form, once a lookup has ignored case. */
   private folded: Map<string, string> | undefined = undefined;
 
@@ -112,7 +113,7 @@ export class Directory extends BaseInode {
   /** As on ext4. Until the children are known it is 1, which tools take as "not counted". */
   get linkCount(): number {
     if (this.links === 0) return 0;
-    return this.complete ? 2 + this.subdirectories : 1;
+    return this.complete ? 2 + (this.subdirectories?.size ?? 0) : 1;
   }
 
   get(name: string): Inode | undefined {
@@ -153,7 +154,7 @@ export class Directory extends BaseInode {
     const inode = this.entries().get(name)!;
     this.children.delete(name);
     this.folded?.delete(fold(name));
-    if (inode instanceof Directory) this.subdirectories--;
+    if (inode instanceof Directory) this.subdirectories!.delete(inode);
     inode.links--;
     if (inode.parent === this && inode.name === name) inode.parent = undefined;
   }
@@ -162,14 +163,14 @@ export class Directory extends BaseInode {
   protected forget(): void {
     this.children = new Map();
     this.folded = undefined;
-    this.subdirectories = 0;
+    this.subdirectories = undefined;
     this.complete = false;
   }
 
   private place(name: string, inode: Inode): void {
     this.children.set(name, inode);
     this.folded?.set(fold(name), name);
-    if (inode instanceof Directory) this.subdirectories++;
+    if (inode instanceof Directory) this.subdirectories = (this.subdirectories ?? new Set<Directory>()).add(inode);
     inode.links++;
     inode.parent = this;
     inode.name = name;

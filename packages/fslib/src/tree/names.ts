@@ -64,6 +64,7 @@ export function link(tree: Tree, request: Request): void {
   requireVacant(tree, request, location);
   if (inode instanceof Directory) throw request.fail("EPERM");
   tree.requireOneVolume(request, inode.parent!, location.parent);
+  tree.hasHardLinks = true;
   tree.attach(location.parent, location.name, inode);
 }
 
@@ -79,7 +80,8 @@ export function unlink(tree: Tree, request: Request): void {
   tree.collect(inode);
 }
 
-export function rmdir(tree: Tree, request: Request): void {
+/** With `evenIfFull`, what the directory holds is simply forgotten. */
+export function rmdir(tree: Tree, request: Request, evenIfFull = false): void {
   const location = tree.locate(request, request.path!, "entry");
   if (!isEntry(location))
     throw request.fail(location.name === ".." ? "ENOTEMPTY" : location.name === "." ? "EINVAL" : "EBUSY");
@@ -88,7 +90,7 @@ export function rmdir(tree: Tree, request: Request): void {
   requireRemovable(tree, request, location.parent, inode);
   if (!(inode instanceof Directory)) throw request.fail("ENOTDIR");
   tree.requireOneVolume(request, location.parent, location.parent);
-  if (inode.entries().size > 0) throw request.fail("ENOTEMPTY");
+  if (!evenIfFull && inode.entries().size > 0) throw request.fail("ENOTEMPTY");
   tree.detach(location.parent, location.name, inode);
 }
 
