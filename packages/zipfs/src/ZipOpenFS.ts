@@ -1,7 +1,7 @@
 import type { FakeFS, MountFSOptions, PortablePath } from "@portafs/fslib";
 import { MountFS } from "@portafs/fslib/internal";
 import type { ZipPathOptions, ZipReadingOptions, ZipWritingOptions } from "./archive/options.ts";
-import { firstArchivePart, lowerCase } from "./archive-part.ts";
+import { archivePartFinder } from "./archive-part.ts";
 import type { Libzip } from "./compat/libzip.ts";
 import { nestingOf, ZipFS } from "./ZipFS.ts";
 
@@ -40,7 +40,6 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       onWarning,
       customZipImplementation,
     } = options;
-    const extensions = (fileExtensions ?? [".zip"]).map(lowerCase);
     const optionsFor = (baseFs: FakeFS<PortablePath>, name: string): ZipPathOptions => ({
       baseFs,
       name,
@@ -59,7 +58,7 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       ...options,
       nested: options.nested ?? true,
       maxOpenFiles: options.maxOpenFiles ?? DEFAULT_MAX_OPEN_FILES,
-      getMountPoint: (path) => firstArchivePart(path, extensions),
+      getMountPoint: archivePartFinder(fileExtensions ?? [".zip"]),
       factorySync: (baseFs, path, name) => new ZipFS(path, optionsFor(baseFs, name)),
       async factoryPromise(baseFs, path, name) {
         // Opening takes two small reads, which cost less than a trip to the thread pool.

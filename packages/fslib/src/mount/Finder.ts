@@ -113,7 +113,7 @@ export class Finder {
     if (sighting === undefined || sighting.mount.state !== "open" || sighting.mount.backing!.owner !== owner)
       return undefined;
     const time = now();
-    if (this.typeCheck !== null && (sighting.ownerEpoch !== owner.epoch || time - sighting.time > TRUST_MS))
+    if (this.typeCheck !== null && (sighting.ownerEpoch !== owner.epoch || Math.abs(time - sighting.time) >= TRUST_MS))
       return undefined;
     this.open.touch(sighting.mount, time);
     return sighting.mount;

@@ -96,5 +96,5 @@ export class Hold {
   }
 }
 
-/** Milliseconds on a clock that neither the system time nor fake timers move. */
-export const now = (): number => process.uptime() * 1000;
+/** In milliseconds. It is the cheapest clock, and taken at load so that fake timers do not stop it; it can step back. */
+export const { now } = Date;

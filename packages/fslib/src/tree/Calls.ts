@@ -47,7 +47,8 @@ import type {
 } from "../interface/types.ts";
 import { convertToBigIntStats } from "../stats/stat-utils.ts";
 import { setMode, setOwner, setTimes } from "./attributes.ts";
-import { Directory, type Inode, Symlink } from "./inodes.ts";
+import type { Content } from "./content.ts";
+import { Directory, File, type Inode, Symlink } from "./inodes.ts";
 import { list } from "./listing.ts";
 import * as names from "./names.ts";
 import { OpenFile } from "./OpenFile.ts";
@@ -174,7 +175,7 @@ export class Calls {
     options?: StatSyncOptions,
   ): Stats | BigIntStats | undefined {
     const path = checkPath(given);
-    const location = walk(this.tree, path, last);
+    const location = walk(this.tree, path, last, "look");
     if (typeof location !== "string" && location.inode !== undefined)
       return sized(this.tree.stat(location.inode), options);
     const code = typeof location === "string" ? location : "ENOENT";
@@ -211,7 +212,7 @@ export class Calls {
     } catch {
       return false;
     }
-    const location = walk(this.tree, path, "followed");
+    const location = walk(this.tree, path, "followed", "look");
     return typeof location !== "string" && location.inode !== undefined;
   }
 
@@ -246,7 +247,18 @@ export class Calls {
 
   readFile(file: unknown, options?: ReadFileOptions | string | null): Buffer | string {
     const { encoding, flag } = checkOptions(options);
-    return decode(this.using(file, "fstat", flag ? flagsOf(flag) : O_RDONLY, undefined, readToEnd), encoding);
+    const content = flag ? undefined : this.readableContent(file);
+    return decode(
+      content?.readAll() ?? this.using(file, "fstat", flagsOf(flag || O_RDONLY), undefined, readToEnd),
+      encoding,
+    );
+  }
+
+  /** The content at a path, if nothing stands in the way of reading it. Whatever does is for opening it to report. */
+  private readableContent(path: unknown): Content | undefined {
+    const location = typeof path === "string" ? walk(this.tree, checkPath(path), "followed", "look") : "EINVAL";
+    const inode = typeof location === "string" ? undefined : location.inode;
+    return inode instanceof File && this.tree.user.may(inode, R_OK) ? inode.content : undefined;
   }
 
   async readFilePromise(file: unknown, options?: ReadFileOptions | string | null): Promise<Buffer | string> {

@@ -109,7 +109,7 @@ export class Tree {
   }
 
   locate(request: Request, path: string, last: LastSegment, creating = false): Location {
-    const location = walk(this, path, last, creating);
+    const location = walk(this, path, last, creating ? "create" : "use");
     if (typeof location === "string") throw request.fail(location);
     return location;
   }

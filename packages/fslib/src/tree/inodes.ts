@@ -84,6 +84,8 @@ export interface DirectorySource {
   names(): Iterable<string>;
   /** Makes the child that is stored under exactly this name. */
   make(name: string): Inode | undefined;
+  /** Whether `make` gives an equal file each time, so that one which is only looked at need not be kept. */
+  readonly isRepeatable?: boolean;
   /** The stored name that counts as this one, though it is spelled otherwise. */
   respell?(name: string): string | undefined;
 }
@@ -116,11 +118,14 @@ export class Directory extends BaseInode {
     return this.complete ? 2 + (this.subdirectories?.size ?? 0) : 1;
   }
 
-  get(name: string): Inode | undefined {
+  /** With `toLook`, the caller promises neither to change a file nor to hold on to it. */
+  get(name: string, toLook = false): Inode | undefined {
     const known = this.children.get(name);
     if (known !== undefined || this.complete) return known;
     const made = this.source!.make(name);
-    if (made !== undefined) this.place(name, made);
+    if (made === undefined) return undefined;
+    if (toLook && made instanceof File && this.source!.isRepeatable) made.links = 1;
+    else this.place(name, made);
     return made;
   }
 

@@ -22,11 +22,14 @@ export interface Location {
 /** Whether the location is an entry of its directory, and not `.`, `..` or the root. */
 export const isEntry = ({ name }: Location): boolean => name !== "" && name !== "." && name !== "..";
 
+/** What a walk is for. To `look` is to read at once and keep nothing; to `create` is to open with `O_CREAT`. */
+export type Purpose = "look" | "use" | "create";
+
 /**
  * Resolves a path as Linux does. A failure is returned, not thrown, since most are probes that need no `Error`.
  * For an `entry`, a last segment that is too long is left for the operation to refuse in its turn.
  */
-export function walk(tree: Tree, path: string, last: LastSegment, creating = false): Location | ErrorCode {
+export function walk(tree: Tree, path: string, last: LastSegment, purpose: Purpose): Location | ErrorCode {
   if (path === "") return "ENOENT";
   if (isPathTooLong(path)) return "ENAMETOOLONG";
 
@@ -53,8 +56,8 @@ export function walk(tree: Tree, path: string, last: LastSegment, creating = fal
     if (name.length <= 2 && (name === "." || name === "..")) {
       inode = name === "." ? parent : (parent.parent ?? parent);
     } else {
-      if (isLast && slash && creating) return "EISDIR";
-      inode = parent.get(name);
+      if (isLast && slash && purpose === "create") return "EISDIR";
+      inode = parent.get(name, purpose === "look");
       if (inode === undefined) {
         const stored = parent.respell(name, tree.ignoresCase);
         if (stored !== undefined) inode = parent.get(stored);

@@ -75,13 +75,16 @@ function unixTime(bytes: Uint8Array, field: number, time: Time): number | undefi
 
 /** A user's or a group's id, from the extra fields in `bytes[start, end)`. */
 export function findOwner(bytes: Uint8Array, start: number, end: number, isGroup: boolean): number | undefined {
+  if (start === end) return undefined;
   const field = findExtraField(bytes, start, end, ExtraId.infoZipUnix);
   if (field >= 0 && bytes[field] === 1) {
     // After the version, each id is a byte of length and that many bytes.
     const at = field + 1 + (isGroup ? 1 + bytes[field + 1]! : 0);
     const length = bytes[at]!;
     if (length > 0 && at + length < field + extraFieldLength(bytes, field)) {
-      return bytes.subarray(at + 1, at + 1 + Math.min(length, 6)).reduceRight((id, byte) => id * 256 + byte, 0);
+      let id = 0;
+      for (let byte = at + Math.min(length, 6); byte > at; byte--) id = id * 256 + bytes[byte]!;
+      return id;
     }
   }
   for (const [id, offset] of SHORT_OWNER_FIELDS) {

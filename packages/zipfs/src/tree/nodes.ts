@@ -21,6 +21,7 @@ export interface Stock {
 }
 
 class NodeSource implements DirectorySource {
+  readonly isRepeatable = true;
   private readonly stock: Stock;
   private readonly node: number;
 
