@@ -96,8 +96,9 @@ export function* copyFile<P extends Path>(fs: Callable<P>, source: P, destinatio
       yield* withOpenFile(fs, to, destinationFlags(mask), original.mode & 0o7777, function* (output) {
         const copy = yield* call(fs, "fstat", output);
         if (copy.ino !== 0 && copy.ino === original.ino && copy.dev === original.dev) return;
-        yield* call(fs, "ftruncate", output, 0);
-        yield* call(fs, "fchmod", output, original.mode & 0o7777);
+        // A new file usually needs neither. With nothing to write, truncating is what sets the time.
+        if (copy.size > 0 || original.size === 0) yield* call(fs, "ftruncate", output, 0);
+        if (copy.mode !== original.mode) yield* call(fs, "fchmod", output, original.mode & 0o7777);
         const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
         for (;;) {
           const count = yield* call(fs, "read", input, chunk, 0, chunk.length, null);

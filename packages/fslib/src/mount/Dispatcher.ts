@@ -96,7 +96,10 @@ export class Dispatcher {
     const routes: Route[] = [];
     for (const index of indices) {
       const route = yield* this.router.byText(args[index] as PortablePath, entered, hold);
-      if (route !== undefined && route.mount === (routes[0] ?? route).mount) routes.push(route);
+      if (route === undefined) continue;
+      if (route.mount === (routes[0] ?? route).mount) routes.push(route);
+      // Such a copy opens each path by itself, so neither has to be resolved first.
+      else if (operation.name === "copyFile") return yield* this.acrossMounts(operation, args, route);
     }
     if (routes.length === indices.length) {
       const result = yield* this.tryByText(operation, args, routes, indices);
