@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { MemoryFS, MountFS } from "../src/index.ts";
+import { JailFS, MemoryFS, MountFS, OverlayFS } from "../src/index.ts";
 
 const failing = (code, fields = {}) => expect.objectContaining({ code, ...fields });
 
@@ -53,6 +53,22 @@ describe("fixed mounts", () => {
     fs.symlinkSync("../../base.txt", "/a/mnt/deep/up");
     expect(fs.readFileSync("/link/deep/up", "utf8")).toBe("base");
     expect(fs.realpathSync("/link/deep/f")).toBe("/a/mnt/deep/f");
+  });
+
+  test("keeps the symlinks of a mounted jail inside it, under other layers too", () => {
+    const { fs, outer } = setUp();
+    outer.symlinkSync("/a/base.txt", "/absolute");
+    outer.symlinkSync("../a/base.txt", "/relative");
+    const jail = new JailFS("/", { baseFs: outer });
+    fs.mount("/jail", jail)
+      .mount("/overlay", new OverlayFS({ lower: jail }))
+      .mount("/open", jail, { confineSymlinks: false });
+    const escapes = (mount) => ["absolute", "relative"].map((link) => fs.existsSync(`/${mount}/${link}`));
+    expect(["jail", "overlay", "open"].map(escapes)).toEqual([
+      [false, false],
+      [false, false],
+      [true, true],
+    ]);
   });
 
   test("speaks of the caller's paths in results and errors", () => {

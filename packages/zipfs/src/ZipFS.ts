@@ -71,6 +71,11 @@ export class ZipFS extends TreeFS {
     return this.#opened.nesting;
   }
 
+  /** @internal */
+  override get confinesSymlinks(): boolean {
+    return true;
+  }
+
   /** The archive's own path. An archive in memory has none, and throws. */
   override getRealPath(): PortablePath {
     if (this.#opened.file === undefined) throw ENOSYS("this ZipFS was not opened from a path", "getRealPath");

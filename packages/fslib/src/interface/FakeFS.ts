@@ -39,6 +39,11 @@ export abstract class FakeFS<P extends Path> {
     this.pathUtils = pathUtils;
   }
 
+  /** @internal Whether its symlinks must not lead out of it, so that a mount leaves them for it to resolve. */
+  get confinesSymlinks(): boolean {
+    return false;
+  }
+
   /** Whether this is an archive with files of such extensions, which work only when unpacked. */
   getExtractHint(_hints: ExtractHintOptions): boolean {
     return false;

@@ -40,6 +40,11 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
     this.#gate = createGate(baseFs, this.#target, readOnly);
   }
 
+  /** @internal */
+  override get confinesSymlinks(): boolean {
+    return true;
+  }
+
   /** The directory that is the root, as a path of the file system beneath. */
   getTarget(): PortablePath {
     return this.#target;

@@ -32,6 +32,11 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
     if ("pathUtils" in base) this.baseFs = base;
   }
 
+  /** @internal */
+  override get confinesSymlinks(): boolean {
+    return this.baseFs.confinesSymlinks;
+  }
+
   /** Turns a caller's path into one for `baseFs`. */
   protected mapToBase(path: P): IP {
     return path as Path as IP;

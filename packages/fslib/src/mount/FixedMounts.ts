@@ -18,6 +18,10 @@ export class FixedMounts {
     return this.byPath.size === 0;
   }
 
+  get anyConfines(): boolean {
+    return [...this.byPath.values()].some(({ confines }) => confines?.(ppath.sep));
+  }
+
   at(path: string): Mount | undefined {
     return this.byPath.get(path);
   }

@@ -17,7 +17,7 @@ import type { FixedMountOptions, MountableFS, MountFSOptions } from "./types.ts"
 /**
  * Shows other file systems at paths of `baseFs`: fixed ones given to `mount`, and ones found on demand.
  *
- * A symlink in a fixed mount may lead anywhere, as on a disk. One in a found mount stays inside that mount.
+ * A symlink may lead from one mount into another, as on a disk. One in a found mount, a jail or an archive stays inside.
  */
 export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePortableFakeFS {
   readonly #router: Router;
@@ -42,12 +42,19 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     this.#dispatcher = new Dispatcher(this, this.#router, this.#open, magicByte);
   }
 
+  /** @internal */
+  override get confinesSymlinks(): boolean {
+    return this.#router.findsMounts || this.#router.fixed.anyConfines || this.#router.base.fs.confinesSymlinks;
+  }
+
   /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */
   mount(path: PortablePath, fs: FakeFS<PortablePath>, { confineSymlinks }: FixedMountOptions = {}): this {
     const mountPath = this.#mountPath(path);
     if (this.#router.fixed.at(mountPath)) throw systemError("EBUSY", "mount", path);
     const mount = new Mount(fs, mountPath);
-    if (confineSymlinks) mount.confines = confineSymlinks === true ? () => true : confineSymlinks;
+    // Asked at each use, so that mounting a `LazyFS` does not make it.
+    mount.confines =
+      typeof confineSymlinks === "function" ? confineSymlinks : () => confineSymlinks ?? fs.confinesSymlinks;
     this.#router.fixed.add(mount);
     return this;
   }

@@ -54,9 +54,8 @@ export type MountFSOptions<MountedFS extends MountableFS> = {
 /** Options of `MountFS.mount`. */
 export type FixedMountOptions = {
   /**
-   * Leaves the rest of each path to the mounted file system, so that its symlinks cannot lead out of it. A `JailFS` or
-   * an untrusted archive needs this, and so does a `ZipOpenFS`, whose paths lead through files. A function decides
-   * path by path.
+   * Leaves the rest of each path to the mounted file system, so that its symlinks cannot lead out of it. By default this
+   * is on for a `JailFS`, a `ZipFS`, a `ZipOpenFS` and the layers over them. A function decides path by path.
    */
   confineSymlinks?: boolean | ((path: PortablePath) => boolean);
 };

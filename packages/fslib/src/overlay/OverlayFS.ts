@@ -55,6 +55,11 @@ export class OverlayFS extends BasePortableFakeFS {
     this.#overlay = createOverlay(lower, upper);
   }
 
+  /** @internal */
+  override get confinesSymlinks(): boolean {
+    return this.lower.confinesSymlinks;
+  }
+
   /** How the tree differs from `lower`, parents first and otherwise by name. Times do not count. */
   changes(): OverlayChange[] {
     return this.#overlay.changes();

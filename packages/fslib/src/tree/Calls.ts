@@ -1,4 +1,5 @@
 import { decode } from "../derived/files.ts";
+import { checkWholeFileSize } from "../errors/arguments.ts";
 import {
   checkData,
   checkDescriptor,
@@ -258,7 +259,9 @@ export class Calls {
   private readableContent(path: unknown): Content | undefined {
     const location = typeof path === "string" ? walk(this.tree, checkPath(path), "followed", "look") : "EINVAL";
     const inode = typeof location === "string" ? undefined : location.inode;
-    return inode instanceof File && this.tree.user.may(inode, R_OK) ? inode.content : undefined;
+    if (!(inode instanceof File) || !this.tree.user.may(inode, R_OK)) return undefined;
+    checkWholeFileSize(inode.content.size);
+    return inode.content;
   }
 
   async readFilePromise(file: unknown, options?: ReadFileOptions | string | null): Promise<Buffer | string> {
