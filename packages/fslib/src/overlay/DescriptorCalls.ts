@@ -1,5 +1,5 @@
 import { systemError } from "../errors/system.ts";
-import { checkLength, checkPosition } from "../interface/arguments.ts";
+import { checkLength } from "../interface/arguments.ts";
 import type { Operation } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
 import type { StatOptions } from "../interface/types.ts";
@@ -10,6 +10,8 @@ import type { View } from "./View.ts";
 import type { Watchers } from "./Watchers.ts";
 
 type ReadArguments = [buffer: NodeJS.ArrayBufferView, offset?: number, length?: number, position?: number | null];
+
+const CURRENT_POSITION = new Set<unknown>([undefined, null, -1, -1n]);
 
 /** The operations of an overlay that take a descriptor. */
 export class DescriptorCalls {
@@ -52,7 +54,7 @@ export class DescriptorCalls {
 }
 
 function read(handle: Handle, ...[buffer, offset, length, position]: ReadArguments): number {
-  const advances = handle.position !== undefined && checkPosition(position) === undefined;
+  const advances = handle.position !== undefined && CURRENT_POSITION.has(position);
   const count = handle.layer.readSync(handle.fd, buffer, offset, length, advances ? handle.position : position);
   if (advances) handle.position! += count;
   return count;
