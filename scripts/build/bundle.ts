@@ -60,13 +60,14 @@ export async function bundleCode(pkg: Package): Promise<void> {
   }
 }
 
+/** The default export is what Node gives for a CommonJS package, such as the two of Yarn's that ours replace. */
 function esmWrapper(entry: string, source: string, plan: ChunkPlan): string {
   const names = plan.exportsOf(source);
   const otherPackages = plan.reexportsOf(source).map((name) => `export * from ${name};`);
   const own =
     names.length === 0
       ? `import "./${entry}.bridge.cjs";`
-      : `import api from "./${entry}.bridge.cjs";\nexport const { ${names.join(", ")} } = api;`;
+      : `import api from "./${entry}.bridge.cjs";\nexport const { ${names.join(", ")} } = api;\nexport default api;`;
   return `${[...otherPackages, own].join("\n")}\n`;
 }
 

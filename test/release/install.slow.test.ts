@@ -43,7 +43,7 @@ const loadsBothWays = (names) => `
   import assert from "node:assert";
   import { createRequire } from "node:module";
   for (const name of ${JSON.stringify(names)}) {
-    const [imported, required] = [await import(name), createRequire(import.meta.url)(name)];
+    const [{ default: _, ...imported }, required] = [await import(name), createRequire(import.meta.url)(name)];
     assert.deepStrictEqual(Object.keys(imported).sort(), Object.keys(required).sort());
     for (const key of Object.keys(imported)) assert.strictEqual(imported[key], required[key]);
   }`;
