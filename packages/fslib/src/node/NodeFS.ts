@@ -128,11 +128,30 @@ const nativePaths: PathMapping = {
   targetFromBase: (target) => toPortablePath(target),
 };
 
+/** These calls are so cheap that the generated wrappers, which V8 cannot specialise, would show in their cost. */
+const shortcuts: Record<string, (general: Generated<NodeFS>) => Generated<NodeFS>> = {
+  statSync: (general) =>
+    function (path, options) {
+      return disk.patches === 0 ? this.realFs.statSync(path, options) : general.call(this, path, options);
+    },
+  lstatSync: (general) =>
+    function (path, options) {
+      return disk.patches === 0 ? this.realFs.lstatSync(path, options) : general.call(this, path, options);
+    },
+  existsSync: (general) =>
+    function (path) {
+      return disk.patches === 0 ? this.realFs.existsSync(path) : general.call(this, path);
+    },
+};
+
 defineOperations<NodeFS>(NodeFS.prototype, (operation, form, methodName) => {
   // `node:fs` has `lchmod` on macOS alone.
   if (operation.name === "lchmod" && process.platform !== "darwin") return undefined;
   const method = form === "promise" ? likeSync(operation, direct(operation, form)) : direct(operation, form);
-  if (!ON_WINDOWS) return beneathPatches(method, operation, form, methodName);
+  if (!ON_WINDOWS) {
+    const general = beneathPatches(method, operation, form, methodName);
+    return shortcuts[methodName]?.(general) ?? general;
+  }
   if (operation.name === "opendir") return undefined;
   const converting: Generated<NodeFS> = function (...args) {
     return throughMapping(operation, form, args, nativePaths, (mapped) => method.apply(this, mapped));
