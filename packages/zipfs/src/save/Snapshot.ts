@@ -96,7 +96,9 @@ export class Snapshot {
       if (name !== entry.name || RENAMED_BY_READER.test(name)) options.name = name;
       if (mode !== entry.mode) options.mode = mode;
       if (inode.mtimeMs !== entry.mtimeMs) options.mtime = mtime ?? Number(process.env.SOURCE_DATE_EPOCH) * 1000;
-      if (tree.hasOtherOwner(inode)) options.extraFields = ownerField(inode);
+      // After `copyFile` the entry is another file's, and does not speak for this one's owner.
+      const swapsOwner = entry !== origin && (entry.uid ?? origin?.uid) !== undefined;
+      if (swapsOwner || tree.hasOtherOwner(inode)) options.extraFields = ownerField(inode);
       return { kind: "copy", size: entry.compressedSize, entry, options };
     }
 

@@ -1,6 +1,6 @@
 // ZipFS and ZipOpenFS, set up for the random sequences. Each allowance is listed in docs/disk-differences.md.
 import { MemoryFS } from "@portafs/fslib";
-import type { Exclusion, Subject } from "../../../fslib/test/support/sequences/index.ts";
+import { type Exclusion, Rooted, type Subject } from "../../../fslib/test/support/sequences/index.ts";
 import { ZipFS, ZipOpenFS } from "../../src/index.ts";
 
 const ARCHIVE = "/archive.zip";
@@ -20,8 +20,12 @@ export const unlessRoot: Exclusion = ({ op, args }) =>
     (op === "mkdir" && args[1] !== undefined && typeof args[1] !== "object") ||
     args.some((arg) => arg?.mode !== undefined));
 
-/** An archive stores each name of a file as a file of its own. */
-export const unlessStorable: Exclusion = (step, disk) => step.op === "link" || unlessRoot(step, disk);
+const mayChangeRoot: Exclusion = ({ op, args: [path] }, disk) =>
+  /^(open|l?ch(mod|own)|l?utimes)$/.test(op) && path instanceof Rooted && disk.locate(path.relative, true)?.path === "";
+
+/** An archive stores each name of a file as a file of its own, and has no entry for its root. */
+export const unlessStorable: Exclusion = (step, disk) =>
+  step.op === "link" || mayChangeRoot(step, disk) || unlessRoot(step, disk);
 
 function allowWhileOpen(expected): void {
   // A directory keeps a time that it was given or stored with, and counts its subdirectories only once it is listed.
