@@ -46,7 +46,7 @@ interface Job {
   isWhole: boolean;
   /** Set if the data is being read or compressed ahead of its turn. */
   prepared?: Promise<Prepared>;
-  next?: Job;
+  next?: Job | undefined;
   resolve(): void;
   reject(reason: unknown): void;
 }
@@ -197,6 +197,8 @@ class AsyncDriver {
         this.prepareAhead();
         await (job.isWhole ? this.writeWhole(job) : this.writeStream(job));
         this.first = job.next;
+        // A dead job in the old generation would otherwise get every later one promoted.
+        job.next = undefined;
         if (!this.first) this.last = undefined;
         job.resolve();
       }

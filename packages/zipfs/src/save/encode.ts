@@ -7,6 +7,8 @@ import type { Item } from "./Snapshot.ts";
 
 /** A file up to this size is given to the writer in one piece, and so gets no data descriptor. */
 const WHOLE_SIZE = 16 * 1024 * 1024;
+/** A stored file gets none either way, and is copied sooner through one small buffer. */
+const WHOLE_STORED_SIZE = 1024 * 1024;
 /** How far an async save runs ahead of its writer, which then has several files to compress at once. */
 const AHEAD_ITEMS = 256;
 const AHEAD_SIZE = 8 * 1024 * 1024;
@@ -25,9 +27,12 @@ function writerOptions({ original, options }: Encoding): ZipWriterOptions {
   return { ...options, checkNames: false, comment: original?.rawComment, prefixLength: original?.prefixLength };
 }
 
-/** Pauses while it reads a large file for its CRC: a stored entry has that in its header, as libzip writes it. */
+/**
+ * Gives a large file its `size`, which marks it to be streamed. If it is to be stored, also reads it for its CRC, with
+ * pauses: that goes in the header, where libzip has it.
+ */
 function* prepare(item: Item, { level }: ZipWriterOptions): Generator<void, void> {
-  if (item.kind !== "file" || item.size <= WHOLE_SIZE) return;
+  if (item.kind !== "file" || item.size <= (level === 0 ? WHOLE_STORED_SIZE : WHOLE_SIZE)) return;
   item.options.size = item.size;
   if (level !== 0) return;
   let crc = 0;
@@ -49,7 +54,7 @@ function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | voi
     case "file":
       return writer.add(
         item.name,
-        item.size > WHOLE_SIZE ? piecesOf(item.content) : item.content.readAll(),
+        item.options.size === undefined ? item.content.readAll() : piecesOf(item.content),
         item.options,
       );
   }
