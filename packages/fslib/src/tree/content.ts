@@ -7,6 +7,8 @@ export interface Content {
   readAll(): Buffer;
   /** Fills `target` from `position` on, as far as the content goes, and gives the count. */
   read(target: Buffer, position: number): number;
+  /** The bytes in this range without a copy, if they lie together in memory. They last until the next change. */
+  lend?(position: number, length: number): Buffer | undefined;
   readAllPromise?(): Promise<Buffer>;
   readPromise?(target: Buffer, position: number): Promise<number>;
   /** What one descriptor reads from, for content that keeps a cursor or that differs from one opening to the next. */
@@ -57,6 +59,13 @@ export class MemoryContent implements WritableContent {
     if (this.first.length === this.size) data.set(this.first);
     else this.read(data, 0);
     return data;
+  }
+
+  lend(position: number, length: number): Buffer | undefined {
+    const page = this.page(Math.floor(position / PAGE_SIZE));
+    const start = position % PAGE_SIZE;
+    if (start + length > page.length) return undefined;
+    return length === page.length ? page : page.subarray(start, start + length);
   }
 
   read(target: Buffer, position: number): number {
@@ -114,10 +123,15 @@ export function* piecesOf(content: Content, size = Number.POSITIVE_INFINITY): Ge
     yield source.readAll();
     return;
   }
-  const buffer = Buffer.allocUnsafe(Math.min(end, PAGE_SIZE));
-  for (let position = 0; position < end; position += buffer.length) {
-    const piece = buffer.subarray(0, Math.min(buffer.length, end - position));
-    source.read(piece, position);
+  let buffer: Buffer | undefined;
+  for (let position = 0; position < end; position += PAGE_SIZE) {
+    const length = Math.min(PAGE_SIZE, end - position);
+    let piece = source.lend?.(position, length);
+    if (piece === undefined) {
+      buffer ??= Buffer.allocUnsafe(length);
+      piece = buffer.subarray(0, length);
+      source.read(piece, position);
+    }
     yield piece;
   }
 }

@@ -78,6 +78,7 @@ export class Snapshot {
     file.content = {
       size: content.size,
       readAll: () => content.readAll(),
+      lend: (position, length) => content.lend?.(position, length),
       read: (target, position) => content.read(target, position),
     };
     this.frozen.set(file, { content, view: file.content });

@@ -1,6 +1,6 @@
 // Feeds a snapshot to one of the two writers. Both give the same bytes.
 import { crc32 } from "@portafs/flate";
-import { piecesOf } from "@portafs/fslib/internal";
+import { type Content, piecesOf } from "@portafs/fslib/internal";
 import { type ZipArchive, ZipWriter, type ZipWriterOptions, ZipWriterSync } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.lazy.ts";
 import type { Item } from "./Snapshot.ts";
@@ -43,6 +43,8 @@ function* prepare(item: Item, { level }: ZipWriterOptions): Generator<void, void
   item.options.crc32 = crc;
 }
 
+const wholeOf = (content: Content) => content.lend?.(0, content.size) ?? content.readAll();
+
 function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | void {
   switch (item.kind) {
     case "copy":
@@ -54,7 +56,7 @@ function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | voi
     case "file":
       return writer.add(
         item.name,
-        item.options.size === undefined ? item.content.readAll() : piecesOf(item.content),
+        item.options.size === undefined ? wholeOf(item.content) : piecesOf(item.content),
         item.options,
       );
   }

@@ -59,7 +59,8 @@ class Saver {
     const { tree } = this;
     if (this.isSaved(tree.revision)) return;
     tree.requireOpen("save");
-    const snapshot = yield* Snapshot.take(tree, isAsync);
+    // A listener may change the tree in the middle of a synchronous save, too.
+    const snapshot = yield* Snapshot.take(tree, isAsync || options.onProgress !== undefined);
     try {
       const encoding = this.encoding(snapshot, options);
       for (let attempt = 1; !(yield* this.attempt(encoding, snapshot.revision)); attempt++) {

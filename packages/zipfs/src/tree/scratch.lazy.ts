@@ -97,6 +97,10 @@ class ScratchContent implements WritableContent {
     return data;
   }
 
+  lend(position: number, length: number): Buffer | undefined {
+    return this.slots === undefined ? this.memory.lend(position, length) : undefined;
+  }
+
   read(target: Buffer, position: number): number {
     const count = Math.max(0, Math.min(target.length, this.size - position));
     if (this.slots === undefined && position + count <= this.memory.size) {

@@ -185,6 +185,16 @@ describe.for(FORMS)("$form", ({ save }) => {
     expect([fs.readdirSync(directory), contentsOf(path)]).toEqual([["a.zip"], { old: "old", new: "new" }]);
   });
 
+  test("writes a file as it was, though a listener changes it midway", async () => {
+    const { path } = archiveOnDisk({});
+    const zip = new ZipFS(path, { level: 0 });
+    zip.writeFileSync("/a", "a".repeat(900_000));
+    const fd = zip.openSync("/a", "r+");
+    await save(zip, { onProgress: () => zip.writeSync(fd, "b", 899_999) });
+    expect([contentsOf(path).a.at(-1), zip.readFileSync("/a", "utf8").at(-1)]).toEqual(["a", "b"]);
+    expect(zip.hasUnsavedChanges()).toBe(true);
+  });
+
   test("leaves all as it was when aborted", async () => {
     const { directory, path, bytes } = archiveOnDisk();
     const zip = changed(path, { level: 0 });
