@@ -76,17 +76,31 @@ const addOne =
     return zip[save]();
   };
 
+const outOfZipFs: Job = (path) => async () => {
+  let length = 0;
+  for await (const chunk of new ZipFS(path).createReadStream("/large" as PortablePath)) length += chunk.length;
+  if (length !== 1024 * MIB) throw new Error(`the stream gave ${length} bytes`);
+};
+
+const wholeFromZipFs: Job = (path) => () => new ZipFS(path).readFilePromise("/large" as PortablePath);
+
 const JOBS: Record<string, Job> = {
   "1 GiB through ZipWriter, level 0": throughWriter(ZipWriter, 0),
   "1 GiB through ZipWriter, level 6": throughWriter(ZipWriter, 6),
   "1 GiB through ZipWriterSync, level 6": throughWriter(ZipWriterSync, 6),
-  "1 GiB into a ZipFS, async save, level 0": intoZipFs(0),
-  "1 GiB into a ZipFS, async save, level 6": intoZipFs(6),
 };
+// A job that opens takes what the job before it saved.
+for (const level of [0, 6] as const) {
+  JOBS[`1 GiB into a ZipFS, async save, level ${level}`] = intoZipFs(level);
+  JOBS[`1 GiB at level ${level}: open, async stream out`] = outOfZipFs;
+  JOBS[`1 GiB at level ${level}: open, async readFile`] = wholeFromZipFs;
+}
 for (const count of [20_000, 200_000]) {
   const entries = `${count.toLocaleString("en")} entries`;
   JOBS[`${entries}: write and save`] = (path) => () => manyEntries(path, count).saveAndClose();
-  // These open what the job before them saved.
+  JOBS[`${entries}: open`] = (path) => () => new ZipFS(path);
+  JOBS[`${entries}: open, list`] = (path) => () =>
+    new ZipFS(path).readdirSync("/" as PortablePath, { recursive: true });
   JOBS[`${entries}: open, add one, save`] = addOne("saveAndClose");
   JOBS[`${entries}: open, add one, async save`] = addOne("saveAndClosePromise");
 }
@@ -123,7 +137,11 @@ export async function run(): Promise<void> {
     const isAsync = /async|ZipWriter,/.test(name);
     return [name, milliseconds(time), `${(growth / MIB).toFixed(0)} MiB`, isAsync ? milliseconds(longestHold) : ""];
   });
-  printTable("Writing at scale", ["Work", "Time", "Peak memory growth", "Longest hold of the event loop"], rows);
+  printTable(
+    "Large and numerous entries",
+    ["Work", "Time", "Peak memory growth", "Longest hold of the event loop"],
+    rows,
+  );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
