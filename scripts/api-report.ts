@@ -19,6 +19,8 @@ const program = ts.createProgram(entries.map(typesOf), { module: ts.ModuleKind.N
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 const problems: string[] = [];
+/** What an earlier entry point of the same package has shown. */
+const reported = new Set<ts.Symbol>();
 
 const targetOf = (symbol: ts.Symbol) =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -57,7 +59,7 @@ function reportOf(entry: (typeof entries)[number]): string {
   const visit = (node: ts.Node): void => {
     const mentioned = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
     const symbol = mentioned && targetOf(mentioned);
-    if (symbol && !labels.has(symbol) && statementsOf(symbol, entry.dist).length > 0)
+    if (symbol && !labels.has(symbol) && !reported.has(symbol) && statementsOf(symbol, entry.dist).length > 0)
       labels.set(symbol, `reachable ${symbol.name}`);
     node.forEachChild(visit);
   };
@@ -65,6 +67,7 @@ function reportOf(entry: (typeof entries)[number]): string {
   for (const [symbol, label] of labels) {
     const statements = statementsOf(symbol, entry.dist);
     statements.forEach(visit);
+    reported.add(symbol);
     sections.push(
       [`// ${label}`, ...(statements.length > 0 ? statements.map(print) : ["(from another package)"])].join("\n"),
     );
