@@ -22,7 +22,7 @@ function mayEmpty(tree: Tree, top: Directory): boolean {
 export function dropTree({ tree, openFiles }: Calls, path: string): boolean {
   // A watcher would see each name go, a descriptor or another name the link count, and a capacity the space.
   if (tree.listener || openFiles.size > 0 || tree.hasHardLinks || Number.isFinite(tree.capacity)) return false;
-  const location = walk(tree, path, "entry");
+  const location = walk(tree, path, "entry", "use");
   if (typeof location === "string" || !(location.inode instanceof Directory)) return false;
   if (!mayEmpty(tree, location.inode)) return false;
   rmdir(tree, new Request("rmdir", path), true);
