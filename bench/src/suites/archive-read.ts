@@ -9,7 +9,8 @@ interface Work {
   job: Job;
   archive: "deflated" | "stored";
   files(fixture: Fixture): string[];
-  rounds: number;
+  /** How often a round does it, where once is too short to time. */
+  repeats?: number;
 }
 
 const everyFile = ({ files }: Fixture) => files;
@@ -20,17 +21,16 @@ const WORK: Work[] = [
     job: readFiles,
     archive: "deflated",
     files: () => ["package.json"],
-    rounds: 61,
+    repeats: 40,
   },
   {
     title: "Stat every file, probe as many missing",
     job: statAndProbe,
     archive: "deflated",
     files: everyFile,
-    rounds: 21,
   },
-  { title: "Read every file, deflated", job: readFiles, archive: "deflated", files: everyFile, rounds: 15 },
-  { title: "Read every file, stored", job: readFiles, archive: "stored", files: everyFile, rounds: 15 },
+  { title: "Read every file, deflated", job: readFiles, archive: "deflated", files: everyFile },
+  { title: "Read every file, stored", job: readFiles, archive: "stored", files: everyFile },
 ];
 
 async function assertAgreement(contenders: Contenders, expected: number): Promise<void> {
@@ -49,7 +49,7 @@ export async function run(): Promise<void> {
       const others = work.job === readFiles && !process.env.BENCH_YARN_ONLY ? libraries(archive, files) : {};
       const expected = await rivals.disk!();
       await assertAgreement(rivals, expected);
-      const times = await measure(rivals, { rounds: work.rounds, warmups: 3 });
+      const times = await measure(rivals, { rounds: 15, warmups: 3, repeats: work.repeats });
       // The libraries take far longer and leave much garbage, so they take their turns afterwards, and fewer.
       await assertAgreement(others, expected);
       rows.push([fixture.name, { ...times, ...(await measure(others, { rounds: 3, warmups: 0 })) }]);
