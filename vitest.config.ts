@@ -14,6 +14,8 @@ const server = { deps: { external: [/\/dist\//] } };
 
 export default defineConfig({
   test: {
+    // By default one core is left free, which is half of a small machine.
+    maxWorkers: "100%",
     projects: [
       {
         resolve: { alias: sourceAliases },

@@ -5,11 +5,11 @@ import { ls, stat } from "./commands/describe.ts";
 import { mkdir, rm } from "./commands/edit.lazy.ts";
 import { runScript } from "./commands/run.lazy.ts";
 import { cp, mv } from "./commands/transfer.lazy.ts";
-import { Session } from "./places/Session.ts";
+import { Invocation } from "./places/Invocation.ts";
 import { ClosedPipe, print, printError } from "./terminal/output.ts";
 import { type CommandName, generalHelp, helpFor, isCommand, parse, UsageError } from "./usage.ts";
 
-const BODIES: Record<Exclude<CommandName, "run">, (session: Session, operands: string[]) => Promise<void>> = {
+const BODIES: Record<Exclude<CommandName, "run">, (invocation: Invocation, operands: string[]) => Promise<void>> = {
   ls,
   cat,
   stat,
@@ -23,7 +23,7 @@ const BODIES: Record<Exclude<CommandName, "run">, (session: Session, operands: s
 /** Runs the `portafs` command with these arguments, and gives its exit status: 0, 1 for a failure, 2 for bad usage. */
 export async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
-  let session: Session | undefined;
+  let invocation: Invocation | undefined;
   try {
     if (name === undefined) throw new UsageError("a command is needed");
     if (name === "--version" || name === "-V") return await succeedWith(`${version}\n`);
@@ -38,12 +38,12 @@ export async function main(args: string[]): Promise<number> {
     const { flags, operands } = parse(name, rest);
     if (flags.help) return await succeedWith(helpFor(name));
     if (name === "run") throw new UsageError("run takes its script first");
-    session = new Session(flags);
-    await BODIES[name](session, operands);
-    await session.save();
-    return session.failed ? 1 : 0;
+    invocation = new Invocation(flags);
+    await BODIES[name](invocation, operands);
+    await invocation.save();
+    return invocation.failed ? 1 : 0;
   } catch (error) {
-    if (error instanceof ClosedPipe) return session?.failed ? 1 : 0;
+    if (error instanceof ClosedPipe) return invocation?.failed ? 1 : 0;
     if (!(error instanceof UsageError)) {
       printError(error);
       return 1;
@@ -51,7 +51,7 @@ export async function main(args: string[]): Promise<number> {
     printError(`${error.message} (see portafs ${name !== undefined && isCommand(name) ? `${name} ` : ""}--help)`);
     return 2;
   } finally {
-    session?.discard();
+    invocation?.discard();
   }
 }
 

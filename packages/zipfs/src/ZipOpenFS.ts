@@ -28,30 +28,11 @@ export type ZipOpenFSOptions = Omit<MountFSOptions<ZipFS>, "factoryPromise" | "f
  */
 export class ZipOpenFS extends MountFS<ZipFS> {
   constructor(options: ZipOpenFSOptions = {}) {
-    const {
-      readOnlyArchives: readOnly,
-      fileExtensions,
-      level,
-      encryption,
-      libzipCompatible,
-      password,
-      filenameEncoding,
-      limits,
-      onWarning,
-      customZipImplementation,
-    } = options;
     const optionsFor = (baseFs: FakeFS<PortablePath>, name: string): ZipPathOptions => ({
+      ...options,
       baseFs,
       name,
-      readOnly,
-      level,
-      encryption,
-      libzipCompatible,
-      password,
-      filenameEncoding,
-      limits,
-      onWarning,
-      customZipImplementation,
+      readOnly: options.readOnlyArchives,
     });
 
     super({

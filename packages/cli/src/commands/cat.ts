@@ -1,13 +1,13 @@
 import { errors } from "@portafs/fslib";
-import type { Session } from "../places/Session.ts";
+import type { Invocation } from "../places/Invocation.ts";
 import { print } from "../terminal/output.ts";
 
 const CHUNK_SIZE = 1024 * 1024;
 
-export function cat(session: Session, operands: string[]): Promise<void> {
+export function cat(invocation: Invocation, operands: string[]): Promise<void> {
   const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
-  return session.forEach(operands, async (operand) => {
-    const { fs, path } = await session.source(operand);
+  return invocation.forEach(operands, async (operand) => {
+    const { fs, path } = await invocation.source(operand);
     const fd = await fs.openPromise(path, "r");
     try {
       if (fs.fstatSync(fd).isDirectory()) throw errors.EISDIR({ syscall: "read", path });

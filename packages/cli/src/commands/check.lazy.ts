@@ -1,18 +1,18 @@
 import { NodeFS, npath } from "@portafs/fslib";
 import { openZip, type ZipArchive } from "@portafs/zip";
-import { isUrl, type Session } from "../places/Session.ts";
+import { type Invocation, isUrl } from "../places/Invocation.ts";
 import { displayName, print } from "../terminal/output.ts";
 import { formatBytes, ProgressBar } from "../terminal/ProgressBar.ts";
 
 /** An operand here is an archive whatever its name. */
-async function open(session: Session, operand: string): Promise<ZipArchive> {
-  const { settings } = session;
+async function open(invocation: Invocation, operand: string): Promise<ZipArchive> {
+  const { settings } = invocation;
   if (isUrl(operand)) {
-    const { url, inner } = session.splitUrl(operand);
+    const { url, inner } = invocation.splitUrl(operand);
     if (inner.length <= 1) return openZip(url, settings);
   }
-  const { fs, path } = await session.source(operand.replace(/(?<=.)\/+$/, ""));
-  if (fs === session.fs && new NodeFS().existsSync(path))
+  const { fs, path } = await invocation.source(operand.replace(/(?<=.)\/+$/, ""));
+  if (fs === invocation.fs && new NodeFS().existsSync(path))
     return openZip(npath.fromPortablePath(path), { ...settings, name: operand });
 
   const fd = await fs.openPromise(path, "r");
@@ -25,14 +25,14 @@ async function open(session: Session, operand: string): Promise<ZipArchive> {
   return openZip(source, { ...settings, name: path });
 }
 
-export function check(session: Session, operands: string[]): Promise<void> {
-  return session.forEach(operands, async (operand) => {
-    const archive = await open(session, operand);
+export function check(invocation: Invocation, operands: string[]): Promise<void> {
+  return invocation.forEach(operands, async (operand) => {
+    const archive = await open(invocation, operand);
     const bar = new ProgressBar("Checking");
     try {
       const failures = await archive.check({ onProgress: (done, total) => bar.update(done, total ?? done) });
       bar.clear();
-      for (const failure of failures) session.fail(failure);
+      for (const failure of failures) invocation.fail(failure);
       const entries = `${archive.entryCount} ${archive.entryCount === 1 ? "entry" : "entries"}`;
       const bytes = [...archive].reduce((sum, { size }) => sum + size, 0);
       const verdict =

@@ -1,7 +1,7 @@
 // ls and stat.
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
+import type { Invocation } from "../places/Invocation.ts";
 import type { Place } from "../places/Place.ts";
-import type { Session } from "../places/Session.ts";
 import { childOf, type Found, walk } from "../places/walk.ts";
 import { displayName, print, toJson } from "../terminal/output.ts";
 
@@ -75,15 +75,15 @@ async function isListable({ fs, path }: Place): Promise<boolean> {
   }
 }
 
-export async function ls(session: Session, operands: string[]): Promise<void> {
-  const { json, long, recursive = false } = session.flags;
+export async function ls(invocation: Invocation, operands: string[]): Promise<void> {
+  const { json, long, recursive = false } = invocation.flags;
   const everything: Description[][] = [];
-  await session.forEach(operands.length > 0 ? operands : ["."], async (operand) => {
-    const place = await session.source(operand);
+  await invocation.forEach(operands.length > 0 ? operands : ["."], async (operand) => {
+    const place = await invocation.source(operand);
     const listable = await isListable(place);
     const files = listable
       ? Array.from(
-          walk(place.fs, place.path, recursive, (error) => session.fail(error)),
+          walk(place.fs, place.path, recursive, (error) => invocation.fail(error)),
           (found) => describe(place.fs, found),
         )
       : [await describeItself(place)];
@@ -95,17 +95,17 @@ export async function ls(session: Session, operands: string[]): Promise<void> {
   if (json) await print(toJson(everything.flat()));
 }
 
-export async function stat(session: Session, operands: string[]): Promise<void> {
+export async function stat(invocation: Invocation, operands: string[]): Promise<void> {
   const files: Description[] = [];
-  await session.forEach(operands, async (operand) => {
-    const file = await describeItself(await session.source(operand));
+  await invocation.forEach(operands, async (operand) => {
+    const file = await describeItself(await invocation.source(operand));
     files.push(file);
-    if (session.flags.json) return;
+    if (invocation.flags.json) return;
     const { name: _, ...fields } = { ...file, mode: `${file.mode} (${modeLetters(file)})` };
     const lines = Object.entries(fields).flatMap(([key, value]) =>
       value === undefined ? [] : `${key.padStart(6)}: ${displayName(String(value))}\n`,
     );
     await print((files.length > 1 ? "\n" : "") + lines.join(""));
   });
-  if (session.flags.json) await print(toJson(files));
+  if (invocation.flags.json) await print(toJson(files));
 }

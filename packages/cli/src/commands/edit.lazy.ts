@@ -1,11 +1,12 @@
 // rm and mkdir.
-import { isNewRoot } from "../places/Place.ts";
-import type { Session } from "../places/Session.ts";
 
-export function rm(session: Session, operands: string[]): Promise<void> {
-  const { recursive = false, force = false } = session.flags;
-  return session.forEach(operands, async (operand) => {
-    const { fs, path } = session.local(operand);
+import type { Invocation } from "../places/Invocation.ts";
+import { isNewRoot } from "../places/Place.ts";
+
+export function rm(invocation: Invocation, operands: string[]): Promise<void> {
+  const { recursive = false, force = false } = invocation.flags;
+  return invocation.forEach(operands, async (operand) => {
+    const { fs, path } = invocation.local(operand);
     if (!recursive && fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) {
       throw new Error(`${operand}: is a directory (use -r)`);
     }
@@ -13,14 +14,14 @@ export function rm(session: Session, operands: string[]): Promise<void> {
   });
 }
 
-export function mkdir(session: Session, operands: string[]): Promise<void> {
-  return session.forEach(operands, async (operand) => {
-    const place = session.destination(operand);
+export function mkdir(invocation: Invocation, operands: string[]): Promise<void> {
+  return invocation.forEach(operands, async (operand) => {
+    const place = invocation.destination(operand);
     const { fs, path, newArchive } = place;
     try {
-      if (!isNewRoot(place)) fs.mkdirSync(path, { recursive: session.flags.parents ?? false });
+      if (!isNewRoot(place)) fs.mkdirSync(path, { recursive: invocation.flags.parents ?? false });
     } catch (error) {
-      if (newArchive !== undefined) session.abandon(newArchive);
+      if (newArchive !== undefined) invocation.abandon(newArchive);
       throw error;
     }
   });

@@ -1,7 +1,7 @@
 // Works out what cp and mv are to do, and refuses what they must not, before anything is written.
 import { errors, type FakeFS, type PortablePath, ppath, type Stats } from "@portafs/fslib";
+import type { Invocation } from "../places/Invocation.ts";
 import { archiveAround, isNewRoot, isRoot, type Place, withoutFinalSlashes } from "../places/Place.ts";
-import type { Session } from "../places/Session.ts";
 import { childOf, type Found, walk } from "../places/walk.ts";
 
 /** One file or tree, and the very name that it is to have. */
@@ -35,18 +35,18 @@ function rethrow(error: unknown): never {
 export const isNameless = (place: Place): boolean => /(^|\/)\.\.?\/*$/.test(place.path) || isRoot(place);
 
 /** Without `trees`, a source is a file, or a symlink that is followed to one. */
-export async function plan(session: Session, operands: string[], trees: boolean): Promise<Plan> {
+export async function plan(invocation: Invocation, operands: string[], trees: boolean): Promise<Plan> {
   const sources = operands.slice(0, -1);
-  const destination = session.destination(operands.at(-1)!);
+  const destination = invocation.destination(operands.at(-1)!);
   const { fs, path } = destination;
   const isDirectory = fs.statSync(path, IF_PRESENT)?.isDirectory() === true;
-  const archive = archiveAround(destination, session.fs);
+  const archive = archiveAround(destination, invocation.fs);
   // Directories come for free in an archive; on the disk, a missing one is more likely a slip.
   if (!isDirectory && archive === undefined) fs.accessSync(childOf(ppath.dirname(path), ""));
 
   const transfers: Transfer[] = [];
   for (const operand of sources) {
-    const source = await session.source(operand);
+    const source = await invocation.source(operand);
     const stats = await (trees ? source.fs.lstatPromise(source.path) : source.fs.statPromise(source.path));
     if (stats.isDirectory() && !trees) throw new Error(`${source.path}: is a directory (use -r)`);
 

@@ -1,7 +1,7 @@
 // cp and mv. Both stop at the first failure, which leaves archives as they were.
 import { errors, type FakeFS, NodeFS, ObservedFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
+import type { Invocation } from "../places/Invocation.ts";
 import { archiveAround, plainly } from "../places/Place.ts";
-import type { Session } from "../places/Session.ts";
 import { childOf } from "../places/walk.ts";
 import { ProgressBar } from "../terminal/ProgressBar.ts";
 import { type Item, isNameless, plan } from "./transfer-plan.ts";
@@ -16,11 +16,11 @@ function hiding(fs: FakeFS<PortablePath>, hidden: PortablePath | undefined): Fak
   return Object.assign(new (class extends ProxiedFS<PortablePath> {})(fs), { readdirSync });
 }
 
-async function copyAll(session: Session, items: Item[], archive: PortablePath | undefined): Promise<void> {
-  const { totalSize } = session.settings.limits;
+async function copyAll(invocation: Invocation, items: Item[], archive: PortablePath | undefined): Promise<void> {
+  const { totalSize } = invocation.settings.limits;
   const total = sizeOf(items);
   const unpacked =
-    total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? archiveAround(from, session.fs)));
+    total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? archiveAround(from, invocation.fs)));
   if (unpacked > totalSize)
     throw new Error(`that would unpack ${unpacked} bytes, and limits.totalSize is ${totalSize} (see --limit)`);
 
@@ -28,7 +28,7 @@ async function copyAll(session: Session, items: Item[], archive: PortablePath | 
   let done = 0;
   for (const item of items) {
     const [from, to] = [plainly(item.from), plainly(item.to)];
-    if (from.path === archive && from.fs === session.fs) continue;
+    if (from.path === archive && from.fs === invocation.fs) continue;
     const baseFs = new ObservedFS(item.from.url ? from.fs : hiding(from.fs, archive), ({ name, result }) => {
       if (name === "read" || name === "readFile")
         done += typeof result === "number" ? result : ((result as Buffer | undefined)?.length ?? 0);
@@ -41,26 +41,26 @@ async function copyAll(session: Session, items: Item[], archive: PortablePath | 
   bar.clear();
 }
 
-export async function cp(session: Session, operands: string[]): Promise<void> {
-  const { transfers, archive } = await plan(session, operands, session.flags.recursive === true);
+export async function cp(invocation: Invocation, operands: string[]): Promise<void> {
+  const { transfers, archive } = await plan(invocation, operands, invocation.flags.recursive === true);
   await copyAll(
-    session,
+    invocation,
     transfers.flatMap(({ items }) => items),
     archive,
   );
 }
 
 /** Gives `false` if the item has to be copied. */
-function moveAtOnce(session: Session, { from, to }: Item, archive: PortablePath | undefined): boolean {
-  if (to.fs !== session.fs) return false;
+function moveAtOnce(invocation: Invocation, { from, to }: Item, archive: PortablePath | undefined): boolean {
+  if (to.fs !== invocation.fs) return false;
   if (archive === undefined) {
     // What leaves an archive is on the disk before that archive is saved without it.
-    session.fs.moveSync(from.path, to.path);
+    invocation.fs.moveSync(from.path, to.path);
     return true;
   }
-  session.fs.mkdirSync(childOf(ppath.dirname(to.path), ""), { recursive: true });
+  invocation.fs.mkdirSync(childOf(ppath.dirname(to.path), ""), { recursive: true });
   try {
-    session.fs.renameSync(from.path, to.path);
+    invocation.fs.renameSync(from.path, to.path);
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
@@ -81,9 +81,9 @@ function flush(path: PortablePath): void {
   }
 }
 
-export async function mv(session: Session, operands: string[]): Promise<void> {
-  for (const operand of operands) session.local(operand);
-  const { transfers, archive } = await plan(session, operands, true);
+export async function mv(invocation: Invocation, operands: string[]): Promise<void> {
+  for (const operand of operands) invocation.local(operand);
+  const { transfers, archive } = await plan(invocation, operands, true);
   for (const { source, items } of transfers) {
     const isDirectory = source.fs.lstatSync(source.path).isDirectory();
     if (isDirectory && isNameless(source))
@@ -99,14 +99,14 @@ export async function mv(session: Session, operands: string[]): Promise<void> {
     }
   }
 
-  const copied = transfers.flatMap(({ items }) => items).filter((item) => !moveAtOnce(session, item, archive));
-  await copyAll(session, copied, archive);
+  const copied = transfers.flatMap(({ items }) => items).filter((item) => !moveAtOnce(invocation, item, archive));
+  await copyAll(invocation, copied, archive);
   // No source is removed until the archive that has its copy is safely on the disk.
-  await session.save();
+  await invocation.save();
   if (archive !== undefined) flush(archive);
   for (const { path, stats } of copied.flatMap(({ contents }) => contents.toReversed())) {
-    if (stats.isDirectory()) session.fs.rmdirSync(path);
-    else session.fs.unlinkSync(path);
+    if (stats.isDirectory()) invocation.fs.rmdirSync(path);
+    else invocation.fs.unlinkSync(path);
   }
-  for (const { source, isSpilled } of transfers) if (isSpilled) session.fs.rmdirSync(source.path);
+  for (const { source, isSpilled } of transfers) if (isSpilled) invocation.fs.rmdirSync(source.path);
 }

@@ -7,7 +7,7 @@ export interface Place {
   path: PortablePath;
   /** For a place behind a URL, which can be read only asynchronously: that of the outermost archive. */
   url?: URL;
-  /** For a place in an archive that is made when the session is saved: that archive's path. */
+  /** For a place in an archive that is made when the invocation is saved: that archive's path. */
   newArchive?: PortablePath;
 }
 

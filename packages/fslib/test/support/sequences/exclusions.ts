@@ -1,7 +1,7 @@
 // The steps that are not run. Those that are quirks of Node's are listed in docs/disk-differences.md.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import type { Disk } from "./Disk.ts";
-import type { Outcome } from "./Session.ts";
+import type { Outcome } from "./Player.ts";
 import { Bytes, isRecursive, Rooted, Slot, type Step } from "./steps.ts";
 
 export type Exclusion = (step: Step, disk: Disk) => boolean;

@@ -6,8 +6,8 @@
 // on every subject in both forms. A difference is shrunk to a few calls and thrown.
 import { isDeepStrictEqual } from "node:util";
 import { Scratch } from "./Disk.ts";
+import { type Outcome, Player } from "./Player.ts";
 import { type Recording, type Rules, record } from "./record.ts";
-import { type Outcome, Session } from "./Session.ts";
 import { CHECKPOINT, printStep, type Step, show } from "./steps.ts";
 
 export type { Exclusion } from "./exclusions.ts";
@@ -89,25 +89,25 @@ async function replay(recording: Recording, subject: Subject, form: Form, scratc
     text: `    disk: ${show(expected)}\n    ours: ${show(actual)}`,
   });
   const instance = await subject.create(() => scratch.directory(), form);
-  const session = new Session(instance.fs, instance.root, instance.linkRoot);
+  const player = new Player(instance.fs, instance.root, instance.linkRoot);
   let index = 0;
 
   const compare = async (): Promise<Difference | undefined> => {
     for (; index < steps.length; index++) {
       const [step, expected] = [steps[index]!, outcomes[index]];
       if (expected === undefined) {
-        session.closeAll();
-        session.fs = (await instance.checkpoint?.(index === steps.length - 1)) ?? session.fs;
+        player.closeAll();
+        player.fs = (await instance.checkpoint?.(index === steps.length - 1)) ?? player.fs;
         continue;
       }
       if (subject.skips?.(step)) continue;
-      const actual = form === "sync" ? session.runSync(step) : await session.runPromise(step);
+      const actual = form === "sync" ? player.runSync(step) : await player.runPromise(step);
       if (codeOf(expected) !== codeOf(actual) || !agrees(contentOf(expected), contentOf(actual), subject, recording)) {
         return differ(`${step.op} ${codeOf(expected)} ${codeOf(actual)}`, index, expected, actual);
       }
     }
-    session.closeAll();
-    const actual = session.tree();
+    player.closeAll();
+    const actual = player.tree();
     const path = Object.keys({ ...tree, ...actual }).find((key) => !agrees(tree[key], actual[key], subject, recording));
     return path === undefined ? undefined : differ("final tree", index, [path, tree[path]], [path, actual[path]]);
   };
@@ -115,7 +115,7 @@ async function replay(recording: Recording, subject: Subject, form: Form, scratc
   const threw = (error: Error) => differ("thrown", index, "no exception", error.stack);
   const difference = await compare().catch(threw);
   try {
-    session.closeAll();
+    player.closeAll();
     await instance.dispose?.();
   } catch (error) {
     return difference ?? threw(error as Error);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { Disk } from "./Disk.ts";
 import { ALWAYS, crossing, type Exclusion, unfitForBorrowedUser, withoutInconsistencies } from "./exclusions.ts";
 import { Generator } from "./generate.ts";
-import { type Outcome, Session } from "./Session.ts";
+import { type Outcome, Player } from "./Player.ts";
 import { CHECKPOINT, type Step } from "./steps.ts";
 
 export const CALLS = 40;
@@ -44,7 +44,7 @@ export function record(
   { omit, mountPoints, checkpoints, user }: Rules,
 ): Recording {
   const disk = new Disk(root);
-  const session = new Session(oracle, root);
+  const player = new Player(oracle, root);
   const exclusions = [...ALWAYS, ...(omit ? [omit] : []), ...(mountPoints ? [crossing(mountPoints)] : [])];
   if (user) exclusions.push(unfitForBorrowedUser);
   const steps: Step[] = [];
@@ -54,19 +54,19 @@ export function record(
 
   const run = (step: Step): boolean => {
     if (step === CHECKPOINT) {
-      session.closeAll();
+      player.closeAll();
       if (user && process.geteuid!() === 0) become(user, []);
     } else if (exclusions.some((excludes) => excludes(step, disk))) {
       return false;
     }
     steps.push(step);
-    outcomes.push(step === CHECKPOINT ? undefined : withoutInconsistencies(step, session.runSync(step)));
+    outcomes.push(step === CHECKPOINT ? undefined : withoutInconsistencies(step, player.runSync(step)));
     return true;
   };
 
   try {
     if (typeof source === "number") {
-      const generator = new Generator(source, disk, session.openSlots);
+      const generator = new Generator(source, disk, player.openSlots);
       const next = (op?: string) => {
         const step = generator.step(op);
         if (!KEEP_NAMES.test(step.op)) generator.forgetTree();
@@ -83,10 +83,10 @@ export function record(
       source.forEach(run);
     }
   } finally {
-    session.closeAll();
+    player.closeAll();
     if (user) become({ uid: 0, gid: 0 }, groups);
   }
-  return { steps, outcomes, tree: session.tree(), root };
+  return { steps, outcomes, tree: player.tree(), root };
 }
 
 function become({ uid, gid }: { uid: number; gid: number }, groups: number[]): void {

@@ -6,9 +6,9 @@ import { openZipSync, ZipWriterSync } from "@portafs/zip";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { serve } from "../examples/browser/serve.ts";
-import { lacks } from "./support/environment.ts";
-import { packageDirectory, packageFiles } from "./support/real-packages.ts";
+import { serve } from "../../examples/browser/serve.ts";
+import { lacks } from "../support/environment.ts";
+import { packageDirectory, packageFiles } from "../support/real-packages.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>.txt";
 const PIXEL = "R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { openZipSync, ZipWriterSync } from "@portafs/zip";
 import { expect, test } from "vitest";
-import { lacks, scratchDirectory } from "./support/environment.ts";
+import { lacks, scratchDirectory } from "../support/environment.ts";
 
 const MIB = 1024 * 1024;
 const ZEROS = Buffer.alloc(MIB);

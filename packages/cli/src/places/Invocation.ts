@@ -9,7 +9,7 @@ import { type Settings, settingsFrom } from "./settings.ts";
 export const isUrl = (operand: string): boolean => /^https?:\/\//i.test(operand);
 
 /** One run of a command: the archives that it has open, and whether anything has failed. */
-export class Session {
+export class Invocation {
   readonly flags: Flags;
   readonly settings: Settings;
   readonly fs: ZipOpenFS;

@@ -21,7 +21,7 @@ const timeOf = (time: number | bigint) => (Math.abs(Number(time) - Date.now()) <
 const typeOf = (entry: Loose) =>
   entry.isDirectory() ? "directory" : entry.isSymbolicLink() ? "symlink" : entry.isFile() ? "file" : "other";
 
-export class Session {
+export class Player {
   private readonly open = new Map<number, number>();
   private readonly closed = new Map<number, number>();
   private readonly root: string;
