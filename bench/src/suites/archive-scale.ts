@@ -69,11 +69,10 @@ function manyEntries(path: PortablePath, count: number): ZipFS {
 
 const addOne =
   (save: "saveAndClose" | "saveAndClosePromise"): Job =>
-  (path) =>
-  () => {
+  (path) => {
     const zip = new ZipFS(path);
     zip.writeFileSync(`/${save}` as PortablePath, "one more");
-    return zip[save]();
+    return () => zip[save]();
   };
 
 const outOfZipFs: Job = (path) => async () => {
@@ -101,8 +100,8 @@ for (const count of [20_000, 200_000]) {
   JOBS[`${entries}: open`] = (path) => () => new ZipFS(path);
   JOBS[`${entries}: open, list`] = (path) => () =>
     new ZipFS(path).readdirSync("/" as PortablePath, { recursive: true });
-  JOBS[`${entries}: open, add one, save`] = addOne("saveAndClose");
-  JOBS[`${entries}: open, add one, async save`] = addOne("saveAndClosePromise");
+  JOBS[`${entries}: save, once opened and added to`] = addOne("saveAndClose");
+  JOBS[`${entries}: async save, once opened and added to`] = addOne("saveAndClosePromise");
 }
 
 /** On Linux, `maxRSS` starts from the parent's. */

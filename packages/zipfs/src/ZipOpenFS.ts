@@ -39,7 +39,7 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       ...options,
       nested: options.nested ?? true,
       maxOpenFiles: options.maxOpenFiles ?? DEFAULT_MAX_OPEN_FILES,
-      getMountPoint: archivePartFinder(fileExtensions ?? [".zip"]),
+      getMountPoint: archivePartFinder(options.fileExtensions ?? [".zip"]),
       factorySync: (baseFs, path, name) => new ZipFS(path, optionsFor(baseFs, name)),
       async factoryPromise(baseFs, path, name) {
         // Opening takes two small reads, which cost less than a trip to the thread pool.
