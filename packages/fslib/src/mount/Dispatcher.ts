@@ -216,12 +216,11 @@ export class Dispatcher {
 
   private *send(mount: Mount, operation: Operation, args: unknown[]): Task<unknown> {
     if (operation.single) return methodsOf(mount.fs)[operation.name]!(...args);
-    const [writes, counted] = [isWrite(operation, args), mount.backing === undefined ? 0 : 1];
-    this.open.callsInFlight += counted;
+    const writes = isWrite(operation, args);
+    const sending = step(new Call(mount.fs, operation.name, args));
     try {
-      return yield new Call(mount.fs, operation.name, args);
+      return yield* mount.backing === undefined ? sending : this.open.inFlight(sending);
     } finally {
-      this.open.callsInFlight -= counted;
       if (writes) this.open.noteWrite(mount);
     }
   }
@@ -254,6 +253,10 @@ function* checkSource({ name }: Operation, { mount, path }: Route): Task<void> {
   } catch (error) {
     if (name !== "rename" || codeOf(error) === "EACCES") throw error;
   }
+}
+
+function* step(call: Call): Task<unknown> {
+  return yield call;
 }
 
 function allowsAbsence({ name }: Operation, args: readonly unknown[]): boolean {

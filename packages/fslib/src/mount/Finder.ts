@@ -69,7 +69,7 @@ export class Finder {
       const outcome = this.descend(top, path, entered, settled);
       hold.add(outcome instanceof Candidate ? outcome.owner : outcome.mount);
       if (!(outcome instanceof Candidate)) return outcome;
-      const mount = yield* this.examine(outcome);
+      const mount = yield* this.examine(outcome, hold);
       if (mount !== undefined) hold.add(mount);
       settled.set(outcome.outer, mount);
     }
@@ -120,14 +120,16 @@ export class Finder {
   }
 
   /** Gives the mount at a candidate, opening it if need be, or `undefined` if it is no mount point. */
-  private *examine({ owner, outer, inner }: Candidate): Task<Mount | undefined> {
+  private *examine({ owner, outer, inner }: Candidate, hold: Hold): Task<Mount | undefined> {
     const sighting = { time: now(), ownerEpoch: owner.epoch };
     const seen = this.sightings.get(outer)?.mount;
     let stats: Stats | undefined;
     let mount: Mount | undefined;
 
+    if (seen !== undefined) hold.add(seen);
     if (this.typeCheck !== null) {
-      stats = yield* statUnlessRefused(owner, inner);
+      const looking = statUnlessRefused(owner, inner);
+      stats = yield* seen === undefined ? looking : this.open.inFlight(looking);
       if (stats === undefined || (stats.mode & S_IFMT) !== this.typeCheck) {
         if (seen?.path === outer) this.open.retire(seen);
         return undefined;

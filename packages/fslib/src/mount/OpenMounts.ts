@@ -1,3 +1,4 @@
+import type { Task } from "../interface/task.ts";
 import { cancelSaveAtExit, isExiting, reportFailedSave, saveAtExit } from "./at-exit.ts";
 import { type Mount, now } from "./Mount.ts";
 
@@ -22,7 +23,7 @@ export class OpenMounts {
   private timer: NodeJS.Timeout | undefined;
   private readonly waiting: (() => void)[] = [];
   /** The calls that found mounts are carrying out. Each may leave one idle when it ends. */
-  callsInFlight = 0;
+  private callsInFlight = 0;
 
   constructor(policy: CachePolicy, onClose: (mount: Mount) => void) {
     this.policy = policy;
@@ -77,9 +78,20 @@ export class OpenMounts {
     return !isFull() || this.callsInFlight === 0;
   }
 
+  /** Runs a task that keeps an open mount busy. */
+  *inFlight<Result>(task: Task<Result>): Task<Result> {
+    this.callsInFlight++;
+    try {
+      return yield* task;
+    } finally {
+      this.callsInFlight--;
+    }
+  }
+
   /** Resolves when it is worth asking for room again. */
   nextTurn(): Promise<void> {
-    return new Promise((resolve) => this.waiting.push(resolve));
+    // The caller whose call has just ended goes first: its next call is most likely on the same mount.
+    return new Promise((resolve) => this.waiting.push(() => setImmediate(resolve)));
   }
 
   passTurn(): void {
