@@ -32,6 +32,10 @@ export class User {
     return this.uid === 0 || inode.uid === this.uid;
   }
 
+  mayGiveAway(): boolean {
+    return this.uid === 0;
+  }
+
   isIn(gid: number): boolean {
     return this.uid === 0 || gid === this.gid || this.groups.includes(gid);
   }

@@ -17,7 +17,7 @@ export function setMode(tree: Tree, request: Request, inode: Inode, mode: number
 export function setOwner(tree: Tree, request: Request, inode: Inode, uid: number, gid: number): void {
   tree.requireWritable(request);
   if (uid !== -1 || gid !== -1) requireOwner(tree, request, inode);
-  const givesAway = uid !== -1 && uid !== inode.uid && tree.user.uid !== 0;
+  const givesAway = uid !== -1 && uid !== inode.uid && !tree.user.mayGiveAway();
   if (givesAway || (gid !== -1 && gid !== inode.gid && !tree.user.isIn(gid))) throw request.fail("EPERM");
   if (!(inode instanceof Directory)) dropSetIdBits(inode, tree.user);
   if (uid !== -1) inode.uid = uid;

@@ -14,6 +14,10 @@ class Holder extends User {
     return true;
   }
 
+  override mayGiveAway(): boolean {
+    return true;
+  }
+
   override isIn(): boolean {
     return true;
   }
