@@ -46,7 +46,7 @@ export async function run(): Promise<void> {
     for (const fixture of fixtures()) {
       const [archive, files] = [fixture[work.archive], work.files(fixture)];
       const rivals = fileSystems(work.job, archive, fixture.directory, files);
-      const others = work.job === readFiles && !process.env.BENCH_YARN_ONLY ? libraries(archive, files) : {};
+      const others = work.job === readFiles ? libraries(archive, files) : {};
       const expected = await rivals.disk!();
       await assertAgreement(rivals, expected);
       const times = await measure(rivals, { rounds: 15, warmups: 3, repeats: work.repeats });
