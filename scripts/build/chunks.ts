@@ -1,12 +1,14 @@
-// Splits a package's Node build into CommonJS files so that each source module exists once:
+// Splits a package's Node build into CommonJS files so that each class and all state exist once:
 //
 // - the main chunk holds, in one scope, all that `index.ts` needs at load. In a package that has an `internal.ts`, that
 //   is the main chunk instead, so that the other packages do not pay for public classes that they do not use;
 // - each `*.lazy.ts` module starts a chunk that is required when one of its functions is first called;
-// - each other entry point, and each module that two chunks share, starts a chunk too.
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, relative, resolve } from "node:path";
-import { build, type Plugin } from "esbuild";
+// - each other entry point, and each module that two chunks share, starts a chunk too;
+// - but a module of only functions and constants is copied: each chunk gets just what it uses, with constants inlined.
+import { readFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import type { Plugin } from "esbuild";
+import { type Module, readModules } from "./modules.ts";
 import type { Package } from "./packages.ts";
 
 /** Where the main chunk offers its modules to the others. */
@@ -14,17 +16,14 @@ const MODULES = 'Symbol.for("portafs.modules")';
 
 const isLazy = (file: string) => file.endsWith(".lazy.ts");
 
-interface Module {
-  imports: string[];
-  exports: string[];
-}
-
 export class ChunkPlan {
   /** The modules that start a chunk; the first starts the main one. */
   readonly roots: string[];
   private readonly src: string;
   private readonly modules: Map<string, Module>;
   private readonly owners = new Map<string, string>();
+  /** The modules of the main chunk that other chunks use. */
+  private readonly borrowed = new Set<string>();
 
   static async of(pkg: Package): Promise<ChunkPlan> {
     const src = resolve(pkg.root, "src");
@@ -42,17 +41,19 @@ export class ChunkPlan {
   /** Gives each module to the chunk that reaches it, and stops at one that two chunks besides the main one reach. */
   private assignOwners(): string | undefined {
     this.owners.clear();
+    this.borrowed.clear();
     for (const root of this.roots) this.owners.set(root, root);
     for (const root of this.roots) {
-      const pending = [root];
-      for (const file of pending) {
+      const reached = new Set([root]);
+      for (const file of reached) {
         for (const imported of this.modules.get(file)!.imports) {
           const owner = this.owners.get(imported);
           if (owner === undefined) {
-            this.owners.set(imported, root);
-            pending.push(imported);
-          } else if (owner !== root && owner !== imported && owner !== this.roots[0]) {
-            return imported;
+            if (!this.modules.get(imported)!.isStateless) this.owners.set(imported, root);
+            reached.add(imported);
+          } else if (owner !== root && owner !== imported) {
+            if (owner !== this.roots[0]) return imported;
+            this.borrowed.add(imported);
           }
         }
       }
@@ -95,17 +96,10 @@ export class ChunkPlan {
     };
     const statements = [`module.exports = ${objectOf(root)};`];
     if (root === this.roots[0]) {
-      const offers = this.borrowedFrom(root).map((file) => `"${this.moduleName(file)}": () => (${objectOf(file)})`);
+      const offers = [...this.borrowed].map((file) => `"${this.moduleName(file)}": () => (${objectOf(file)})`);
       statements.push(`Object.defineProperty(module.exports, ${MODULES}, {value: (name) => ({${offers}})[name]()});`);
     }
     return [...imports, ...statements].join("\n");
-  }
-
-  private borrowedFrom(main: string): string[] {
-    const imported = [...this.owners].flatMap(([file, owner]) =>
-      owner === main ? [] : this.modules.get(file)!.imports,
-    );
-    return [...new Set(imported)].filter((file) => file !== main && this.owners.get(file) === main);
   }
 
   /** While one chunk is bundled, replaces the modules of every other with references to them. */
@@ -132,35 +126,4 @@ export class ChunkPlan {
     );
     return ["let chunk;", ...forwarders].join("\n");
   }
-}
-
-async function readModules(src: string): Promise<Map<string, Module>> {
-  const entryPoints = readdirSync(src, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts") && !basename(file).endsWith(".d.ts"))
-    .sort()
-    .map((file) => resolve(src, file));
-  const { metafile } = await build({
-    entryPoints,
-    absWorkingDir: src,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-    tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
-    outdir: "unwritten",
-    write: false,
-    metafile: true,
-    logLevel: "error",
-  });
-
-  const modules = new Map<string, Module>();
-  for (const { entryPoint, exports } of Object.values(metafile.outputs)) {
-    if (entryPoint === undefined) continue;
-    const imports = metafile.inputs[entryPoint]!.imports.filter(
-      ({ external, path }) => !external && path.endsWith(".ts"),
-    );
-    modules.set(resolve(src, entryPoint), { exports, imports: imports.map(({ path }) => resolve(src, path)) });
-  }
-  return modules;
 }

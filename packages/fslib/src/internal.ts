@@ -2,6 +2,7 @@
 // All that it exports is loaded with `@portafs/zipfs`, which takes public classes from here too, to load no others.
 
 export { ppath } from "@portafs/ppath";
+export { writeFully } from "./derived/files.lazy.ts";
 export { pollers } from "./derived/pollers.ts";
 export { unwatchAllFiles } from "./derived/watch-file.lazy.ts";
 export { EBUSY, ENOSYS } from "./errors/factories.ts";
@@ -10,11 +11,12 @@ export { checkMode, checkPath } from "./interface/arguments.ts";
 export { type Callable, call, either, runPromise, runSync, statIfPresent, type Task } from "./interface/task.ts";
 export { MountFS } from "./mount/MountFS.ts";
 export { NodeFS } from "./node/NodeFS.ts";
-export { Calls } from "./tree/Calls.ts";
-export { type Content, isWritableContent, MemoryContent, piecesOf, type WritableContent } from "./tree/content.ts";
+export { closeAll } from "./tree/calls/open-files.lazy.ts";
+export { closeWatchers } from "./tree/calls/watchers.lazy.ts";
+export { type Content, isWritableContent, type WritableContent } from "./tree/content.ts";
 export { type Attributes, Directory, type DirectorySource, File, type Inode, Symlink } from "./tree/inodes.ts";
+export { createMemoryContent, piecesOf } from "./tree/pages.lazy.ts";
 export { Request } from "./tree/Request.ts";
 export { Tree } from "./tree/Tree.ts";
 export { TreeFS } from "./tree/TreeFS.ts";
 export { User } from "./tree/User.ts";
-export { closeWatchers } from "./tree/watchers.lazy.ts";

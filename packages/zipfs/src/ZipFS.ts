@@ -1,6 +1,7 @@
 import type { ExtractHintOptions, FakeFS, MkdirOptions, PortablePath } from "@portafs/fslib";
 import {
   checkMode,
+  closeAll,
   closeWatchers,
   ENOSYS,
   pollers,
@@ -179,7 +180,7 @@ export class ZipFS extends TreeFS {
     this.#tree.requireOpen("close");
     if (pollers.has(this)) unwatchAllFiles(this);
     if (this.#tree.listener) closeWatchers(this.#tree);
-    this.calls.closeAll();
+    if (this.#tree.openFiles.size > 0) closeAll(this.#tree);
     this.#tree.close();
     this.#opened.archive?.close();
   }

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import { checkBoolean, checkOptions } from "../interface/arguments.ts";
+import { encodeName } from "../interface/results.ts";
 import type { WatchCallback, WatchOptions } from "../interface/types.ts";
-import { encodeName } from "./directories.ts";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 

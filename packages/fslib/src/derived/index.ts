@@ -1,10 +1,23 @@
+import type { Path } from "@portafs/ppath";
 import type { Generated } from "../interface/define.ts";
+import type { FakeFS } from "../interface/FakeFS.ts";
 import type { OperationName } from "../interface/operations.ts";
-import { type Derivation, opendir, rm } from "./directories.ts";
-import { access, appendFile, copyFile, exists, fsync, lchmod, readFile, truncate, writeFile } from "./files.ts";
-import { realpath } from "./resolve.ts";
+import type { Task } from "../interface/task.ts";
+import { mkdirRecursive, opendir, readdirRecursive, rm, rmdirRecursive } from "./directories.lazy.ts";
+import { access, appendFile, copyFile, exists, fsync, lchmod, readFile, truncate, writeFile } from "./files.lazy.ts";
+import { realpath } from "./resolve.lazy.ts";
 import { createReadStream, createWriteStream } from "./streams.lazy.ts";
 import { unwatchFile, watchFile } from "./watch-file.lazy.ts";
+
+// biome-ignore lint/suspicious/noExplicitAny: each task has its own operation's arguments.
+export type Derivation = (fs: FakeFS<Path>, ...args: any[]) => Task<unknown>;
+
+/** What each operation does when given `recursive`, for file systems that handle one name at a time. */
+export const recursiveForms: Partial<Record<OperationName, Derivation>> = {
+  mkdir: mkdirRecursive,
+  readdir: readdirRecursive,
+  rmdir: rmdirRecursive,
+};
 
 /** The operations that any file system gets from its other ones, as tasks. */
 export const derivedTasks: Partial<Record<OperationName, Derivation>> = {

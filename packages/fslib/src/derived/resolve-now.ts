@@ -5,7 +5,7 @@ import type { FakeFS } from "../interface/FakeFS.ts";
 import type { LastSegment } from "../interface/operations.ts";
 import { callback, runSync, statIfPresent, type Task } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
-import { type Found, resolvePath } from "./resolve.ts";
+import { type Found, resolvePath } from "./resolve.lazy.ts";
 
 /** An error for the caller to `relabel`. */
 export const refusal = (code: ErrorCode) => systemError(code, "lstat", "");

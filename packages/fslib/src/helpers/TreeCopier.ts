@@ -1,8 +1,8 @@
 import { convertPath, type Path } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
 import { codeOf, systemError } from "../errors/system.ts";
 import { SAFE_TIME } from "../interface/constants.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { childPath } from "../interface/path-text.ts";
 import { all, call, statIfPresent, type Task } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
 import { store } from "./copy-index.ts";

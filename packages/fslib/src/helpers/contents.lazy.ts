@@ -1,6 +1,6 @@
 // Reading, comparing and rewriting whole files.
 import type { Path } from "@portafs/ppath";
-import { withOpenFile } from "../derived/files.ts";
+import { withOpenFile } from "../derived/files.lazy.ts";
 import { invalidValue } from "../errors/arguments.ts";
 import { checkData, checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";

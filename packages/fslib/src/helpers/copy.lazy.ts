@@ -1,8 +1,8 @@
 import type { Path } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { childPath } from "../interface/path-text.ts";
 import { all, call, runPromise, statIfPresent, type Task } from "../interface/task.ts";
 import { BUCKETS } from "./copy-index.ts";
 import type { CopyOptions, LinkStrategy } from "./options.ts";

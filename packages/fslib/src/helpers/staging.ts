@@ -1,9 +1,9 @@
 // Making a file so that a failure leaves nothing behind, and costs nothing that was there.
 import type { Path } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
-import { withOpenFile, writeFully } from "../derived/files.ts";
+import { withOpenFile, writeFully } from "../derived/files.lazy.ts";
 import { codeOf } from "../errors/system.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { childPath } from "../interface/path-text.ts";
 import { call, type Task } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
 import { readChunks } from "./contents.lazy.ts";

@@ -1,9 +1,9 @@
 // Making, walking and removing directory trees.
 import type { Path } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
 import { codeOf } from "../errors/system.ts";
 import { checkOptionalMode, checkPath, checkTime } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { childPath } from "../interface/path-text.ts";
 import { all, call, either, listTypes, statIfPresent, type Task } from "../interface/task.ts";
 import type { MkdirpOptions, RemoveOptions } from "./options.ts";
 

@@ -1,6 +1,5 @@
 import { type Path, type PathUtils, type PortablePath, ppath } from "@portafs/ppath";
-import { recursiveForms } from "../derived/directories.ts";
-import { derivedSingles, derivedTasks } from "../derived/index.ts";
+import { derivedSingles, derivedTasks, recursiveForms } from "../derived/index.ts";
 import { watchNames } from "../derived/watch-promise.lazy.ts";
 import { systemError } from "../errors/system.ts";
 import { changeFile, checksumFile, preserveTime, readJson, writeJson } from "../helpers/contents.lazy.ts";

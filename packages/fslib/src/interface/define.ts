@@ -15,6 +15,7 @@ export function defineOperations<This extends object>(
   prototype: This,
   make: (operation: Operation, form: Form, methodName: string) => Generated<This> | undefined,
 ): void {
+  makeDictionary(prototype);
   const define = (operation: Operation, form: Form, methodName: string) => {
     if (Object.hasOwn(prototype, methodName)) return;
     const value = make(operation, form, methodName);
@@ -28,6 +29,15 @@ export function defineOperations<This extends object>(
       define(operation, "promise", `${operation.name}Promise`);
     }
   }
+}
+
+/**
+ * V8 copies all of a prototype's descriptors for each one that is added, which for eighty methods is most of what
+ * loading allocates. Removing the first property turns it into a hash table, until its methods are first called.
+ */
+function makeDictionary(prototype: object): void {
+  const first = Object.getOwnPropertyDescriptor(prototype, "constructor");
+  if (first && Reflect.deleteProperty(prototype, "constructor")) Object.defineProperty(prototype, "constructor", first);
 }
 
 /** Runs a task in the way that a form calls for. */

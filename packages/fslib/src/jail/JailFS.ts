@@ -1,10 +1,10 @@
 import { PortablePath, ppath } from "@portafs/ppath";
-import { childPath, recursiveForms } from "../derived/directories.ts";
-import { derivedTasks } from "../derived/index.ts";
+import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { checkPath } from "../interface/arguments.ts";
 import { defineOperations, runnerFor } from "../interface/define.ts";
 import { FakeFS } from "../interface/FakeFS.ts";
 import { isDescriptor, isRecursive, type OperationName } from "../interface/operations.ts";
+import { childPath } from "../interface/path-text.ts";
 import { methodsOf, runPromise } from "../interface/task.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
 import { ProxiedFS } from "../layers/ProxiedFS.ts";

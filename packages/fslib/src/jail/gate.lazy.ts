@@ -3,8 +3,7 @@
 // A path is resolved and used synchronously, for `Promise` forms too. Were there a pause between the two, another call
 // on the same jail could put a symlink where a directory had been checked, and the host would follow it out.
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
-import { type Found, withoutFinalSlash } from "../derived/resolve.ts";
+import type { Found } from "../derived/resolve.lazy.ts";
 import { enterFile, isNameless, lstatNow, namelessRmdirCode, refusal, resolveNow } from "../derived/resolve-now.ts";
 import { isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkMask, checkPath } from "../interface/arguments.ts";
@@ -12,6 +11,7 @@ import type { FakeFS } from "../interface/FakeFS.ts";
 import { O_CREAT, W_OK } from "../interface/flags.ts";
 import { isNameTooLong } from "../interface/limits.ts";
 import { isWrite, lastSegmentOf, type Operation, type OperationName } from "../interface/operations.ts";
+import { childPath, withoutFinalSlash } from "../interface/path-text.ts";
 import { methodsOf } from "../interface/task.ts";
 import { errorInArguments, withUnknownDescriptor } from "../layers/bad-arguments.lazy.ts";
 

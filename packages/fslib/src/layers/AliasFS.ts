@@ -1,8 +1,8 @@
 import type { Path, PathUtils, PortablePath } from "@portafs/ppath";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { replacePrefix } from "../interface/path-text.ts";
 import { NodeFS } from "../node/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
-import { replacePrefix } from "./prefix.ts";
 
 /** Options of `AliasFS`. */
 export type AliasFSOptions<P extends Path> = {

@@ -1,11 +1,9 @@
 import { PortablePath, ppath } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
-import { withoutFinalSlash } from "../derived/resolve.ts";
 import { checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
+import { childPath, replacePrefix, withoutFinalSlash } from "../interface/path-text.ts";
 import { NodeFS } from "../node/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
-import { replacePrefix } from "./prefix.ts";
 
 /** Options of `CwdFS`. */
 export type CwdFSOptions = {

@@ -1,10 +1,10 @@
 // Carries one call across a change of paths: arguments in, results and errors out.
 import { type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
-import { withoutLastSegment } from "../derived/directories.ts";
 import { isSystemError, relabel } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
 import type { Form } from "../interface/define.ts";
 import { isDescriptor, type Operation } from "../interface/operations.ts";
+import { withoutLastSegment } from "../interface/path-text.ts";
 import type { Dirent } from "../interface/types.ts";
 
 export interface PathMapping {

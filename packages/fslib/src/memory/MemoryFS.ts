@@ -3,6 +3,7 @@ import { invalidType, invalidValue } from "../errors/arguments.ts";
 import { systemError } from "../errors/system.ts";
 import { checkInteger, checkOptionalMode, checkPath, checkRemoveOptions } from "../interface/arguments.ts";
 import type { RmOptions } from "../interface/types.ts";
+import { closeAll } from "../tree/calls/open-files.lazy.ts";
 import { Request } from "../tree/Request.ts";
 import { TreeFS } from "../tree/TreeFS.ts";
 import { User } from "../tree/User.ts";
@@ -84,7 +85,7 @@ export class MemoryFS extends TreeFS {
 
   override rmSync(path: PortablePath, options?: RmOptions): void {
     const checked = checkPath(path);
-    if (!checkRemoveOptions(options).recursive || !dropTree(this.calls, checked)) super.rmSync(path, options);
+    if (!checkRemoveOptions(options).recursive || !dropTree(this.#tree, checked)) super.rmSync(path, options);
   }
 
   /** Adds files and directories, making their parents. Keys are paths, and may nest; relative ones start at `cwd`. */
@@ -130,7 +131,7 @@ export class MemoryFS extends TreeFS {
 
   /** Removes everything and closes every descriptor, even when read-only. Watchers stay open but see nothing more. */
   reset(): void {
-    this.calls.closeAll();
+    closeAll(this.#tree);
     this.#tree.clear();
   }
 

@@ -1,8 +1,7 @@
 // Removes a whole tree by forgetting its top, where nothing could tell that from removing each name in it.
 import { R_OK, W_OK, X_OK } from "../interface/flags.ts";
-import type { Calls } from "../tree/Calls.ts";
+import { detachDirectory } from "../tree/calls/names.lazy.ts";
 import { Directory } from "../tree/inodes.ts";
-import { rmdir } from "../tree/names.ts";
 import { Request } from "../tree/Request.ts";
 import type { Tree } from "../tree/Tree.ts";
 import { walk } from "../tree/walk.ts";
@@ -19,12 +18,12 @@ function mayEmpty(tree: Tree, top: Directory): boolean {
 }
 
 /** Gives `false`, having done nothing, if the names have to go one by one. */
-export function dropTree({ tree, openFiles }: Calls, path: string): boolean {
+export function dropTree(tree: Tree, path: string): boolean {
   // A watcher would see each name go, a descriptor or another name the link count, and a capacity the space.
-  if (tree.listener || openFiles.size > 0 || tree.hasHardLinks || Number.isFinite(tree.capacity)) return false;
+  if (tree.listener || tree.openFiles.size > 0 || tree.hasHardLinks || Number.isFinite(tree.capacity)) return false;
   const location = walk(tree, path, "entry", "use");
   if (typeof location === "string" || !(location.inode instanceof Directory)) return false;
   if (!mayEmpty(tree, location.inode)) return false;
-  rmdir(tree, new Request("rmdir", path), true);
+  detachDirectory(tree, new Request("rmdir", path), true);
   return true;
 }

@@ -4,8 +4,8 @@ import { checkData } from "../interface/arguments.ts";
 import { S_IFDIR, S_IFREG } from "../interface/constants.ts";
 import type { Content } from "../tree/content.ts";
 import { type Attributes, Directory, type DirectorySource, File, type Inode } from "../tree/inodes.ts";
-import { requireVacant } from "../tree/names.ts";
 import type { Request } from "../tree/Request.ts";
+import { requireVacant } from "../tree/rules.ts";
 import type { Tree } from "../tree/Tree.ts";
 
 /** The content of a file. Text is stored as UTF-8. */

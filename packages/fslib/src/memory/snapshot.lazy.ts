@@ -1,5 +1,5 @@
-import { piecesOf } from "../tree/content.ts";
 import { Directory, File, type Inode, Symlink } from "../tree/inodes.ts";
+import { piecesOf } from "../tree/pages.lazy.ts";
 import type { Tree } from "../tree/Tree.ts";
 
 const FORMAT = "portafs-snapshot";

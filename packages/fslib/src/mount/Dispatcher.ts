@@ -1,6 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
-import { recursiveForms } from "../derived/directories.ts";
-import { derivedTasks } from "../derived/index.ts";
+import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
 import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";

@@ -1,8 +1,8 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { withoutLastSegment } from "../derived/directories.ts";
-import { type Found, lookAt, resolvePath } from "../derived/resolve.ts";
+import { type Found, lookAt, resolvePath } from "../derived/resolve.lazy.ts";
 import { isSystemError } from "../errors/system.ts";
 import type { LastSegment } from "../interface/operations.ts";
+import { withoutLastSegment } from "../interface/path-text.ts";
 import { statIfPresent, type Task } from "../interface/task.ts";
 import type { Finder } from "./Finder.ts";
 import { FixedMounts } from "./FixedMounts.ts";

@@ -1,16 +1,15 @@
 // What fixed mount points change about calls on the directories above them.
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { presentListing } from "../derived/directories.ts";
 import { systemError } from "../errors/system.ts";
 import { checkOptions } from "../interface/arguments.ts";
 import { S_IFDIR } from "../interface/constants.ts";
 import { O_CREAT } from "../interface/flags.ts";
 import type { Operation } from "../interface/operations.ts";
+import { presentListing, sortNames } from "../interface/results.ts";
 import { call, listTypes, type Task } from "../interface/task.ts";
 import type { Dirent, ReaddirOptions } from "../interface/types.ts";
 import { MemoryFS } from "../memory/MemoryFS.ts";
 import { DirEntry, typeBitsOf } from "../stats/entries.ts";
-import { sortNames } from "../tree/listing.ts";
 import type { Hold } from "./Mount.ts";
 import type { ResolvedRoute, Router } from "./Router.ts";
 

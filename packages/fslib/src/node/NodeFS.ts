@@ -1,7 +1,7 @@
 import type fs from "node:fs";
 import { fromPortablePath, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
-import { mkdirRecursive, recursiveForms } from "../derived/directories.ts";
-import { derivedTasks } from "../derived/index.ts";
+import { mkdirRecursive } from "../derived/directories.lazy.ts";
+import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { codeOf } from "../errors/system.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
 import { BasePortableFakeFS, FakeFS } from "../interface/FakeFS.ts";

@@ -1,10 +1,11 @@
-import fs from "node:fs";
+const fs = process.getBuiltinModule("node:fs");
 
 /** The functions of `node:fs` as they were when this package loaded. */
-export const realFs = {} as typeof fs;
+export const realFs = Object.create(null) as typeof fs;
 
 // Getters stay getters: they load `fs.promises`, `opendir` and the stream classes, which costs start-up time.
-for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(fs))) {
+for (const name of Object.getOwnPropertyNames(fs)) {
+  const { value } = Object.getOwnPropertyDescriptor(fs, name)!;
   if (value !== undefined) (realFs as Record<string, unknown>)[name] = value;
   else Object.defineProperty(realFs, name, { get: () => fs[name as keyof typeof fs], enumerable: true });
 }

@@ -1,8 +1,8 @@
 import { PortablePath } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
 import { lstatNow, refusal } from "../derived/resolve-now.ts";
 import { createCopy, discard } from "../helpers/staging.ts";
 import { tolerating } from "../helpers/trees.lazy.ts";
+import { childPath } from "../interface/path-text.ts";
 import { call, runSync } from "../interface/task.ts";
 import type { BigIntStats, Stats, TimeLike } from "../interface/types.ts";
 import type { Handle, Handles } from "./Handles.ts";

@@ -1,6 +1,6 @@
 import type { PortablePath } from "@portafs/ppath";
 import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";
-import { replacePrefix } from "../layers/prefix.ts";
+import { replacePrefix } from "../interface/path-text.ts";
 import type { Origin } from "./Copies.ts";
 import type { Layer } from "./View.ts";
 

@@ -1,5 +1,5 @@
 import { PortablePath, ppath } from "@portafs/ppath";
-import { recursiveForms } from "../derived/directories.ts";
+import { recursiveForms } from "../derived/index.ts";
 import { invalidType, invalidValue } from "../errors/arguments.ts";
 import { defineOperations } from "../interface/define.ts";
 import { BasePortableFakeFS, type FakeFS } from "../interface/FakeFS.ts";

@@ -1,5 +1,4 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { presentListing } from "../derived/directories.ts";
 import { namelessRmdirCode, refusal } from "../derived/resolve-now.ts";
 import { codeOf, type ErrorCode } from "../errors/system.ts";
 import {
@@ -25,9 +24,9 @@ import {
 } from "../interface/flags.ts";
 import { isNameTooLong, isPathTooLong } from "../interface/limits.ts";
 import { type LastSegment, lastSegmentWhenOpening } from "../interface/operations.ts";
+import { presentListing, sortNames } from "../interface/results.ts";
 import type * as types from "../interface/types.ts";
 import { DirEntry } from "../stats/entries.ts";
-import { sortNames } from "../tree/listing.ts";
 import type { Copies } from "./Copies.ts";
 import type { Handles } from "./Handles.ts";
 import { type Entry, existing, type Layer, statsOf, type View } from "./View.ts";

@@ -1,11 +1,11 @@
 import { type Filename, PortablePath, ppath } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
-import { type Found, withoutFinalSlash } from "../derived/resolve.ts";
+import type { Found } from "../derived/resolve.lazy.ts";
 import { enterFile, isNameless, lstatNow, refusal, resolveNow } from "../derived/resolve-now.ts";
 import { randomName } from "../helpers/staging.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { isNameTooLong } from "../interface/limits.ts";
 import type { LastSegment } from "../interface/operations.ts";
+import { childPath, withoutFinalSlash } from "../interface/path-text.ts";
 import type { Stats } from "../interface/types.ts";
 import { typeBitsOf } from "../stats/entries.ts";
 

@@ -1,9 +1,8 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
 import { QueuedWatcher } from "../derived/QueuedWatcher.ts";
 import { codeOf, isSystemError } from "../errors/system.ts";
+import { childPath, replacePrefix } from "../interface/path-text.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
-import { replacePrefix } from "../layers/prefix.ts";
 import type { Entry, View } from "./View.ts";
 
 interface Watch {

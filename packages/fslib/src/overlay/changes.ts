@@ -1,10 +1,10 @@
 import type { PortablePath } from "@portafs/ppath";
-import { childPath } from "../derived/directories.ts";
 import { enterFile, lstatNow } from "../derived/resolve-now.ts";
 import { checksumFile } from "../helpers/contents.lazy.ts";
+import { childPath } from "../interface/path-text.ts";
+import { sortNames } from "../interface/results.ts";
 import { runSync } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
-import { sortNames } from "../tree/listing.ts";
 import type { Copies } from "./Copies.ts";
 import { type Entry, type Layer, statsOf, type View } from "./View.ts";
 

@@ -12,10 +12,11 @@ import {
   W_OK,
 } from "../interface/flags.ts";
 import { lastSegmentWhenOpening } from "../interface/operations.ts";
-import { type Content, isWritableContent, piecesOf, type WritableContent } from "./content.ts";
+import { type Content, isWritableContent, type WritableContent } from "./content.ts";
 import { Directory, File, Symlink } from "./inodes.ts";
-import { requireVacant } from "./names.ts";
+import { piecesOf } from "./pages.lazy.ts";
 import { Request } from "./Request.ts";
+import { requireVacant } from "./rules.ts";
 import type { Tree } from "./Tree.ts";
 
 const READ = new Request("read");

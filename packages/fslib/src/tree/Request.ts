@@ -1,4 +1,5 @@
 import { type ErrorCode, type SystemError, systemError } from "../errors/system.ts";
+import { checkPath } from "../interface/arguments.ts";
 
 /** A call as its caller made it, so that a failure deep in the tree is worded right the first time. */
 export class Request {
@@ -16,3 +17,8 @@ export class Request {
     return systemError(code, this.syscall, this.path, this.dest);
   }
 }
+
+export const onPath = (syscall: string, path: unknown): Request => new Request(syscall, checkPath(path));
+
+export const onPaths = (syscall: string, path: unknown, dest: unknown): Request =>
+  new Request(syscall, checkPath(path), checkPath(dest));

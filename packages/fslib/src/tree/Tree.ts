@@ -1,9 +1,13 @@
+import { systemError } from "../errors/system.ts";
+import { checkDescriptor } from "../interface/arguments.ts";
 import { S_IFDIR } from "../interface/constants.ts";
 import type { LastSegment } from "../interface/operations.ts";
 import type { Stats } from "../interface/types.ts";
 import { StatEntry } from "../stats/entries.ts";
-import { type Content, isWritableContent, MemoryContent, type WritableContent } from "./content.ts";
+import { type Content, isWritableContent, type WritableContent } from "./content.ts";
 import { type Attributes, Directory, File, type Inode } from "./inodes.ts";
+import type { OpenFile } from "./OpenFile.ts";
+import { createMemoryContent } from "./pages.lazy.ts";
 import type { Request } from "./Request.ts";
 import { S_ISGID, S_ISUID, S_ISVTX, type User } from "./User.ts";
 import { type Location, walk } from "./walk.ts";
@@ -38,6 +42,8 @@ export class Tree {
   readonly umask: number;
   readonly capacity: number;
   readonly device = nextDevice++;
+  /** By descriptor. */
+  readonly openFiles = new Map<number, OpenFile>();
   readOnly: boolean;
   ignoresCase = false;
   /** What parts a caller's path, besides a slash. */
@@ -86,7 +92,7 @@ export class Tree {
 
   /** Empty content for a file that is being written. */
   createContent(): WritableContent {
-    return new MemoryContent();
+    return createMemoryContent();
   }
 
   /** The permission bits of a new file or directory, given those that the caller asked for, if any. */
@@ -123,6 +129,12 @@ export class Tree {
       inode.name = name;
     }
     return inode;
+  }
+
+  openFile(fd: unknown, syscall: string): OpenFile {
+    const file = this.openFiles.get(checkDescriptor(fd));
+    if (file === undefined) throw systemError("EBADF", syscall);
+    return file;
   }
 
   requireWritable(request: Request): void {

@@ -12,10 +12,10 @@
 // paused. Step 1 also clears away what killed savers left.
 import { crc32 } from "@portafs/flate";
 import { type FakeFS, type PortablePath, ppath, type Stats } from "@portafs/fslib";
-import { call, codeOf, runSync, statIfPresent, type Task } from "@portafs/fslib/internal";
+import { call, codeOf, runSync, statIfPresent, type Task, writeFully } from "@portafs/fslib/internal";
 import { ZipError } from "@portafs/zip";
 import type { ArchiveFile } from "../archive/open.ts";
-import { randomName, writeFully } from "./files.ts";
+import { randomName } from "./random-name.ts";
 
 const W_OK = 2;
 const PERMISSION_BITS = 0o7777;

@@ -1,7 +1,7 @@
 // Keeps what has been written and not yet saved: in memory up to a budget, and beyond it in one temporary file.
 import { NodeFS, npath, type PortablePath, ppath } from "@portafs/fslib";
-import { MemoryContent, runSync, systemError, type WritableContent } from "@portafs/fslib/internal";
-import { randomName, writeFully } from "../save/files.ts";
+import { createMemoryContent, runSync, systemError, type WritableContent, writeFully } from "@portafs/fslib/internal";
+import { randomName } from "../save/random-name.ts";
 
 const MEMORY_BUDGET = 32 * 1024 * 1024;
 /** A file that passes this is likely to pass the budget too, and would only keep small ones out of it. */
@@ -83,7 +83,7 @@ class Scratch {
 class ScratchContent implements WritableContent {
   size = 0;
   private readonly scratch: Scratch;
-  private readonly memory = new MemoryContent();
+  private readonly memory = createMemoryContent();
   private slots: Map<number, Slot> | undefined = undefined;
 
   constructor(scratch: Scratch) {

@@ -1,7 +1,7 @@
 // The functions of `node:fs` that have a sync, a callback and mostly a promise form, each written once. A function
 // named in the operation table gets its leading arguments checked from there; this file adds what is particular to it.
-import { encodeName } from "../../derived/directories.ts";
-import { decode, withOpenFile, writeFully } from "../../derived/files.ts";
+
+import { withOpenFile, writeFully } from "../../derived/files.lazy.ts";
 import { invalidValue } from "../../errors/arguments.ts";
 import {
   asBuffer,
@@ -17,6 +17,7 @@ import {
 } from "../../interface/arguments.ts";
 import { flagsOf } from "../../interface/flags.ts";
 import { isDescriptor, type Operation, operations, type PairedName } from "../../interface/operations.ts";
+import { decode, encodeName } from "../../interface/results.ts";
 import { Call, call, either, runPromise, type Task } from "../../interface/task.ts";
 import type { ReadFileOptions, StatOptions, WriteFileOptions } from "../../interface/types.ts";
 import {

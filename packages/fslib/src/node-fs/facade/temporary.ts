@@ -1,6 +1,6 @@
-import { encodeName } from "../../derived/directories.ts";
 import { codeOf, isSystemError, relabel } from "../../errors/system.ts";
 import { checkOptions } from "../../interface/arguments.ts";
+import { encodeName } from "../../interface/results.ts";
 import { call, type Task } from "../../interface/task.ts";
 import { nativePath } from "./arguments.ts";
 import type { Backend } from "./work.ts";

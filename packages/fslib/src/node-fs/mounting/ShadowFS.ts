@@ -1,6 +1,5 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { recursiveForms } from "../../derived/directories.ts";
-import { derivedTasks } from "../../derived/index.ts";
+import { derivedTasks, recursiveForms } from "../../derived/index.ts";
 import { isSystemError, systemError } from "../../errors/system.ts";
 import { checkOptions, checkPath } from "../../interface/arguments.ts";
 import { defineOperations, runnerFor } from "../../interface/define.ts";

@@ -3,8 +3,8 @@
 // bindings as well brings such callers to the mounts. The bindings are no public interface, so nothing else relies on
 // this file, and one that a version lacks is skipped.
 import { npath } from "@portafs/ppath";
-import { decode } from "../../derived/files.ts";
 import { codeOf } from "../../errors/system.ts";
+import { decode } from "../../interface/results.ts";
 import { call, type Method, type Task } from "../../interface/task.ts";
 import type { Dirent, Stats } from "../../interface/types.ts";
 import { disk } from "../../node/real-fs.ts";

@@ -1,6 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
-import { recursiveForms } from "../../derived/directories.ts";
-import { derivedSingles, derivedTasks } from "../../derived/index.ts";
+import { derivedSingles, derivedTasks, recursiveForms } from "../../derived/index.ts";
 import { invalidValue } from "../../errors/arguments.ts";
 import { type ErrorCode, lookUpCode, systemError } from "../../errors/system.ts";
 import { checkData, checkInteger, checkPath, checkRange } from "../../interface/arguments.ts";

@@ -1,25 +1,14 @@
-// Operations on whole trees, built on those on one name. Paths are joined as text: `link/..` must keep its meaning.
+// Operations on whole trees, built on those on one name.
 import type { Path } from "@portafs/ppath";
 import { codeOf, isADirectory, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkDirectoryMode, checkOptions, checkPath, checkRemoveOptions } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { isPathTooLong } from "../interface/limits.ts";
-import type { OperationName } from "../interface/operations.ts";
+import { childPath, withoutLastSegment } from "../interface/path-text.ts";
+import { encodeName, presentListing } from "../interface/results.ts";
 import { call, listTypes, statIfPresent, type Task } from "../interface/task.ts";
 import type { Dir, Dirent, MkdirOptions, OpendirOptions, ReaddirOptions, RmOptions } from "../interface/types.ts";
 import { CustomDir } from "./CustomDir.ts";
-
-export function childPath<P extends Path>(directory: P, name: string, separator = "/"): P {
-  return (directory.endsWith(separator) ? directory + name : directory + separator + name) as P;
-}
-
-/** The path without its last segment, or `undefined` if that leaves nothing. */
-export function withoutLastSegment<P extends Path>(path: P, separator = "/"): P | undefined {
-  let end = path.length;
-  while (end > 0 && (path[end - 1] === separator || path[end - 1] === "/")) end--;
-  while (end > 0 && path[end - 1] !== separator && path[end - 1] !== "/") end--;
-  return end > 1 ? (path.slice(0, end - 1) as P) : undefined;
-}
 
 export function* mkdirRecursive<P extends Path>(
   fs: FakeFS<P>,
@@ -95,21 +84,6 @@ export function* rmdirRecursive<P extends Path>(fs: FakeFS<P>, path: P, options:
   else yield* call(fs, "rmdir", path);
 }
 
-export function encodeName(name: string, encoding: string | null | undefined): string | Buffer {
-  if (!encoding || encoding === "utf8" || encoding === "utf-8") return name;
-  return encoding === "buffer" ? Buffer.from(name) : Buffer.from(name).toString(encoding as BufferEncoding);
-}
-
-/** Gives entries the shape that `readdir` options ask for. */
-export function presentListing<P extends Path>(
-  entries: Dirent<P>[],
-  { encoding, withFileTypes }: ReaddirOptions,
-): unknown[] {
-  if (!withFileTypes) return entries.map(({ name }) => encodeName(name, encoding));
-  if (encoding) for (const entry of entries) Object.assign(entry, { name: encodeName(entry.name, encoding) });
-  return entries;
-}
-
 /** Breadth first, as in Node. */
 export function* readdirRecursive<P extends Path>(fs: FakeFS<P>, path: P, options: ReaddirOptions): Task<unknown[]> {
   const { withFileTypes, encoding } = checkOptions(options);
@@ -158,13 +132,3 @@ export function* opendir<P extends Path>(fs: FakeFS<P>, path: P, options?: Opend
     throw isSystemError(error) ? relabel(error, error.path ?? path, undefined, "opendir") : error;
   }
 }
-
-// biome-ignore lint/suspicious/noExplicitAny: each task has its own operation's arguments.
-export type Derivation = (fs: FakeFS<Path>, ...args: any[]) => Task<unknown>;
-
-/** What each operation does when given `recursive`, for file systems that handle one name at a time. */
-export const recursiveForms: Partial<Record<OperationName, Derivation>> = {
-  mkdir: mkdirRecursive,
-  readdir: readdirRecursive,
-  rmdir: rmdirRecursive,
-};

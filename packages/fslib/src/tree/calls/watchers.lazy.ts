@@ -1,10 +1,10 @@
 import { posix } from "node:path";
-import { QueuedWatcher } from "../derived/QueuedWatcher.ts";
-import { R_OK } from "../interface/flags.ts";
-import type { WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
-import type { Directory, Inode } from "./inodes.ts";
-import type { Request } from "./Request.ts";
-import type { ChangeKind, ChangeListener, Tree } from "./Tree.ts";
+import { QueuedWatcher } from "../../derived/QueuedWatcher.ts";
+import { R_OK } from "../../interface/flags.ts";
+import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
+import type { Directory, Inode } from "../inodes.ts";
+import { onPath } from "../Request.ts";
+import type { ChangeKind, ChangeListener, Tree } from "../Tree.ts";
 
 /** Like inotify, a watcher follows the inode and not the name. */
 type TreeWatcher = QueuedWatcher & { readonly ownName: string };
@@ -24,12 +24,14 @@ class Watchers implements ChangeListener {
   }
 }
 
-export function watchTree(
+export function watch(
   tree: Tree,
-  request: Request,
-  options: WatchOptions | undefined,
-  listener: WatchCallback | undefined,
+  path: unknown,
+  second?: WatchOptions | WatchCallback,
+  third?: WatchCallback,
 ): Watcher {
+  const [options, listener] = typeof second === "function" ? [undefined, second] : [second, third];
+  const request = onPath("watch", path);
   const inode = tree.find(request, "followed");
   if (!tree.user.may(inode, R_OK)) throw request.fail("EACCES");
 

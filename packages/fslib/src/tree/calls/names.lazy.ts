@@ -1,46 +1,21 @@
 // The operations that add, remove and move names. Each makes its checks in the order that Linux does, since that
 // decides which error a call that is wrong in two ways gets, and makes all of them before it changes anything.
-import { S_IFDIR } from "../interface/constants.ts";
-import { W_OK, X_OK } from "../interface/flags.ts";
-import { isNameTooLong, isPathTooLong } from "../interface/limits.ts";
-import { Directory, type Inode, Symlink } from "./inodes.ts";
-import type { Request } from "./Request.ts";
-import type { Tree } from "./Tree.ts";
-import { S_ISGID, S_ISVTX } from "./User.ts";
-import { isEntry, type Location } from "./walk.ts";
 
-function requireValidName(tree: Tree, request: Request, { inode, name }: Location): void {
-  if (inode !== undefined) return;
-  if (isNameTooLong(name)) throw request.fail("ENAMETOOLONG");
-  if (!tree.allowsName(name)) throw request.fail("ENOENT");
-}
+import { checkDirectoryMode, checkRemoveOptions } from "../../interface/arguments.ts";
+import { S_IFDIR } from "../../interface/constants.ts";
+import { W_OK } from "../../interface/flags.ts";
+import { isPathTooLong } from "../../interface/limits.ts";
+import type { MkdirOptions, RmdirOptions } from "../../interface/types.ts";
+import { Directory, Symlink } from "../inodes.ts";
+import { onPath, onPaths, type Request } from "../Request.ts";
+import { requireChangeable, requireExisting, requireRemovable, requireVacant, requireValidName } from "../rules.ts";
+import type { Tree } from "../Tree.ts";
+import { S_ISGID } from "../User.ts";
+import { isEntry } from "../walk.ts";
 
-function requireExisting(tree: Tree, request: Request, location: Location): Inode {
-  requireValidName(tree, request, location);
-  if (location.inode === undefined) throw request.fail("ENOENT");
-  return location.inode;
-}
-
-function requireChangeable(tree: Tree, request: Request, directory: Directory): void {
-  if (directory.fixed) throw request.fail("EROFS");
-  if (!tree.user.may(directory, W_OK | X_OK)) throw request.fail("EACCES");
-}
-
-function requireRemovable(tree: Tree, request: Request, parent: Directory, inode: Inode): void {
-  requireChangeable(tree, request, parent);
-  if (parent.mode & S_ISVTX && !tree.user.owns(parent) && !tree.user.owns(inode)) throw request.fail("EPERM");
-}
-
-/** Checks that a name is free, and may be taken. */
-export function requireVacant(tree: Tree, request: Request, location: Location, forDirectory = false): void {
-  if (location.inode !== undefined) throw request.fail("EEXIST");
-  requireValidName(tree, request, location);
-  if (location.slash && !forDirectory) throw request.fail("ENOENT");
-  tree.requireWritable(request);
-  requireChangeable(tree, request, location.parent);
-}
-
-export function mkdir(tree: Tree, request: Request, mode: number | undefined): void {
+export function mkdir(tree: Tree, path: unknown, options?: MkdirOptions | number | string): void {
+  const request = onPath("mkdir", path);
+  const mode = checkDirectoryMode(options);
   const location = tree.locate(request, request.path!, "entry");
   const { parent, name } = location;
   requireVacant(tree, request, location, true);
@@ -48,7 +23,8 @@ export function mkdir(tree: Tree, request: Request, mode: number | undefined): v
   tree.attach(parent, name, new Directory(attributes), attributes.timeMs);
 }
 
-export function symlink(tree: Tree, request: Request): void {
+export function symlink(tree: Tree, text: unknown, path: unknown): void {
+  const request = onPaths("symlink", text, path);
   const target = request.path!;
   if (target === "") throw request.fail("ENOENT");
   if (isPathTooLong(target)) throw request.fail("ENAMETOOLONG");
@@ -58,7 +34,8 @@ export function symlink(tree: Tree, request: Request): void {
   tree.attach(location.parent, location.name, new Symlink(attributes, target), attributes.timeMs);
 }
 
-export function link(tree: Tree, request: Request): void {
+export function link(tree: Tree, existing: unknown, path: unknown): void {
+  const request = onPaths("link", existing, path);
   const inode = tree.find(request, "unfollowed");
   const location = tree.locate(request, request.dest!, "entry");
   requireVacant(tree, request, location);
@@ -68,7 +45,8 @@ export function link(tree: Tree, request: Request): void {
   tree.attach(location.parent, location.name, inode);
 }
 
-export function unlink(tree: Tree, request: Request): void {
+export function unlink(tree: Tree, path: unknown): void {
+  const request = onPath("unlink", path);
   const location = tree.locate(request, request.path!, "entry");
   if (!isEntry(location)) throw request.fail("EISDIR");
   tree.requireWritable(request);
@@ -80,8 +58,13 @@ export function unlink(tree: Tree, request: Request): void {
   tree.collect(inode);
 }
 
+export function rmdir(tree: Tree, path: unknown, options?: RmdirOptions): void {
+  checkRemoveOptions(options);
+  detachDirectory(tree, onPath("rmdir", path), false);
+}
+
 /** With `evenIfFull`, what the directory holds is simply forgotten. */
-export function rmdir(tree: Tree, request: Request, evenIfFull = false): void {
+export function detachDirectory(tree: Tree, request: Request, evenIfFull: boolean): void {
   const location = tree.locate(request, request.path!, "entry");
   if (!isEntry(location))
     throw request.fail(location.name === ".." ? "ENOTEMPTY" : location.name === "." ? "EINVAL" : "EBUSY");
@@ -94,7 +77,8 @@ export function rmdir(tree: Tree, request: Request, evenIfFull = false): void {
   tree.detach(location.parent, location.name, inode);
 }
 
-export function rename(tree: Tree, request: Request): void {
+export function rename(tree: Tree, oldPath: unknown, newPath: unknown): void {
+  const request = onPaths("rename", oldPath, newPath);
   const from = tree.locate(request, request.path!, "entry");
   const to = tree.locate(request, request.dest!, "entry");
   if (!isEntry(from) || !isEntry(to)) throw request.fail("EBUSY");

@@ -5,6 +5,7 @@ import { checkPath } from "../interface/arguments.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { isPathTooLong, MAX_SYMLINKS } from "../interface/limits.ts";
 import type { LastSegment } from "../interface/operations.ts";
+import { withoutFinalSlash } from "../interface/path-text.ts";
 import { type Callable, call, statIfPresent, type Task } from "../interface/task.ts";
 
 /** What is at a path, not following it. A symlink's target takes `root` for `/`, and cannot climb out of it. */
@@ -82,10 +83,6 @@ function segmentsOf(path: string): string[] {
     .split("/")
     .filter((segment) => segment !== "")
     .reverse();
-}
-
-export function withoutFinalSlash(path: PortablePath): PortablePath {
-  return (path.length > 1 && path.endsWith("/") ? path.slice(0, -1) : path) as PortablePath;
 }
 
 /** What a file system holds at a path, as a probe reports it. */

@@ -3,6 +3,7 @@ import type { FSPath, Path } from "@portafs/ppath";
 import { checkWholeFileSize } from "../errors/arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import {
+  asBuffer,
   checkData,
   checkLength,
   checkMask,
@@ -12,6 +13,7 @@ import {
   checkWriteOptions,
 } from "../interface/arguments.ts";
 import { COPYFILE_FICLONE_FORCE, destinationFlags, X_OK } from "../interface/flags.ts";
+import { decode } from "../interface/results.ts";
 import { type Callable, call, type Task } from "../interface/task.ts";
 import type { ReadFileOptions, WriteFileOptions } from "../interface/types.ts";
 
@@ -34,14 +36,27 @@ export function* withOpenFile<P extends Path, Result>(
   }
 }
 
-export function* writeFully<P extends Path>(fs: Callable<P>, fd: number, data: Uint8Array): Task<void> {
-  for (let offset = 0; offset < data.length; ) {
-    offset += yield* call(fs, "write", fd, data, offset, data.length - offset);
+/** A disk that is filling up takes a part of a write, and fails only the next. */
+export function* writeFully<P extends Path>(
+  fs: Callable<P>,
+  fd: number,
+  data: Uint8Array,
+  position?: number,
+): Task<void> {
+  const bytes = asBuffer(data);
+  for (let done = 0; done < bytes.length; ) {
+    const count = yield* call(
+      fs,
+      "write",
+      fd,
+      bytes,
+      done,
+      bytes.length - done,
+      position === undefined ? undefined : position + done,
+    );
+    if (!(count > 0)) throw systemError("EIO", "write");
+    done += count;
   }
-}
-
-export function decode(data: Buffer, encoding: string | null | undefined): Buffer | string {
-  return encoding && encoding !== "buffer" ? data.toString(encoding as BufferEncoding) : data;
 }
 
 export function* readFile<P extends Path>(
@@ -62,23 +77,38 @@ export function* readFile<P extends Path>(
   });
 }
 
-const writer = (defaultFlag: string) =>
-  function* <P extends Path>(
-    fs: Callable<P>,
-    file: FSPath<P>,
-    content: unknown,
-    options?: WriteFileOptions,
-  ): Task<void> {
-    const { encoding, flag, mode, flush } = checkWriteOptions(options);
-    const data = checkData(content, encoding);
-    yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
-      yield* writeFully(fs, fd, data);
-      if (flush) yield* call(fs, "fsync", fd);
-    });
-  };
+function* writeWhole<P extends Path>(
+  fs: Callable<P>,
+  file: FSPath<P>,
+  content: unknown,
+  options: WriteFileOptions | undefined,
+  defaultFlag: string,
+): Task<void> {
+  const { encoding, flag, mode, flush } = checkWriteOptions(options);
+  const data = checkData(content, encoding);
+  yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
+    yield* writeFully(fs, fd, data);
+    if (flush) yield* call(fs, "fsync", fd);
+  });
+}
 
-export const writeFile = writer("w");
-export const appendFile = writer("a");
+export function writeFile<P extends Path>(
+  fs: Callable<P>,
+  file: FSPath<P>,
+  content: unknown,
+  options?: WriteFileOptions,
+): Task<void> {
+  return writeWhole(fs, file, content, options, "w");
+}
+
+export function appendFile<P extends Path>(
+  fs: Callable<P>,
+  file: FSPath<P>,
+  content: unknown,
+  options?: WriteFileOptions,
+): Task<void> {
+  return writeWhole(fs, file, content, options, "a");
+}
 
 export function* truncate<P extends Path>(fs: Callable<P>, path: P, length?: number): Task<void> {
   yield* withOpenFile(fs, checkPath(path), "r+", undefined, (fd) => call(fs, "ftruncate", fd, checkLength(length)));

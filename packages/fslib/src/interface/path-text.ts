@@ -1,0 +1,25 @@
+// Paths as text. Nothing is normalised, since `link/..` must keep its meaning.
+import type { Path, PortablePath } from "@portafs/ppath";
+
+export function childPath<P extends Path>(directory: P, name: string, separator = "/"): P {
+  return (directory.endsWith(separator) ? directory + name : directory + separator + name) as P;
+}
+
+/** The path without its last segment, or `undefined` if that leaves nothing. */
+export function withoutLastSegment<P extends Path>(path: P, separator = "/"): P | undefined {
+  let end = path.length;
+  while (end > 0 && (path[end - 1] === separator || path[end - 1] === "/")) end--;
+  while (end > 0 && path[end - 1] !== separator && path[end - 1] !== "/") end--;
+  return end > 1 ? (path.slice(0, end - 1) as P) : undefined;
+}
+
+export function withoutFinalSlash(path: PortablePath): PortablePath {
+  return (path.length > 1 && path.endsWith("/") ? path.slice(0, -1) : path) as PortablePath;
+}
+
+/** A path at or under `from`, spelled from `to`; `undefined` for any other. The rest of it is kept as written. */
+export function replacePrefix<P extends Path>(path: P, from: P, to: P, separator = "/"): P | undefined {
+  if (path === from) return to;
+  const prefix = childPath(from, "", separator);
+  return path.startsWith(prefix) ? childPath(to, path.slice(prefix.length), separator) : undefined;
+}
