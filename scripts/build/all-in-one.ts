@@ -1,9 +1,17 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type Package, workspaceRoot } from "./packages.ts";
 
-const SIBLING_IMPORT = /(require\(|import\(|from |import )(["'])@portafs\//g;
+const SIBLING_REQUIRE = /require\("@portafs\/(\w+)(?:\/(\w+))?"\)/g;
+const SIBLING_IMPORT = /(import\(|from |import )(["'])@portafs\//g;
 
-/** Copies the built packages into the root package, where they reach each other as `portafs/<name>`. */
+/** By path where that is safe, which spares Node's resolver. An `import` goes by name, since browsers get other files. */
+function reachingSiblings(source: string): string {
+  return source
+    .replace(SIBLING_REQUIRE, (_, name, entry = "index") => `require("../${name}/${entry}.cjs")`)
+    .replace(SIBLING_IMPORT, "$1$2portafs/");
+}
+
+/** Copies the built packages into the root package. */
 export function assembleAllInOne(packages: Package[]): void {
   for (const pkg of packages) {
     const target = `${workspaceRoot}/dist/${pkg.folder}`;
@@ -13,7 +21,7 @@ export function assembleAllInOne(packages: Package[]): void {
     for (const name of readdirSync(target, { recursive: true, encoding: "utf8" })) {
       if (!/\.[cm][jt]s$/.test(name)) continue;
       const file = `${target}/${name}`;
-      writeFileSync(file, readFileSync(file, "utf8").replace(SIBLING_IMPORT, "$1$2portafs/"));
+      writeFileSync(file, reachingSiblings(readFileSync(file, "utf8")));
     }
   }
 }

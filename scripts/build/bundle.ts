@@ -36,6 +36,9 @@ export async function bundleCode(pkg: Package): Promise<void> {
       shims: true,
       outExtension: () => ({ js: ".cjs" }),
       esbuildPlugins: [plan.plugin(root)],
+      // Every process pays for each byte of the main chunk. Names stay, for the sake of stack traces.
+      minifyWhitespace: root === plan.roots[0],
+      esbuildOptions: (options) => Object.assign(options, { lineLimit: root === plan.roots[0] ? 120 : 0 }),
     });
     if (isProgram) chmodSync(`${dist}/${name}.cjs`, 0o755);
   }

@@ -14,6 +14,12 @@ import type { Package } from "./packages.ts";
 /** Where the main chunk offers its modules to the others. */
 const MODULES = 'Symbol.for("portafs.modules")';
 
+/** Stands for a function of a lazy module. One body for all costs much less to parse than one for each. */
+const FORWARDER = `export default function lazyFunction(load, name) {
+  let target;
+  return (...args) => (target ??= load()[name])(...args);
+}`;
+
 const isLazy = (file: string) => file.endsWith(".lazy.ts");
 
 export class ChunkPlan {
@@ -107,7 +113,9 @@ export class ChunkPlan {
     return {
       name: "chunks",
       setup: (bundler) => {
+        bundler.onResolve({ filter: /^#lazy$/ }, () => ({ path: "function", namespace: "lazy" }));
         bundler.onResolve({ filter: /^\.\/.*\.cjs$/ }, ({ path }) => ({ path, external: true }));
+        bundler.onLoad({ filter: /.*/, namespace: "lazy" }, () => ({ contents: FORWARDER }));
         bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
           const owner = this.owners.get(path);
           return owner === undefined || owner === root ? undefined : { contents: this.reference(path, owner) };
@@ -121,9 +129,7 @@ export class ChunkPlan {
     const load = `require("./${this.chunkName(owner)}.cjs")${member}`;
     const names = this.exportsOf(file);
     if (!isLazy(file)) return `export const {${names.join(", ")}} = ${load};`;
-    const forwarders = names.map(
-      (name) => `export function ${name}(...args) { return (chunk ??= ${load}).${name}(...args); }`,
-    );
-    return ["let chunk;", ...forwarders].join("\n");
+    const forwarders = names.map((name) => `export const ${name} = /* @__PURE__ */ forward(load, "${name}");`);
+    return [`import forward from "#lazy";`, `const load = () => ${load};`, ...forwarders].join("\n");
   }
 }

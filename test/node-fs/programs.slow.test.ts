@@ -3,9 +3,10 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { run } from "../support/command.ts";
 import { lacks, scratchDirectory } from "../support/environment.ts";
 import { packageDirectory } from "../support/real-packages.ts";
-import { here, LONGER_PROGRAMS, NODES, run, testPrograms } from "./versions.ts";
+import { here, LONGER_PROGRAMS, NODES, testPrograms } from "./versions.ts";
 
 testPrograms(NODES.slice(1), LONGER_PROGRAMS);
 testPrograms(NODES, [["programs run from archives", "archives.mjs"]]);
@@ -42,7 +43,7 @@ describe.skipIf(lacks("zip")).concurrent("tsc, run from its archive", () => {
     it.skipIf(absent)(`compiles against rxjs in another archive on ${name}`, async () => {
       const register = here("../../packages/cli/dist/register.mjs");
       const args = ["--import", register, "typescript.zip/node_modules/typescript/bin/tsc", "--outDir", `out${index}`];
-      expect(await run(command, args, { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
+      expect(await run(command, args, { cwd })).toMatchObject({ status: 0, stdout: "", stderr: "" });
       expect(readFileSync(join(cwd, `out${index}/main.d.ts`), "utf8")).toContain("Observable<string>");
     });
   }
@@ -53,5 +54,9 @@ it.skipIf(lacks("node26"))("the single executable example finds its assets", asy
   const built = await run("node26", [here("../../examples/single-executable/build.mjs"), "hello"], { cwd });
   expect(built.status, built.stderr).toBe(0);
   expect(existsSync("/assets/render.cjs")).toBe(false);
-  expect(await run(join(cwd, "hello"), ["test"], { cwd })).toEqual({ status: 0, stdout: "Hello, test!\n", stderr: "" });
+  expect(await run(join(cwd, "hello"), ["test"], { cwd })).toMatchObject({
+    status: 0,
+    stdout: "Hello, test!\n",
+    stderr: "",
+  });
 });

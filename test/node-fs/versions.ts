@@ -1,7 +1,7 @@
-import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { describe, it } from "vitest";
+import { run } from "../support/command.ts";
 import { lacks } from "../support/environment.ts";
 
 /** The Node that runs the tests, and the others that `.ci/run` puts on the PATH. */
@@ -11,15 +11,6 @@ export const NODES = [
 ];
 
 export const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
-
-/** Runs a program to its end. */
-export function run(command: string, args: string[], options = {}) {
-  return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) => {
-    execFile(command, args, { cwd: here("."), ...options }, (error, stdout, stderr) =>
-      resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
-    );
-  });
-}
 
 /** A real native add-on: the one that Rollup, which Vitest installs, has for this machine. */
 function findAddon() {
@@ -39,6 +30,7 @@ export function testPrograms(nodes: typeof NODES, programs: [behaviour: string, 
     describe.skipIf(absent).concurrent(name, () => {
       it.for(programs)("%s", async ([, file], { expect }) => {
         const { status, stdout, stderr } = await run(command, ["--test-reporter=tap", here(`programs/${file}`)], {
+          cwd: here("."),
           env,
         });
         expect(status, stdout + stderr).toBe(0);

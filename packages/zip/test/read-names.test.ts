@@ -73,6 +73,42 @@ describe("the tree", () => {
     });
     fc.assert(property, { seed: 1, numRuns: 500 });
   });
+
+  test("is the same from the kernel as when one more name sends all of them through repair", () => {
+    const segment = fc.constantFrom(
+      "a",
+      "b",
+      "ab",
+      "é",
+      "a.",
+      ".a",
+      "c:",
+      "eight888",
+      "eight8889",
+      "eight888/eight889",
+    );
+    const path = fc.tuple(fc.array(segment, { minLength: 1, maxLength: 4 }), fc.constantFrom("", ".js", ".js", "/"));
+    let byKernel = 0;
+    const property = fc.property(fc.array(path, { maxLength: 12 }), (paths) => {
+      const names = paths.map(([segments, ending]) => segments.join("/") + ending);
+      const [asGiven, repaired] = [open(names), open([...names, "./last"])];
+      expect([...asGiven.listing, `last=${names.length}`].sort()).toEqual(repaired.listing.sort());
+      expect(asGiven.warnings).toEqual(repaired.warnings);
+      if (asGiven.archive.names.repairs === undefined) byKernel++;
+    });
+    fc.assert(property, { seed: 2, numRuns: 500 });
+    expect(byKernel).toBeGreaterThan(100);
+  });
+
+  test("keeps its names when other archives, larger than the kernel keeps room for, are opened", () => {
+    const many = (count, prefix) => Array.from({ length: count }, (_, index) => `${prefix}/${index % 7}/${index}`);
+    const sets = [many(40, "first"), many(4500, "x".repeat(1000)), many(40, "third"), ["d/".repeat(200), "e"]];
+    const archives = sets.map((names) => openZipSync(craft(names.map((name) => ({ name })))));
+    for (const [at, archive] of archives.entries()) {
+      expect(archive.names.repairs).toBeUndefined();
+      expect(sets[at].map((name) => archive.entry(name).index)).toEqual([...sets[at].keys()]);
+    }
+  });
 });
 
 describe("repairs", () => {

@@ -159,9 +159,8 @@ export abstract class FakeFS<P extends Path> {
   }
 }
 
-defineOperations<FakeFS<Path>>(FakeFS.prototype, ({ name, syscall }, form) => {
+defineOperations<FakeFS<Path>>(FakeFS.prototype, ({ name, syncName, syscall }, form) => {
   const task = derivedTasks[name];
-  const syncName = `${name}Sync`;
 
   if (form === "promise") {
     return async function (...args) {

@@ -25,8 +25,8 @@ export function defineOperations<This extends object>(
     if (operation.single) {
       define(operation, "single", operation.name);
     } else {
-      define(operation, "sync", `${operation.name}Sync`);
-      define(operation, "promise", `${operation.name}Promise`);
+      define(operation, "sync", operation.syncName);
+      define(operation, "promise", operation.promiseName);
     }
   }
 }

@@ -23,6 +23,9 @@ export type Operand = "followed" | "unfollowed" | "entry" | "opened" | "descript
 
 export interface Operation {
   readonly name: OperationName;
+  /** The names of its two methods, unless it is `single`. */
+  readonly syncName: string;
+  readonly promiseName: string;
   /** What Node puts in an error's `syscall`. */
   readonly syscall: string;
   /** The leading arguments that name a file. */
@@ -39,7 +42,7 @@ export interface Operation {
   readonly single?: boolean;
 }
 
-type Row = Omit<Operation, "name" | "syscall"> & { syscall?: string };
+type Row = Omit<Operation, "name" | "syncName" | "promiseName" | "syscall"> & { syscall?: string };
 
 /** The flags in an options argument, which may also be absent or an encoding. */
 const optionFlags = (index: number, key: "flag" | "flags", fallback: number) => (args: readonly unknown[]) =>
@@ -105,22 +108,24 @@ export type PairedName = {
 }[OperationName];
 
 /** Every operation, described once. Layers, the disk binding and the `node:fs` facade are generated from this. */
-export const operations = Object.fromEntries(
-  Object.entries<Row>(rows).map(([name, row]) => [
+export const operations: Record<OperationName, Operation> = Object.create(null);
+
+for (const name of Object.keys(rows) as OperationName[]) {
+  const row: Row = rows[name];
+  // Every field is present, in one order, so that all rows share one object shape.
+  operations[name] = {
     name,
-    // Every field is present, in one order, so that all rows share one object shape.
-    {
-      name,
-      syscall: row.syscall ?? name,
-      operands: row.operands,
-      takesDescriptor: row.takesDescriptor,
-      writes: row.writes,
-      flags: row.flags,
-      returns: row.returns,
-      single: row.single,
-    },
-  ]),
-) as Readonly<Record<OperationName, Operation>>;
+    syncName: `${name}Sync`,
+    promiseName: `${name}Promise`,
+    syscall: row.syscall ?? name,
+    operands: row.operands,
+    takesDescriptor: row.takesDescriptor,
+    writes: row.writes,
+    flags: row.flags,
+    returns: row.returns,
+    single: row.single,
+  };
+}
 
 /** Whether this call can change the file system. */
 export function isWrite(operation: Operation, args: readonly unknown[]): boolean {

@@ -2,7 +2,7 @@
 // step it needs; `runSync` and `runPromise` carry the steps out.
 import type { Filename, FSPath, Path } from "@portafs/ppath";
 import type { Operations } from "./methods.ts";
-import { operations, type PairedName } from "./operations.ts";
+import { type Operation, type OperationName, operations, type PairedName } from "./operations.ts";
 import type { Dirent, Stats } from "./types.ts";
 
 export interface Step {
@@ -71,28 +71,24 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** A file system seen as the table sees it: methods by name. */
 export const methodsOf = (fs: object) => fs as Record<string, Method>;
 
-const methodNames = (form: string) => Object.fromEntries(Object.keys(operations).map((name) => [name, name + form]));
-const SYNC_NAMES = methodNames("Sync");
-const PROMISE_NAMES = methodNames("Promise");
-
 /** The step that calls an operation whose name and arguments are known only at run time. */
 export class Call implements Step {
   private readonly fs: object;
-  private readonly name: string;
+  private readonly operation: Operation;
   private readonly args: readonly unknown[];
 
   constructor(fs: object, name: string, args: readonly unknown[]) {
     this.fs = fs;
-    this.name = name;
+    this.operation = operations[name as OperationName];
     this.args = args;
   }
 
   sync(): unknown {
-    return methodsOf(this.fs)[SYNC_NAMES[this.name]!]!(...this.args);
+    return methodsOf(this.fs)[this.operation.syncName]!(...this.args);
   }
 
   async promise(): Promise<unknown> {
-    return methodsOf(this.fs)[PROMISE_NAMES[this.name]!]!(...this.args);
+    return methodsOf(this.fs)[this.operation.promiseName]!(...this.args);
   }
 }
 

@@ -63,7 +63,7 @@ class Gate {
       syscall = undefined;
       const onBase = paths.map((path, index) => (operands[index] === "target" ? path : this.#onBase(path)));
       if (name === "watch" && paths[0] !== "/" && paths[0]!.endsWith("/")) onBase[0] = childPath(onBase[0]!, ".");
-      const result = methodsOf(this.#base)[operation.single ? name : `${name}Sync`]!(...onBase, ...rest);
+      const result = methodsOf(this.#base)[operation.single ? name : operation.syncName]!(...onBase, ...rest);
       if (name === "open") this.#descriptors.add(result);
       return name === "readdir" ? withParent(result as object[], given[0]!) : result;
     } catch (error) {

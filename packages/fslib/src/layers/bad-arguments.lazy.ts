@@ -15,7 +15,7 @@ export function errorInArguments(operation: Operation, args: readonly unknown[])
   judge ??= new MemoryFS();
   try {
     // The empty path names nothing, so a call with good arguments gets as far as `ENOENT` and changes nothing.
-    methodsOf(judge)[`${name}Sync`]!(
+    methodsOf(judge)[operation.syncName]!(
       ...args.map((arg, index) => (index < operands.length && operands[index] !== "target" ? "" : arg)),
     );
   } catch (error) {
@@ -25,7 +25,7 @@ export function errorInArguments(operation: Operation, args: readonly unknown[])
 }
 
 /** The outcome of a call on a descriptor that is not open: `EBADF`, unless its other arguments decide first. */
-export function withUnknownDescriptor({ name }: Operation, args: readonly unknown[]): unknown {
+export function withUnknownDescriptor(operation: Operation, args: readonly unknown[]): unknown {
   judge ??= new MemoryFS();
-  return methodsOf(judge)[`${name}Sync`]!(...args);
+  return methodsOf(judge)[operation.syncName]!(...args);
 }

@@ -38,8 +38,8 @@ export class NodeFS extends BasePortableFakeFS {
 }
 
 /** Calls the function of `node:fs` that is behind one method. */
-function direct({ name }: Operation, form: Form): Generated<NodeFS> {
-  const functionName = form === "sync" ? `${name}Sync` : name;
+function direct({ name, syncName }: Operation, form: Form): Generated<NodeFS> {
+  const functionName = form === "sync" ? syncName : name;
   // Node's JavaScript `realpath` drops `link/..` as text; on Windows the native one sees through `subst` drives.
   const native = name === "realpath" && !ON_WINDOWS;
   const functionOf = (fs: NodeFS): Method => {

@@ -47,7 +47,7 @@ export class DescriptorCalls {
       }
       if (writes) this.copies.copyUp(this.view.find(handle.path!, "unfollowed"));
     }
-    const result = methodsOf(handle.layer)[`${name}Sync`]!(handle.fd, ...rest);
+    const result = methodsOf(handle.layer)[operation.syncName]!(handle.fd, ...rest);
     if (writes && handle.path && result !== 0) this.watchers.report("change", handle.path);
     return result;
   }

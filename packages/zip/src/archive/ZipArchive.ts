@@ -7,7 +7,7 @@ import { iterateAsync } from "../io/async-driver.lazy.ts";
 import { copyOf } from "../io/memory.ts";
 import { iterateSync } from "../io/task.ts";
 import type { Volume } from "../io/Volume.ts";
-import { indexNames, type NameIndex } from "../names/index-names.ts";
+import { type NameIndex, repairNames } from "../names/repair.lazy.ts";
 import type { ZipLimits, ZipOpenOptions, ZipReadOptions } from "../options.ts";
 import { assertExtractable, check, checkSync } from "./check.lazy.ts";
 import { archiveComment } from "./comments.lazy.ts";
@@ -38,7 +38,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
     this.volume = volume;
     this.directory = directory;
     this.options = options;
-    this.names = indexNames(directory, limits, options);
+    this.names = directory.names ? { table: directory.names } : repairNames(directory, limits, options);
     this.tree = new ZipTree(this);
   }
 

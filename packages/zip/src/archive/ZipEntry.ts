@@ -11,7 +11,7 @@ import { findOwner, findTime, Time } from "../format/metadata-fields.ts";
 import { iterateAsync, runAsync } from "../io/async-driver.lazy.ts";
 import { copyOf, decodeUtf8 } from "../io/memory.ts";
 import { iterateSync, runSync } from "../io/task.ts";
-import { SLASH } from "../names/NameTable.ts";
+import { SLASH } from "../names/layout.ts";
 import type { ZipOpenOptions, ZipReadOptions } from "../options.ts";
 import { entryComment } from "./comments.lazy.ts";
 import { openNested, openNestedSync } from "./nested.lazy.ts";

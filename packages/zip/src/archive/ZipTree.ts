@@ -1,6 +1,7 @@
 import { decodeUtf8 } from "../io/memory.ts";
 import { findEquivalent } from "../names/equivalents.lazy.ts";
-import { type NameTable, NONE, ROOT } from "../names/NameTable.ts";
+import { NONE, ROOT } from "../names/layout.ts";
+import type { NameTable } from "../names/NameTable.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 import { ZipEntry, type ZipEntryKind } from "./ZipEntry.ts";
 

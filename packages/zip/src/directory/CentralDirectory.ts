@@ -1,11 +1,13 @@
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16, MAX_UINT32 } from "../format/bytes.ts";
-import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
+import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { findExtraField } from "../format/extra-field.ts";
 import { DosAttribute, Host, UnixMode } from "../format/fields.ts";
 import { asBuffer, plain } from "../io/memory.ts";
+import type { NameTable } from "../names/NameTable.ts";
 import { limitError, type ZipLimits } from "../options.ts";
-import { findBoundaries, readZip64Field } from "./layout.lazy.ts";
+import { indexDirectory } from "./kernel.ts";
+import { findBoundaries, findHeaders, readZip64Field } from "./layout.lazy.ts";
 import type { DirectoryLocation } from "./locate.ts";
 
 /** The central directory as one block of bytes, and where each header starts in it. A `header` is such an offset. */
@@ -16,9 +18,10 @@ export class CentralDirectory {
   readonly text: Uint8Array;
   readonly view: DataView;
   readonly count: number;
-  headers: Uint32Array;
+  readonly headers: Uint32Array;
+  readonly names: NameTable | undefined;
   /** Whether the entries' data lies in the directory's order, so that each ends where the next begins. */
-  private isAscending: boolean;
+  private readonly isAscending: boolean;
   private boundaries: Float64Array | undefined;
 
   constructor(block: Uint8Array, location: DirectoryLocation, limits: ZipLimits, archive: string | undefined) {
@@ -26,12 +29,13 @@ export class CentralDirectory {
     this.bytes = plain(block);
     this.text = asBuffer(block);
     this.view = new DataView(block.buffer, block.byteOffset, block.length);
-    this.isAscending = location.origins.length === 1;
     const { declaredEntries, isZip64 } = location;
-    const room = Math.floor(block.length / CENTRAL_HEADER_LENGTH);
-    this.headers = new Uint32Array(Math.min(declaredEntries, room));
-    const count = this.scan(room);
+    const { headers, isAscending, names } = indexDirectory(this.bytes, limits.entries) ?? findHeaders(this.view);
+    const count = headers.length;
     this.count = count;
+    this.headers = headers;
+    this.names = names;
+    this.isAscending = isAscending && location.origins.length === 1;
 
     // Writers without ZIP64 let the count wrap or stick at its largest value.
     const overflowed = !isZip64 && count > MAX_UINT16 && [count & MAX_UINT16, MAX_UINT16].includes(declaredEntries);
@@ -40,36 +44,6 @@ export class CentralDirectory {
       throw new ZipError("ZIP_CORRUPT", reason, { archive });
     }
     if (count > limits.entries) throw limitError(limits, "entries", `it has ${count} entries`, { archive });
-  }
-
-  private scan(room: number): number {
-    const { view } = this;
-    const end = view.byteLength;
-    let { headers } = this;
-    let count = 0;
-    let previous = -1;
-    let header = 0;
-    while (header + CENTRAL_HEADER_LENGTH <= end && view.getUint32(header, true) === CENTRAL_HEADER_SIGNATURE) {
-      const next =
-        header +
-        CENTRAL_HEADER_LENGTH +
-        view.getUint16(header + CentralHeader.nameLength, true) +
-        view.getUint16(header + CentralHeader.extraLength, true) +
-        view.getUint16(header + CentralHeader.commentLength, true);
-      if (next > end) break;
-      let offset = view.getUint32(header + CentralHeader.localHeaderOffset, true);
-      if (offset === MAX_UINT32) offset = this.wide(header, CentralHeader.localHeaderOffset);
-      if (offset <= previous) this.isAscending = false;
-      previous = offset;
-      if (count === headers.length) {
-        headers = new Uint32Array(room);
-        headers.set(this.headers);
-        this.headers = headers;
-      }
-      headers[count++] = header;
-      header = next;
-    }
-    return count;
   }
 
   uint16(header: number, field: CentralHeader): number {

@@ -33,6 +33,10 @@ export function plain(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return NodeBuffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
 let utf8: TextDecoder | undefined;
 
 /** Keeps a byte order mark, and turns what is not UTF-8 into U+FFFD. */

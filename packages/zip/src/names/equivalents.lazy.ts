@@ -1,6 +1,7 @@
 // macOS stores "é" as "e" and a combining accent, and people type it as one character. Either finds the other.
 import { decodeUtf8 } from "../io/memory.ts";
-import { type NameTable, NONE } from "./NameTable.ts";
+import { NONE } from "./layout.ts";
+import type { NameTable } from "./NameTable.ts";
 
 const nodesByComposedName = new WeakMap<NameTable, Map<string, number>>();
 

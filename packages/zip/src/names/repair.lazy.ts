@@ -4,11 +4,25 @@ import { createWarning, type ZipWarningCode } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { concat, decodeUtf8, plain } from "../io/memory.ts";
-import type { ZipCommonOptions, ZipLimits } from "../options.ts";
+import { limitError, type ZipCommonOptions, type ZipLimits } from "../options.ts";
 import { chooseEncoding, decodeLegacy, decodeUnicode } from "./encodings.lazy.ts";
-import { type NameIndex, tooManyNames } from "./index-names.ts";
-import { NameTable, NONE } from "./NameTable.ts";
+import { NONE } from "./layout.ts";
+import type { NameTable } from "./NameTable.ts";
+import { NameTableBuilder } from "./NameTableBuilder.ts";
 import { toSafePath } from "./safe-path.lazy.ts";
+
+export interface NameIndex {
+  table: NameTable;
+  /** Present unless every name is used just as it is stored. */
+  repairs?: {
+    /** Each entry's path, with a final slash for a directory. */
+    paths: string[];
+    /** The entries that a later one of the same name replaces. */
+    replaced: Set<number>;
+    /** The encoding that was given or guessed, if any name needed one. */
+    encoding: string | undefined;
+  };
+}
 
 type Warn = (code: ZipWarningCode, reason: string, entry: string) => void;
 
@@ -29,25 +43,26 @@ export function repairNames(directory: CentralDirectory, limits: ZipLimits, opti
   });
 
   // A repaired path holds no NUL, so NULs can part them in one block.
-  const bytes = encoder.encode(`${paths.join("\0")}\0`);
-  const table = new NameTable(bytes, paths.length);
+  const text = `${paths.join("\0")}\0`;
+  const bytes = encoder.encode(text);
   const replaced = new Set<number>();
   const clashes = new Map<number, number>();
-  table.onDisplaced = (entry, node) => {
+  const table = new NameTableBuilder(bytes, bytes.length > text.length, (entry, node) => {
     const isClash = table.isDirectory(node) && !isDirectoryPath(paths[entry]!);
     const loser = isClash ? clashes.get(node) : entry;
     if (isClash) clashes.set(node, entry);
     if (loser === undefined) return;
     replaced.add(loser);
     warn("ZIP_DUPLICATE_NAME", "several entries have this name; the last is used", paths[loser]!);
-  };
+  });
   for (let index = 0, start = 0; index < paths.length; index++) {
     const end = bytes.indexOf(0, start);
     table.addPath(index, start, end);
     start = end + 1;
-    if (table.count - 1 > limits.entries) throw tooManyNames(limits, options);
+    if (table.count - 1 > limits.entries) {
+      throw limitError(limits, "entries", "its names imply too many directories", { archive: options.name });
+    }
   }
-  table.onDisplaced = undefined;
   renameClashingFiles(table, clashes, paths, warn);
   return { table, repairs: { paths, replaced, encoding } };
 }
@@ -70,7 +85,7 @@ function decodeNames(directory: CentralDirectory, options: ZipCommonOptions) {
 }
 
 /** A directory keeps a contested name, and the file takes the first of `name~1`, `name~2`... that is free. */
-function renameClashingFiles(table: NameTable, clashes: Map<number, number>, paths: string[], warn: Warn): void {
+function renameClashingFiles(table: NameTableBuilder, clashes: Map<number, number>, paths: string[], warn: Warn): void {
   const renames = Array.from(clashes, ([node, entry]) => {
     const parent = table.parent(node);
     const name = decodeUtf8(table.bytes.subarray(table.nameStart(node), table.nameEnd(node)));

@@ -1,3 +1,12 @@
+import type { NameTable } from "./NameTable.ts";
+
+export function areNamesUtf8(table: NameTable): boolean {
+  for (let node = 1; node < table.count; node++) {
+    if (!isUtf8(table.bytes, table.nameStart(node), table.nameEnd(node))) return false;
+  }
+  return true;
+}
+
 /** RFC 3629: whether `bytes[start, end)` is UTF-8, with no overlong form, surrogate or value past U+10FFFF. */
 export function isUtf8(bytes: Uint8Array, start = 0, end = bytes.length): boolean {
   for (let at = start; at < end; ) {

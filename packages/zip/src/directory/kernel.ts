@@ -1,0 +1,95 @@
+// Runs the index kernel. Its memory holds the directory, then the headers' offsets, the slots and the nodes' rows.
+import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
+import binary from "../generated/index-kernel.ts";
+import { fromBase64 } from "../io/memory.ts";
+import { Column, NEEDS_ROOM } from "../names/layout.ts";
+import { MULTIPLIER, NameTable, SEED, slotsFor } from "../names/NameTable.ts";
+import { areNamesUtf8 } from "../names/utf8.lazy.ts";
+
+export interface DirectoryIndex {
+  /** Where each header starts. */
+  headers: Uint32Array;
+  /** Whether the entries' data is known to lie in the directory's order, so that each ends where the next begins. */
+  isAscending: boolean;
+  /** There is a table only if every name can be used just as it is stored. */
+  names: NameTable | undefined;
+}
+
+interface Kernel {
+  memory: WebAssembly.Memory;
+  isAscending: WebAssembly.Global;
+  hasNonAscii: WebAssembly.Global;
+  findHeaders(length: number, headers: number): number;
+  startTable(slots: number, slotCount: number, rows: number, capacity: number): void;
+  addNames(headers: number, count: number, seed: number, multiplier: number): number;
+}
+
+const PAGE_SIZE = 65536;
+const WORD = 4;
+/** Addresses are signed, and the kernel looks a little past a name. */
+const MAX_MEMORY = 2 ** 31 - 4 * PAGE_SIZE;
+/** Memory cannot shrink, so an instance that has grown past this is not kept for the next archive. */
+const MAX_KEPT_MEMORY = 4 * 1024 * 1024;
+/** Names may imply many more directories than there are entries. Each try has room for so many times the usual. */
+const TRIES = [1, 8];
+
+let compiled: WebAssembly.Module | undefined;
+let idle: Kernel | undefined;
+let canStart = true;
+
+/** Gives `undefined` where WebAssembly cannot start, or cannot have the memory. */
+export function indexDirectory(bytes: Uint8Array, maxEntries: number): DirectoryIndex | undefined {
+  const kernel = idle ?? start();
+  const headersAt = Math.ceil(bytes.length / WORD) * WORD;
+  if (!kernel || !reserve(kernel, headersAt + (bytes.length / CENTRAL_HEADER_LENGTH) * WORD)) return undefined;
+
+  new Uint8Array(kernel.memory.buffer).set(bytes);
+  const count = kernel.findHeaders(bytes.length, headersAt);
+  const names = count <= maxEntries ? indexNames(kernel, bytes, headersAt, count) : undefined;
+  const { buffer } = kernel.memory;
+  idle = buffer.byteLength <= MAX_KEPT_MEMORY ? kernel : undefined;
+  return {
+    headers: new Uint32Array(buffer, headersAt, count).slice(),
+    isAscending: kernel.isAscending.value === 1,
+    names: names && names.count - 1 <= maxEntries && (!names.hasNonAscii || areNamesUtf8(names)) ? names : undefined,
+  };
+}
+
+function indexNames(kernel: Kernel, bytes: Uint8Array, headersAt: number, count: number): NameTable | undefined {
+  for (const factor of TRIES) {
+    const slotCount = slotsFor(count + 16) * factor;
+    const capacity = (slotCount / 4) * 3;
+    const slotsAt = headersAt + count * WORD;
+    const rowsAt = slotsAt + slotCount * WORD;
+    if (!reserve(kernel, rowsAt + capacity * Column.count * WORD)) break;
+
+    kernel.startTable(slotsAt, slotCount, rowsAt, capacity);
+    const nodes = kernel.addNames(headersAt, count, SEED, MULTIPLIER);
+    if (nodes === NEEDS_ROOM) continue;
+    if (nodes < 0) break;
+    const both = new Int32Array(kernel.memory.buffer, slotsAt, slotCount + nodes * Column.count).slice();
+    return new NameTable(bytes, both.subarray(slotCount), both.subarray(0, slotCount), kernel.hasNonAscii.value === 1);
+  }
+  return undefined;
+}
+
+function start(): Kernel | undefined {
+  try {
+    if (!canStart) return undefined;
+    compiled ??= new WebAssembly.Module(fromBase64(binary));
+    return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+  } catch {
+    canStart = false;
+    return undefined;
+  }
+}
+
+function reserve({ memory }: Kernel, size: number): boolean {
+  const lacking = size - memory.buffer.byteLength;
+  try {
+    if (lacking > 0 && size <= MAX_MEMORY) memory.grow(Math.ceil(lacking / PAGE_SIZE));
+    return size <= MAX_MEMORY;
+  } catch {
+    return false;
+  }
+}
