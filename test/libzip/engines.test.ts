@@ -202,6 +202,21 @@ describe("customZipImplementation", () => {
     expect(outcome(() => fs.readFileSync("/dir/text.txt"))).toBe("ZipError ZIP_BAD_SIZE");
   });
 
+  it("keeps at most 32 MiB for an engine that asks for a cache", () => {
+    const asked = [];
+    class Counting extends yarn.LibZipImpl {
+      getFileSource(index) {
+        asked.push(index);
+        return super.getFileSource(index);
+      }
+    }
+    const source = new ours.ZipFS();
+    for (const name of ["/0", "/1", "/2"]) source.writeFileSync(name, Buffer.alloc(12 * 2 ** 20));
+    const fs = new ours.ZipFS(source.getBufferAndClose(), { customZipImplementation: Counting });
+    for (const name of ["/0", "/1", "/0", "/2", "/1", "/0"]) fs.readFileSync(name);
+    expect(asked).toEqual([0, 1, 2, 0]);
+  });
+
   it("keeps the file and the changes when the engine fails to save", () => {
     let failures = 1;
     class Failing extends ours.LibZipImpl {

@@ -1,7 +1,6 @@
 export * from "@portafs/ppath";
 
 export { CustomDir, type CustomDirOptions, opendir } from "./derived/CustomDir.ts";
-export { unwatchAllFiles, unwatchFile, watchFile } from "./derived/watch-file.lazy.ts";
 export * as errors from "./errors/factories.ts";
 export type { SystemError } from "./errors/system.ts";
 export { normalizeLineEndings } from "./helpers/contents.lazy.ts";
@@ -36,3 +35,4 @@ export { extendFs, patchFs } from "./node-fs/patch-fs.lazy.ts";
 export type { OverlayChange } from "./overlay/changes.ts";
 export { OverlayFS, type OverlayFSOptions } from "./overlay/OverlayFS.ts";
 export * as statUtils from "./stats/stat-utils.ts";
+export { unwatchAllFiles, unwatchFile, watchFile } from "./watching/watch-file.lazy.ts";

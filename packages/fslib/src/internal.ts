@@ -3,8 +3,6 @@
 
 export { ppath } from "@portafs/ppath";
 export { writeFully } from "./derived/files.lazy.ts";
-export { pollers } from "./derived/pollers.ts";
-export { unwatchAllFiles } from "./derived/watch-file.lazy.ts";
 export { EBUSY, ENOSYS } from "./errors/factories.ts";
 export { codeOf, isSystemError, relabel, systemError } from "./errors/system.ts";
 export { checkMode, checkPath } from "./interface/arguments.ts";
@@ -20,3 +18,5 @@ export { Request } from "./tree/Request.ts";
 export { Tree } from "./tree/Tree.ts";
 export { TreeFS } from "./tree/TreeFS.ts";
 export { User } from "./tree/User.ts";
+export { pollers } from "./watching/pollers.ts";
+export { unwatchAllFiles } from "./watching/watch-file.lazy.ts";

@@ -3,11 +3,11 @@ import type { Generated } from "../interface/define.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import type { OperationName } from "../interface/operations.ts";
 import type { Task } from "../interface/task.ts";
+import { unwatchFile, watchFile } from "../watching/watch-file.lazy.ts";
 import { mkdirRecursive, opendir, readdirRecursive, rm, rmdirRecursive } from "./directories.lazy.ts";
 import { access, appendFile, copyFile, exists, fsync, lchmod, readFile, truncate, writeFile } from "./files.lazy.ts";
 import { realpath } from "./resolve.lazy.ts";
 import { createReadStream, createWriteStream } from "./streams.lazy.ts";
-import { unwatchFile, watchFile } from "./watch-file.lazy.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: each task has its own operation's arguments.
 export type Derivation = (fs: FakeFS<Path>, ...args: any[]) => Task<unknown>;

@@ -1,12 +1,12 @@
 import { type Path, type PathUtils, type PortablePath, ppath } from "@portafs/ppath";
 import { derivedSingles, derivedTasks, recursiveForms } from "../derived/index.ts";
-import { watchNames } from "../derived/watch-promise.lazy.ts";
 import { systemError } from "../errors/system.ts";
 import { changeFile, checksumFile, preserveTime, readJson, writeJson } from "../helpers/contents.lazy.ts";
 import { copy, move } from "../helpers/copy.lazy.ts";
 import { withLock } from "../helpers/lock.lazy.ts";
 import type { ChangeFileOptions, CopyOptions, MkdirpOptions, RemoveOptions } from "../helpers/options.ts";
 import { mkdirp, remove, traverse } from "../helpers/trees.lazy.ts";
+import { watchNames } from "../watching/watch-promise.lazy.ts";
 import { defineOperations } from "./define.ts";
 import type { Operations } from "./methods.ts";
 import { isRecursive } from "./operations.ts";

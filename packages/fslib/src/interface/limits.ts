@@ -1,6 +1,9 @@
-// What Linux allows in a path.
+// What Linux and Node allow.
 
-/** It gives up after this many symlinks in one path. */
+/** In milliseconds. Node fires a longer timer at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Linux gives up after this many symlinks in one path. */
 export const MAX_SYMLINKS = 40;
 
 const NAME_MAX = 255;

@@ -21,6 +21,51 @@ import {
  */
 export type Operand = "followed" | "unfollowed" | "entry" | "opened" | "descriptor" | "target";
 
+/** Spelled out, so that the table below stays out of the public types. */
+export type OperationName =
+  | "open"
+  | "close"
+  | "read"
+  | "write"
+  | "fsync"
+  | "stat"
+  | "lstat"
+  | "fstat"
+  | "statfs"
+  | "exists"
+  | "access"
+  | "realpath"
+  | "readlink"
+  | "readdir"
+  | "opendir"
+  | "readFile"
+  | "writeFile"
+  | "appendFile"
+  | "copyFile"
+  | "truncate"
+  | "ftruncate"
+  | "mkdir"
+  | "rmdir"
+  | "rm"
+  | "unlink"
+  | "rename"
+  | "link"
+  | "symlink"
+  | "chmod"
+  | "lchmod"
+  | "fchmod"
+  | "chown"
+  | "lchown"
+  | "fchown"
+  | "utimes"
+  | "lutimes"
+  | "futimes"
+  | "createReadStream"
+  | "createWriteStream"
+  | "watch"
+  | "watchFile"
+  | "unwatchFile";
+
 export interface Operation {
   readonly name: OperationName;
   /** The names of its two methods, unless it is `single`. */
@@ -94,13 +139,11 @@ const rows = {
   watch: { operands: ["followed"], single: true },
   watchFile: { operands: ["followed"], single: true },
   unwatchFile: { operands: ["followed"], single: true },
-} as const satisfies Record<string, Row>;
+} as const satisfies Record<OperationName, Row>;
 
 function copyFlags(args: readonly unknown[]): number {
   return destinationFlags(Number(args[2] ?? 0));
 }
-
-export type OperationName = keyof typeof rows;
 
 /** The operations that have a `Sync` and a `Promise` form. */
 export type PairedName = {
@@ -156,4 +199,12 @@ export function lastSegmentWhenOpening(flags: number): LastSegment {
 /** Whether a call of `mkdir`, `readdir`, `rm` or the like asks for a whole tree. */
 export function isRecursive(args: readonly unknown[]): boolean {
   return Boolean((args[1] as { recursive?: boolean } | null | undefined)?.recursive);
+}
+
+/** Whether this call answers `undefined` for a missing file, in place of `ENOENT`. */
+export function allowsAbsence({ name }: Operation, args: readonly unknown[]): boolean {
+  return (
+    (name === "stat" || name === "lstat") &&
+    (args[1] as { throwIfNoEntry?: boolean } | undefined)?.throwIfNoEntry === false
+  );
 }

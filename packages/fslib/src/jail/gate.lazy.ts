@@ -7,13 +7,13 @@ import type { Found } from "../derived/resolve.lazy.ts";
 import { enterFile, isNameless, lstatNow, namelessRmdirCode, refusal, resolveNow } from "../derived/resolve-now.ts";
 import { isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkMask, checkPath } from "../interface/arguments.ts";
+import { errorInArguments, withUnknownDescriptor } from "../interface/bad-arguments.lazy.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { O_CREAT, W_OK } from "../interface/flags.ts";
 import { isNameTooLong } from "../interface/limits.ts";
-import { isWrite, lastSegmentOf, type Operation, type OperationName } from "../interface/operations.ts";
+import { allowsAbsence, isWrite, lastSegmentOf, type Operation, type OperationName } from "../interface/operations.ts";
 import { childPath, withoutFinalSlash } from "../interface/path-text.ts";
 import { methodsOf } from "../interface/task.ts";
-import { errorInArguments, withUnknownDescriptor } from "../layers/bad-arguments.lazy.ts";
 
 const ADDS_NAME = new Set<OperationName>(["mkdir", "symlink", "link"]);
 /** These need no writable descriptor. */
@@ -70,8 +70,7 @@ class Gate {
       if (!isSystemError(error) || error.path === undefined) throw this.conceal(error);
       const cause = (syscall && errorInArguments(operation, args)) || error;
       if (!isSystemError(cause)) throw cause;
-      const mayBeAbsent = (rest[0] as { throwIfNoEntry?: boolean } | undefined)?.throwIfNoEntry === false;
-      if (mayBeAbsent && cause.code === "ENOENT" && (name === "stat" || name === "lstat")) return undefined;
+      if (cause.code === "ENOENT" && allowsAbsence(operation, args)) return undefined;
       throw relabel(cause, given[0]!, given[1], syscall);
     }
   }

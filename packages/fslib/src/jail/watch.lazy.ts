@@ -1,12 +1,12 @@
 // A recursive watch beneath the jail may follow symlinks out of it, as Node's does on Linux. So the jail watches each
 // real directory by itself.
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { QueuedWatcher } from "../derived/QueuedWatcher.ts";
 import { codeOf, isSystemError, relabel } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
 import { type OperationName, operations } from "../interface/operations.ts";
 import { childPath } from "../interface/path-text.ts";
 import type { Stats, WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
+import { QueuedWatcher } from "../watching/QueuedWatcher.ts";
 import type { Gate } from "./gate.lazy.ts";
 
 const GONE = new Set<unknown>(["ENOENT", "ENOTDIR", "ELOOP"]);

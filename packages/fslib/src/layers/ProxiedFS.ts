@@ -1,9 +1,9 @@
 import { convertPath, type Path, type PathUtils } from "@portafs/ppath";
 import { defineOperations } from "../interface/define.ts";
 import { FakeFS } from "../interface/FakeFS.ts";
+import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { methodsOf } from "../interface/task.ts";
 import type { ExtractHintOptions } from "../interface/types.ts";
-import { type PathMapping, throughMapping } from "./mapping.ts";
 
 /**
  * A layer that hands every call to `baseFs`, mapping paths on the way in, and results and errors on the way out.

@@ -2,16 +2,23 @@ import type { PortablePath } from "@portafs/ppath";
 import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
-import { allocateDescriptor, releaseDescriptor } from "../interface/descriptors.ts";
+import { errorInArguments } from "../interface/bad-arguments.lazy.ts";
 import type { FakeFS } from "../interface/FakeFS.ts";
 import { O_CREAT, R_OK } from "../interface/flags.ts";
-import { isDescriptor, isRecursive, isWrite, lastSegmentOf, type Operation } from "../interface/operations.ts";
+import { type PathMapping, restoreError, restoreResult } from "../interface/mapping.ts";
+import {
+  allowsAbsence,
+  isDescriptor,
+  isRecursive,
+  isWrite,
+  lastSegmentOf,
+  type Operation,
+} from "../interface/operations.ts";
 import { Call, call, methodsOf, statIfPresent, type Task } from "../interface/task.ts";
 import type { Watcher } from "../interface/types.ts";
-import { errorInArguments } from "../layers/bad-arguments.lazy.ts";
-import { type PathMapping, restoreError, restoreResult } from "../layers/mapping.ts";
 import { listWithMountPoints, prepareWrite } from "./fixed-calls.lazy.ts";
 import { Hold, type Mount, now, type Route } from "./Mount.ts";
+import type { MountedDescriptors } from "./MountedDescriptors.ts";
 import type { OpenMounts } from "./OpenMounts.ts";
 import type { ResolvedRoute, Router } from "./Router.ts";
 
@@ -38,27 +45,13 @@ export class Dispatcher {
   private readonly fs: FakeFS<PortablePath>;
   private readonly router: Router;
   private readonly open: OpenMounts;
-  private readonly magicByte: number | undefined;
-  /** Those of the base pass through unchanged, and are not here. */
-  private readonly descriptors = new Map<number, { mount: Mount; fd: number }>();
+  private readonly descriptors: MountedDescriptors;
 
-  constructor(fs: FakeFS<PortablePath>, router: Router, open: OpenMounts, magicByte: number | undefined) {
+  constructor(fs: FakeFS<PortablePath>, router: Router, open: OpenMounts, descriptors: MountedDescriptors) {
     this.fs = fs;
     this.router = router;
     this.open = open;
-    this.magicByte = magicByte;
-  }
-
-  /** Invalidates the descriptors of a mount that has been closed. */
-  forget(closed: Mount): void {
-    if (closed.pins === 0) return;
-    for (const [fd, { mount }] of this.descriptors) if (mount === closed) this.release(fd, mount);
-  }
-
-  private release(fd: number, mount: Mount): void {
-    if (!this.descriptors.delete(fd)) return;
-    releaseDescriptor(fd);
-    mount.pins--;
+    this.descriptors = descriptors;
   }
 
   *run(operation: Operation, args: unknown[]): Task<unknown> {
@@ -80,7 +73,7 @@ export class Dispatcher {
     const { mount, fd } = this.descriptors.get(given) ?? { mount: this.router.base, fd: given };
     hold.add(mount);
     this.open.touch(mount, now());
-    if (operation.name === "close") this.release(given, mount);
+    if (operation.name === "close") this.descriptors.release(given);
     return yield* this.send(mount, operation, args.with(0, fd));
   }
 
@@ -187,10 +180,10 @@ export class Dispatcher {
     } catch (error) {
       throw restoreError(error, operation, args, mapped);
     }
-    for (const child of unsaved) if (!mount.fs.existsSync(child.backing!.path)) this.open.discard(child);
+    for (const child of unsaved) if (!mount.fs.existsSync(child.backing!.path)) this.open.saver.discard(child);
 
     if (mount !== this.router.base) {
-      if (operation.name === "open") return this.adopt(mount, result as number);
+      if (operation.name === "open") return this.descriptors.adopt(mount, result as number);
       if (operation.name === "watch") return this.pinUntilClosed(mount, result as Watcher);
     }
     return restoreResult(result, operation, args, mapped, mappingOf(mount));
@@ -209,7 +202,7 @@ export class Dispatcher {
       ),
     );
     if (removes) return concerned;
-    for (const child of concerned) this.open.save(child);
+    for (const child of concerned) this.open.saver.save(child);
     return [];
   }
 
@@ -220,16 +213,8 @@ export class Dispatcher {
     try {
       return yield* mount.backing === undefined ? sending : this.open.inFlight(sending);
     } finally {
-      if (writes) this.open.noteWrite(mount);
+      if (writes) this.open.saver.noteWrite(mount);
     }
-  }
-
-  /** A mount's own numbers could collide with another's, or with real ones. */
-  private adopt(mount: Mount, inner: number): number {
-    const fd = allocateDescriptor(this.magicByte);
-    this.descriptors.set(fd, { mount, fd: inner });
-    mount.pins++;
-    return fd;
   }
 
   private pinUntilClosed(mount: Mount, watcher: Watcher): Watcher {
@@ -256,13 +241,6 @@ function* checkSource({ name }: Operation, { mount, path }: Route): Task<void> {
 
 function* step(call: Call): Task<unknown> {
   return yield call;
-}
-
-function allowsAbsence({ name }: Operation, args: readonly unknown[]): boolean {
-  return (
-    (name === "stat" || name === "lstat") &&
-    (args[1] as { throwIfNoEntry?: boolean } | undefined)?.throwIfNoEntry === false
-  );
 }
 
 /** A symlink's target is kept as it was written, as across the mounts of a disk. */

@@ -9,6 +9,7 @@ import { NodeFS } from "../node/NodeFS.ts";
 import { Dispatcher } from "./Dispatcher.ts";
 import { Finder } from "./Finder.ts";
 import { Mount } from "./Mount.ts";
+import { MountedDescriptors } from "./MountedDescriptors.ts";
 import { OpenMounts } from "./OpenMounts.ts";
 import { Router } from "./Router.ts";
 import { NOT_SERVED, shortcutFor } from "./shortcuts.ts";
@@ -33,13 +34,14 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
       throw invalidValue("options.factorySync", undefined, "must be given with getMountPoint");
     }
 
+    const descriptors = new MountedDescriptors(magicByte);
     this.#open = new OpenMounts({ maxOpenFiles, maxAge, useCache }, (closed) => {
       finder?.forget(closed);
-      this.#dispatcher.forget(closed);
+      descriptors.forget(closed);
     });
     const finder: Finder | undefined = getMountPoint && new Finder(options, getMountPoint, this.#open);
     this.#router = new Router(new Mount(baseFs, ""), finder);
-    this.#dispatcher = new Dispatcher(this, this.#router, this.#open, magicByte);
+    this.#dispatcher = new Dispatcher(this, this.#router, this.#open, descriptors);
   }
 
   /** @internal */
@@ -64,7 +66,7 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     const mount = this.#router.fixed.at(this.#mountPath(path));
     if (mount === undefined) throw systemError("EINVAL", "umount", path);
     for (const child of mount.children) {
-      this.#open.save(child);
+      this.#open.saver.save(child);
       this.#open.retire(child);
     }
     this.#router.fixed.remove(mount);
@@ -86,17 +88,17 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
    * and its error is thrown once the others are done. Mounts are found again if this is used afterwards.
    */
   saveAndClose(): void {
-    this.#open.closeAll();
+    this.#open.saver.closeAll(this.#open.all);
   }
 
   /** As `saveAndClose`, but a mount that has `savePromise` is saved by that, with these options. */
   saveAndClosePromise(options?: Parameters<NonNullable<MountedFS["savePromise"]>>[0]): Promise<void> {
-    return this.#open.closeAllPromise(options);
+    return this.#open.saver.closeAllPromise(this.#open.all, options);
   }
 
   /** Closes every found mount, dropping the changes that have not been saved. */
   discardAndClose(): void {
-    this.#open.discardAll();
+    this.#open.saver.discardAll(this.#open.all);
   }
 
   override getExtractHint(hints: ExtractHintOptions): boolean {

@@ -1,6 +1,8 @@
+import { LONGEST_TIMER } from "../interface/limits.ts";
 import type { Task } from "../interface/task.ts";
-import { cancelSaveAtExit, isExiting, reportFailedSave, saveAtExit } from "./at-exit.ts";
+import { reportFailedSave } from "./at-exit.ts";
 import { type Mount, now } from "./Mount.ts";
+import { MountSaver } from "./MountSaver.ts";
 
 export interface CachePolicy {
   maxOpenFiles: number;
@@ -8,17 +10,15 @@ export interface CachePolicy {
   useCache: boolean;
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** The found mounts that are open, and when each is saved and closed. */
+/** The found mounts that are open, and when each is evicted. */
 export class OpenMounts {
+  readonly saver = new MountSaver((mount) => this.remove(mount));
   private readonly policy: CachePolicy;
   private readonly onClose: (mount: Mount) => void;
   /** Least recently used first. */
   private readonly byUse = new Set<Mount>();
   private readonly byPath = new Map<string, Mount>();
   private readonly retired = new Set<Mount>();
-  private readonly written = new Set<Mount>();
   private latest: Mount | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readonly waiting: (() => void)[] = [];
@@ -28,6 +28,10 @@ export class OpenMounts {
   constructor(policy: CachePolicy, onClose: (mount: Mount) => void) {
     this.policy = policy;
     this.onClose = onClose;
+  }
+
+  get all(): Iterable<Mount> {
+    return this.byUse;
   }
 
   at(realPath: string): Mount | undefined {
@@ -47,16 +51,6 @@ export class OpenMounts {
     this.byUse.delete(mount);
     this.byUse.add(mount);
     this.latest = mount;
-  }
-
-  /** Records that a write is being sent to a mount. Saving a nested one writes to those around it. */
-  noteWrite(target: Mount): void {
-    target.epoch++;
-    for (let mount = target; mount.backing !== undefined && mount.state !== "closed"; mount = mount.backing.owner) {
-      mount.backing.owner.writtenChildren.add(mount);
-      this.written.add(mount);
-      saveAtExit(this);
-    }
   }
 
   /** Takes a mount whose file is gone off its path. It closes once idle; if it has changes, their save then fails aloud. */
@@ -101,7 +95,7 @@ export class OpenMounts {
   /** Closes what the policy no longer allows. Called after every use. */
   trim(): void {
     this.passTurn();
-    if (this.written.size > 0 && isExiting()) this.saveOrReport();
+    this.saver.saveIfExiting();
     if (!this.policy.useCache) {
       for (const mount of [...this.byUse].reverse())
         if (mount.isIdle && mount.failedAt !== mount.epoch) this.closeOnce(mount);
@@ -135,7 +129,7 @@ export class OpenMounts {
 
   private closeOnce(mount: Mount): void {
     mount.failedAt = mount.epoch;
-    this.close(mount);
+    this.saver.close(mount);
   }
 
   private scheduleExpiry(delay: number): void {
@@ -151,127 +145,12 @@ export class OpenMounts {
     this.timer = setTimeout(expire, Math.min(delay, LONGEST_TIMER)).unref();
   }
 
-  /** Brings a mount's file up to date. One that is in use stays open. */
-  save(mount: Mount): void {
-    this.forEach(
-      mount.writtenChildren,
-      (child) => this.save(child),
-      () => {
-        if (mount.isIdle) {
-          this.close(mount);
-        } else if (mount.fs.saveSync) {
-          mount.fs.saveSync();
-          this.noteNewFile(mount);
-          if (mount.writtenChildren.size === 0) this.noteSaved(mount);
-        }
-      },
-    );
-  }
-
-  private async savePromise(mount: Mount, options: object | undefined): Promise<void> {
-    for (const child of [...mount.writtenChildren]) await this.savePromise(child, options);
-    if (mount.state === "closed" || !mount.fs.savePromise || !mount.hasUnsavedChanges) return;
-    mount.pins++;
-    mount.saves++;
-    try {
-      await mount.fs.savePromise(options);
-      this.noteNewFile(mount);
-    } finally {
-      mount.pins--;
-      mount.saves--;
-    }
-  }
-
-  private noteNewFile({ backing, state }: Mount): void {
-    const { owner, path, stats } = backing!;
-    owner.epoch++;
-    if (stats && state === "open") backing!.stats = owner.fs.statSync(path);
-  }
-
-  saveOrReport(): void {
-    for (const mount of [...this.written].filter(isOutermost)) {
-      try {
-        if (mount.fs.saveSync) this.save(mount);
-        else this.close(mount);
-      } catch (error) {
-        reportFailedSave(mount.path, error);
-      }
-    }
-  }
-
-  /** Saves and closes a mount and those inside it. What cannot be saved stays open, and so does what is around it. */
-  close(mount: Mount): void {
-    this.forEach(
-      mount.children,
-      (child) => this.close(child),
-      () => {
-        if (mount.children.size > 0) {
-          mount.fs.saveSync?.();
-        } else {
-          mount.fs.saveAndClose?.();
-          this.remove(mount);
-        }
-      },
-    );
-  }
-
-  discard(mount: Mount): void {
-    for (const child of mount.children) this.discard(child);
-    mount.fs.discardAndClose?.();
-    this.remove(mount);
-  }
-
-  closeAll(): void {
-    this.forEach([...this.byUse].filter(isOutermost), (mount) => this.close(mount));
-  }
-
-  async closeAllPromise(options: object | undefined): Promise<void> {
-    const failures = new Map<Mount, unknown>();
-    for (const mount of [...this.written].filter(isOutermost)) {
-      await this.savePromise(mount, options).catch((error) => failures.set(mount, error));
-    }
-    this.forEach([...this.byUse].filter(isOutermost), (mount) => {
-      if (failures.has(mount)) throw failures.get(mount);
-      this.close(mount);
-    });
-  }
-
-  discardAll(): void {
-    for (const mount of [...this.byUse].filter(isOutermost)) this.discard(mount);
-  }
-
-  /** Goes through every mount and then `last`, whatever fails, so that one bad save costs no other. */
-  private forEach(mounts: Iterable<Mount>, action: (mount: Mount) => void, last?: () => void): void {
-    const failures: unknown[] = [];
-    for (const step of [...Array.from(mounts, (mount) => () => action(mount)), last]) {
-      try {
-        step?.();
-      } catch (error) {
-        failures.push(error);
-      }
-    }
-    if (failures.length === 1) throw failures[0];
-    if (failures.length > 1) {
-      const message = failures.map((failure) => (failure as Error).message).join("; ");
-      throw Object.assign(new AggregateError(failures, message), { code: (failures[0] as { code?: string }).code });
-    }
-  }
-
-  private noteSaved(mount: Mount): void {
-    mount.backing!.owner.writtenChildren.delete(mount);
-    this.written.delete(mount);
-    if (this.written.size === 0) cancelSaveAtExit(this);
-  }
-
   private remove(mount: Mount): void {
-    const { owner } = mount.backing!;
     if (mount.state === "open") this.byPath.delete(mount.path);
-    if (this.written.has(mount)) owner.epoch++;
     mount.state = "closed";
-    owner.children.delete(mount);
+    mount.backing!.owner.children.delete(mount);
     this.byUse.delete(mount);
     this.retired.delete(mount);
-    this.noteSaved(mount);
     if (this.latest === mount) this.latest = undefined;
     if (this.byUse.size === 0) {
       clearTimeout(this.timer);
@@ -280,5 +159,3 @@ export class OpenMounts {
     this.onClose(mount);
   }
 }
-
-const isOutermost = (mount: Mount) => mount.backing!.owner.backing === undefined;

@@ -5,10 +5,10 @@ import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { codeOf } from "../errors/system.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
 import { BasePortableFakeFS, FakeFS } from "../interface/FakeFS.ts";
-import { isRecursive, type Operation } from "../interface/operations.ts";
+import { type PathMapping, throughMapping } from "../interface/mapping.ts";
+import { allowsAbsence, isRecursive, type Operation } from "../interface/operations.ts";
 import { type Method, methodsOf, runPromise } from "../interface/task.ts";
-import type { ExtractHintOptions, StatSyncOptions } from "../interface/types.ts";
-import { type PathMapping, throughMapping } from "../layers/mapping.ts";
+import type { ExtractHintOptions } from "../interface/types.ts";
 import { disk, onDisk, realFs } from "./real-fs.ts";
 
 const ON_WINDOWS = process.platform === "win32";
@@ -38,7 +38,8 @@ export class NodeFS extends BasePortableFakeFS {
 }
 
 /** Calls the function of `node:fs` that is behind one method. */
-function direct({ name, syncName }: Operation, form: Form): Generated<NodeFS> {
+function direct(operation: Operation, form: Form): Generated<NodeFS> {
+  const { name, syncName } = operation;
   const functionName = form === "sync" ? syncName : name;
   // Node's JavaScript `realpath` drops `link/..` as text; on Windows the native one sees through `subst` drives.
   const native = name === "realpath" && !ON_WINDOWS;
@@ -53,7 +54,6 @@ function direct({ name, syncName }: Operation, form: Form): Generated<NodeFS> {
       return functionOf(this).apply(this.realFs, complete?.(args) ?? args);
     };
   }
-  const mayBeAbsent = name === "stat" || name === "lstat";
   return function (...given) {
     return new Promise((resolve, reject) => {
       const args = complete?.(given) ?? given;
@@ -61,15 +61,13 @@ function direct({ name, syncName }: Operation, form: Form): Generated<NodeFS> {
       while (args.length > 1 && args.at(-1) === undefined && name !== "writeFile" && name !== "appendFile") args.pop();
       const settle = (error: unknown, result: unknown) => {
         if (!error) resolve(result);
-        else if (mayBeAbsent && allowsAbsence(args[1]) && codeOf(error) === "ENOENT") resolve(undefined);
+        else if (codeOf(error) === "ENOENT" && allowsAbsence(operation, args)) resolve(undefined);
         else reject(error);
       };
       functionOf(this).call(this.realFs, ...args, name === "exists" ? resolve : settle);
     });
   };
 }
-
-const allowsAbsence = (options: unknown) => (options as StatSyncOptions | undefined)?.throwIfNoEntry === false;
 
 /** Node's positional `read` has no defaults, where ours has. */
 function completeRead([fd, buffer, offset, length, position]: unknown[]): unknown[] {

@@ -1,9 +1,9 @@
 import { systemError } from "../errors/system.ts";
 import { checkLength } from "../interface/arguments.ts";
+import { withUnknownDescriptor } from "../interface/bad-arguments.lazy.ts";
 import type { Operation } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
 import type { StatOptions } from "../interface/types.ts";
-import { withUnknownDescriptor } from "../layers/bad-arguments.lazy.ts";
 import type { Copies } from "./Copies.ts";
 import type { Handle, Handles } from "./Handles.ts";
 import type { View } from "./View.ts";
@@ -15,12 +15,17 @@ const CURRENT_POSITION = new Set<unknown>([undefined, null, -1, -1n]);
 
 /** The operations of an overlay that take a descriptor. */
 export class DescriptorCalls {
-  constructor(
-    private readonly view: View,
-    private readonly copies: Copies,
-    private readonly handles: Handles,
-    private readonly watchers: Watchers,
-  ) {}
+  private readonly view: View;
+  private readonly copies: Copies;
+  private readonly handles: Handles;
+  private readonly watchers: Watchers;
+
+  constructor(view: View, copies: Copies, handles: Handles, watchers: Watchers) {
+    this.view = view;
+    this.copies = copies;
+    this.handles = handles;
+    this.watchers = watchers;
+  }
 
   run(operation: Operation, args: unknown[]): unknown {
     const { name, syscall, writes } = operation;

@@ -39,13 +39,16 @@ const isInside = (inner: Entry, outer: Entry) => inner.path.startsWith(`${outer.
 /** The operations of an overlay that take a path. Each refuses what Linux does, in its order, before it copies a thing. */
 export class PathCalls {
   private readonly upper: Layer;
+  private readonly view: View;
+  private readonly copies: Copies;
+  private readonly handles: Handles;
+  private readonly watchers: Watchers;
 
-  constructor(
-    private readonly view: View,
-    private readonly copies: Copies,
-    private readonly handles: Handles,
-    private readonly watchers: Watchers,
-  ) {
+  constructor(view: View, copies: Copies, handles: Handles, watchers: Watchers) {
+    this.view = view;
+    this.copies = copies;
+    this.handles = handles;
+    this.watchers = watchers;
     this.upper = view.upper;
   }
 

@@ -1,8 +1,8 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { QueuedWatcher } from "../derived/QueuedWatcher.ts";
 import { codeOf, isSystemError } from "../errors/system.ts";
 import { childPath, replacePrefix } from "../interface/path-text.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../interface/types.ts";
+import { QueuedWatcher } from "../watching/QueuedWatcher.ts";
 import type { Entry, View } from "./View.ts";
 
 interface Watch {
@@ -15,8 +15,11 @@ interface Watch {
 /** The overlay reports its own changes, because to the upper layer a copy-up would look like a new file. */
 export class Watchers {
   private readonly watches = new Set<Watch>();
+  private readonly view: View;
 
-  constructor(private readonly view: View) {}
+  constructor(view: View) {
+    this.view = view;
+  }
 
   add(entry: Entry, ownName: string, options: WatchOptions | undefined, listener: WatchCallback | undefined): Watcher {
     let beneath: Watcher | undefined;

@@ -7,8 +7,9 @@ import { asBuffer, plain } from "../io/memory.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import { limitError, type ZipLimits } from "../options.ts";
 import { indexDirectory } from "./kernel.ts";
-import { findBoundaries, findHeaders, readZip64Field } from "./layout.lazy.ts";
+import { findBoundaries, readZip64Field } from "./layout.lazy.ts";
 import type { DirectoryLocation } from "./locate.ts";
+import { findHeaders } from "./scan.lazy.ts";
 
 /** The central directory as one block of bytes, and where each header starts in it. A `header` is such an offset. */
 export class CentralDirectory {
@@ -30,7 +31,7 @@ export class CentralDirectory {
     this.text = asBuffer(block);
     this.view = new DataView(block.buffer, block.byteOffset, block.length);
     const { declaredEntries, isZip64 } = location;
-    const { headers, isAscending, names } = indexDirectory(this.bytes, limits.entries) ?? findHeaders(this.view);
+    const { headers, isAscending, names } = indexDirectory(this.bytes, limits.entries) ?? findHeaders(this.bytes);
     const count = headers.length;
     this.count = count;
     this.headers = headers;

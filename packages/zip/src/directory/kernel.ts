@@ -79,7 +79,8 @@ function start(): Kernel | undefined {
     compiled ??= new WebAssembly.Module(fromBase64(binary));
     return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
   } catch {
-    canStart = false;
+    // Without WebAssembly there is no point in trying again, but memory may be short only for now.
+    canStart = compiled !== undefined;
     return undefined;
   }
 }

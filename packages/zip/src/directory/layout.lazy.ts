@@ -1,9 +1,8 @@
 // Where entries lie, when that takes more than a 32-bit field and the directory's own order.
 import { MAX_UINT32, readUint32, readUint64 } from "../format/bytes.ts";
-import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
+import { CentralHeader } from "../format/central-header.ts";
 import { ExtraId, extraFieldLength } from "../format/extra-field.ts";
 import type { CentralDirectory } from "./CentralDirectory.ts";
-import type { DirectoryIndex } from "./kernel.ts";
 
 /** APPNOTE 4.5.3: the order of the ZIP64 field's 8-byte values. The disk follows them, in 4 bytes. */
 const WIDE_FIELDS = [CentralHeader.size, CentralHeader.compressedSize, CentralHeader.localHeaderOffset];
@@ -28,24 +27,6 @@ export function readZip64Field(directory: CentralDirectory, header: number, fiel
     if (narrow === MAX_UINT32 || (value === narrow && spare-- > 0)) at += WIDE_LENGTH;
   }
   return field === CentralHeader.disk && at + DISK_LENGTH <= end ? readUint32(bytes, at) : undefined;
-}
-
-/** Stands in for the index kernel where WebAssembly cannot start. Names and order are then found the slow way too. */
-export function findHeaders(view: DataView): DirectoryIndex {
-  const headers: number[] = [];
-  const end = view.byteLength;
-  for (let at = 0; at + CENTRAL_HEADER_LENGTH <= end && view.getUint32(at, true) === CENTRAL_HEADER_SIGNATURE; ) {
-    const next =
-      at +
-      CENTRAL_HEADER_LENGTH +
-      view.getUint16(at + CentralHeader.nameLength, true) +
-      view.getUint16(at + CentralHeader.extraLength, true) +
-      view.getUint16(at + CentralHeader.commentLength, true);
-    if (next > end) break;
-    headers.push(at);
-    at = next;
-  }
-  return { headers: Uint32Array.from(headers), isAscending: false, names: undefined };
 }
 
 /** For each entry, where the next one in the volume begins. Entries that begin together get no room at all. */

@@ -18,8 +18,15 @@ export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
   return first.length === 0 ? second : joinChunks([first, second]);
 }
 
-export function joinChunks(chunks: Uint8Array[]): Uint8Array {
-  const joined = allocate(chunks.reduce((length, chunk) => length + chunk.length, 0));
+export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
+  return joinInto(allocate(totalLength(chunks)), chunks);
+}
+
+export function totalLength(chunks: readonly Uint8Array[]): number {
+  return chunks.reduce((length, chunk) => length + chunk.length, 0);
+}
+
+export function joinInto<Bytes extends Uint8Array>(joined: Bytes, chunks: readonly Uint8Array[]): Bytes {
   let at = 0;
   for (const chunk of chunks) {
     joined.set(chunk, at);

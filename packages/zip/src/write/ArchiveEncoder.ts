@@ -1,10 +1,11 @@
 // The writer's core. It turns plans and data into chunks, does no I/O and never waits; the drivers do both.
+
 import { crc32, deflateRawSync } from "@portafs/flate";
 import type { Encryptor } from "../crypto/cipher.ts";
 import { createEncryptor } from "../crypto/encrypt.lazy.ts";
+import { centralHeaderLength } from "../directory/scan.lazy.ts";
 import { ZipError } from "../errors.ts";
-import { MAX_UINT16, readUint16 } from "../format/bytes.ts";
-import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
+import { MAX_UINT16 } from "../format/bytes.ts";
 import { SPLIT_SIGNATURE } from "../format/data-descriptor.ts";
 import { Method, Version } from "../format/fields.ts";
 import { SLICE_LENGTH, sliceAt } from "./bytes.ts";
@@ -154,13 +155,4 @@ export class ArchiveEncoder {
     const { entries, bytesRead } = this;
     this.options.onProgress?.({ entry: this.headers.plan.name, entries, bytesRead, bytesWritten: this.output.length });
   }
-}
-
-function centralHeaderLength(bytes: Uint8Array, at: number): number {
-  return (
-    CENTRAL_HEADER_LENGTH +
-    readUint16(bytes, at + CentralHeader.nameLength) +
-    readUint16(bytes, at + CentralHeader.extraLength) +
-    readUint16(bytes, at + CentralHeader.commentLength)
-  );
 }

@@ -5,8 +5,8 @@ import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
 import { toDosTime } from "../format/dos-time.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { Flag, Host, Method, UnixMode, Version } from "../format/fields.ts";
-import { NO_BYTES } from "../io/memory.ts";
-import { concatenate, toBytes } from "./bytes.ts";
+import { joinChunks, NO_BYTES } from "../io/memory.ts";
+import { toBytes } from "./bytes.ts";
 import { MAX_OWN_EXTRA_LENGTH } from "./EntryHeaders.ts";
 import { MAX_END_LENGTH } from "./end-records.ts";
 import { extraField, timestampField } from "./extra-fields.ts";
@@ -226,5 +226,5 @@ export function extraBlock(given: NonNullable<ZipEntryOptions["extraFields"]>, t
     if (id === ExtraId.zip64 || id === ExtraId.aes) throw invalid(`extra field ${id} is the writer's own`, entry);
   }
   const hasTimestamp = fields.some(({ id }) => id === ExtraId.extendedTimestamp);
-  return concatenate([hasTimestamp ? NO_BYTES : timestamp, ...fields.map(({ id, data }) => extraField(id, data))]);
+  return joinChunks([hasTimestamp ? NO_BYTES : timestamp, ...fields.map(({ id, data }) => extraField(id, data))]);
 }

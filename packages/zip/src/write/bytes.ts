@@ -22,16 +22,6 @@ export function toBytes(data: ZipBytes): Uint8Array {
     : new Uint8Array(data);
 }
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
-}
-
 export function sliceAt(data: Uint8Array, at: number): Uint8Array {
   return data.length <= SLICE_LENGTH ? data : data.subarray(at, at + SLICE_LENGTH);
 }

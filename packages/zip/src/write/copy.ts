@@ -1,9 +1,10 @@
 // Plans the copy of an entry as it lies in another archive: compressed, encrypted, and with its headers' bytes.
+
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
 import { DosAttribute, Flag, Host, Method, UnixMode, Version } from "../format/fields.ts";
-import { decodeUtf8, NO_BYTES } from "../io/memory.ts";
-import { concatenate, toBytes } from "./bytes.ts";
+import { decodeUtf8, joinChunks, NO_BYTES } from "../io/memory.ts";
+import { toBytes } from "./bytes.ts";
 import { withoutFields } from "./extra-fields.ts";
 import { assertStaysInside } from "./NameRegistry.ts";
 import type { ZipCopyOptions } from "./options.ts";
@@ -79,7 +80,7 @@ export function planCopy(planner: Planner, entry: ZipEntry, options: ZipCopyOpti
 
   const update = (block: Uint8Array) => {
     const kept = withoutFields(block, staleFields);
-    return newFields.length === 0 ? kept : concatenate([newFields, kept]);
+    return newFields.length === 0 ? kept : joinChunks([newFields, kept]);
   };
   plan.centralExtra = update(entry.extra);
   return {

@@ -1,4 +1,5 @@
 // Builds and edits blocks of extra fields.
+
 import { readUint16 } from "../format/bytes.ts";
 import {
   AES_FIELD_LENGTH,
@@ -8,7 +9,7 @@ import {
   extraFieldLength,
   TimestampFlag,
 } from "../format/extra-field.ts";
-import { concatenate } from "./bytes.ts";
+import { joinChunks } from "../io/memory.ts";
 
 /** "AE", little-endian. */
 const AES_VENDOR = 0x4541;
@@ -53,5 +54,5 @@ export function withoutFields(block: Uint8Array, ids: readonly number[]): Uint8A
     }
     at = next;
   }
-  return keepFrom === 0 ? block : concatenate([...kept, block.subarray(keepFrom)]);
+  return keepFrom === 0 ? block : joinChunks([...kept, block.subarray(keepFrom)]);
 }

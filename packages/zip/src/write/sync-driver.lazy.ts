@@ -1,9 +1,9 @@
 import { DeflateRaw } from "@portafs/flate";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
-import { NO_BYTES } from "../io/memory.ts";
+import { joinInto, NO_BYTES, totalLength } from "../io/memory.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
-import { concatenate, isBytes, slices, toBytes } from "./bytes.ts";
+import { isBytes, slices, toBytes } from "./bytes.ts";
 import { planCopy } from "./copy.ts";
 import type { Emit } from "./Output.ts";
 import type {
@@ -146,5 +146,5 @@ export function zipSync(
     else driver.add(name, data, {});
   }
   driver.close();
-  return concatenate(chunks);
+  return joinInto(new Uint8Array(totalLength(chunks)), chunks);
 }

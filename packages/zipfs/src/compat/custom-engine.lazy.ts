@@ -15,6 +15,9 @@ import { makeEmptyArchive } from "./memory-drive.lazy.ts";
 import { replay } from "./replay.ts";
 import { DEFLATE, STORE, type ZipImpl, type ZipImplementationClass } from "./types.ts";
 
+/** What is kept for an engine that sets `filesShouldBeCached`. */
+const MAX_CACHED_BYTES = 32 * 1024 * 1024;
+
 class EngineContent extends EntryContent {
   private readonly engine: CustomEngine;
   /** What one descriptor reads from. */
@@ -68,7 +71,9 @@ class CustomEngine {
   /** It is never changed, since a `ZipImpl` cannot be used after it has given its bytes, and a save may have to be redone. */
   private readonly reader: ZipImpl;
   private readonly original: Buffer | FileSource;
+  /** By entry, oldest first. */
   private readonly cache = new Map<number, Buffer>();
+  private cachedBytes = 0;
 
   constructor(
     Impl: ZipImplementationClass,
@@ -130,8 +135,19 @@ class CustomEngine {
     if (crc32(contents) !== crc >>> 0) {
       throw new ZipError("ZIP_BAD_CRC", "its contents do not match the CRC-32 that the custom engine gave", subject);
     }
-    if (this.reader.filesShouldBeCached) this.cache.set(entry.index, contents);
+    if (this.reader.filesShouldBeCached) this.remember(entry.index, contents);
     return contents;
+  }
+
+  private remember(index: number, contents: Buffer): void {
+    if (contents.length > MAX_CACHED_BYTES) return;
+    this.cache.set(index, contents);
+    this.cachedBytes += contents.length;
+    for (const [oldest, { length }] of this.cache) {
+      if (this.cachedBytes <= MAX_CACHED_BYTES) break;
+      this.cache.delete(oldest);
+      this.cachedBytes -= length;
+    }
   }
 
   /** The changed archive, from a new instance of the engine. */

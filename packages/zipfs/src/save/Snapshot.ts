@@ -24,9 +24,11 @@ export type Item =
 const RENAMED_BY_READER = /~\d+$/;
 
 /** APPNOTE 4.6.1: Info-ZIP's field for an owner. It is a version, and then each id after its length. */
+const OWNER_FIELD = { id: 0x7875, version: 1 };
+
 function ownerField({ uid, gid }: Inode): ZipEntryOptions["extraFields"] {
   const bytesOf = (id: number) => [4, id, id >>> 8, id >>> 16, id >>> 24];
-  return [{ id: 0x7875, data: Uint8Array.of(1, ...bytesOf(uid), ...bytesOf(gid)) }];
+  return [{ id: OWNER_FIELD.id, data: Uint8Array.of(OWNER_FIELD.version, ...bytesOf(uid), ...bytesOf(gid)) }];
 }
 
 export class Snapshot {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { QueuedWatcher } from "../../derived/QueuedWatcher.ts";
 import { R_OK } from "../../interface/flags.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
+import { QueuedWatcher } from "../../watching/QueuedWatcher.ts";
 import type { Directory, Inode } from "../inodes.ts";
 import { onPath } from "../Request.ts";
 import type { ChangeKind, ChangeListener, Tree } from "../Tree.ts";

@@ -1,9 +1,8 @@
 import { EventEmitter } from "node:events";
 import { checkBoolean, checkOptions } from "../interface/arguments.ts";
+import { LONGEST_TIMER } from "../interface/limits.ts";
 import { encodeName } from "../interface/results.ts";
 import type { WatchCallback, WatchOptions } from "../interface/types.ts";
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** What `watch` returns where we raise the events. Like inotify, it merges an event with its undelivered twin. */
 export class QueuedWatcher extends EventEmitter {

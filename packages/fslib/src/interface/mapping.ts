@@ -1,11 +1,11 @@
 // Carries one call across a change of paths: arguments in, results and errors out.
 import { type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { isSystemError, relabel } from "../errors/system.ts";
-import { checkPath } from "../interface/arguments.ts";
-import type { Form } from "../interface/define.ts";
-import { isDescriptor, type Operation } from "../interface/operations.ts";
-import { withoutLastSegment } from "../interface/path-text.ts";
-import type { Dirent } from "../interface/types.ts";
+import { checkPath } from "./arguments.ts";
+import type { Form } from "./define.ts";
+import { isDescriptor, type Operation } from "./operations.ts";
+import { withoutLastSegment } from "./path-text.ts";
+import type { Dirent } from "./types.ts";
 
 export interface PathMapping {
   toBase(path: string): string;
