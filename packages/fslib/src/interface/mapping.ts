@@ -15,7 +15,7 @@ export interface PathMapping {
 }
 
 /** Gives `args` itself when the mapping changes nothing. */
-export function mapArguments(operation: Operation, args: unknown[], mapping: PathMapping): unknown[] {
+function mapArguments(operation: Operation, args: unknown[], mapping: PathMapping): unknown[] {
   let mapped = args;
   for (let index = 0; index < operation.operands.length; index++) {
     const given = args[index];
@@ -72,7 +72,7 @@ function matchingAncestor(first: string, mapped: string, given: string): string 
 }
 
 /** Puts the caller's paths into a listing of `mapped`. Entries from further down are taken by their depth below it. */
-export function restoreListing(listing: unknown[], mapped: string, given: string): unknown[] {
+function restoreListing(listing: unknown[], mapped: string, given: string): unknown[] {
   for (const entry of listing as (Dirent<string> | string | Buffer)[]) {
     if (typeof entry === "string" || Buffer.isBuffer(entry)) break;
     const parentPath = entry.parentPath === mapped ? given : joinBelow(given, entry.parentPath, mapped);

@@ -17,6 +17,3 @@ export enum DataDescriptor {
 
 /** APPNOTE 8.5.3: the first part of a split archive opens with this. */
 export const SPLIT_SIGNATURE = DATA_DESCRIPTOR_SIGNATURE;
-
-/** APPNOTE 8.5.4: stands in for `SPLIT_SIGNATURE` when one part turned out to be enough. */
-export const UNSPLIT_SIGNATURE = 0x30304b50;

@@ -83,8 +83,9 @@ export function read(
 ): number {
   checkDescriptor(fd);
   const target = checkTarget(buffer, offset, length);
-  const start = target.length === 0 ? 0 : checkPosition(position);
-  return target.length === 0 ? 0 : tree.openFile(fd, "read").read(target, start);
+  if (target.length === 0) return 0;
+  const start = checkPosition(position);
+  return tree.openFile(fd, "read").read(target, start);
 }
 
 export async function readPromise(
@@ -97,8 +98,9 @@ export async function readPromise(
 ): Promise<number> {
   checkDescriptor(fd);
   const target = checkTarget(buffer, offset, length);
-  const start = target.length === 0 ? 0 : checkPosition(position);
-  return target.length === 0 ? 0 : tree.openFile(fd, "read").readPromise(target, start);
+  if (target.length === 0) return 0;
+  const start = checkPosition(position);
+  return tree.openFile(fd, "read").readPromise(target, start);
 }
 
 export function write(
