@@ -30,7 +30,7 @@ export const statAndProbe: Job = (fs, paths) => {
   return bytes;
 };
 
-const MOUNTERS: Record<string, () => { discardAndClose(): void }> = {
+export const MOUNTERS: Record<string, () => { discardAndClose(): void }> = {
   portafs: () => new ZipOpenFS(),
   libzip: () => new YarnZipOpenFS({ readOnlyArchives: true }),
   JsZipImpl: () => new YarnZipOpenFS({ readOnlyArchives: true, customZipImplementation: JsZipImpl }),

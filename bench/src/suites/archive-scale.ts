@@ -83,6 +83,16 @@ const outOfZipFs: Job = (path) => async () => {
 
 const wholeFromZipFs: Job = (path) => () => new ZipFS(path).readFilePromise("/large" as PortablePath);
 
+/** The second save frees the first one's file, and closing frees the original. */
+const saveTwice: Job = (path) => async () => {
+  const zip = new ZipFS(path);
+  for (const name of ["/first", "/second"]) {
+    zip.writeFileSync(name as PortablePath, name);
+    await zip.savePromise();
+  }
+  await zip.saveAndClosePromise();
+};
+
 const JOBS: Record<string, Job> = {
   "1 GiB through ZipWriter, level 0": throughWriter(ZipWriter, 0),
   "1 GiB through ZipWriter, level 6": throughWriter(ZipWriter, 6),
@@ -93,6 +103,7 @@ for (const level of [0, 6] as const) {
   JOBS[`1 GiB into a ZipFS, async save, level ${level}`] = intoZipFs(level);
   JOBS[`1 GiB at level ${level}: open, async stream out`] = outOfZipFs;
   JOBS[`1 GiB at level ${level}: open, async readFile`] = wholeFromZipFs;
+  if (level === 0) JOBS["1 GiB at level 0: open, add and async save, twice"] = saveTwice;
 }
 for (const count of [20_000, 200_000]) {
   const entries = `${count.toLocaleString("en")} entries`;

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { MemoryFS, ObservedFS } from "@portafs/fslib";
 import { ZipWriterSync, zipSync } from "@portafs/zip";
 import fc from "fast-check";
@@ -195,6 +195,25 @@ describe("ZipOpenFS", () => {
     writeFileSync(path, zipSync({ b: "second b", a: prose(60_000, 2) }));
     expect(fs.readFileSync(`${path}/b`, "utf8")).toBe("second b");
     fs.discardAndClose();
+  });
+
+  test.for([0, 6])("copies files of every size out to the disk, at level %i", async (level) => {
+    const directory = scratchDirectory();
+    const sizes = [0, 1, 2 ** 16, 2 ** 16 + 1, 2 ** 18 - 1, 2 ** 18, 2 ** 18 + 1, 2 ** 19];
+    const files = Object.fromEntries(sizes.map((size) => [size, Buffer.from(prose(2 ** 19, size)).subarray(0, size)]));
+    writeFileSync(`${directory}/a.zip`, zipSync(files, { level }));
+    await ZipOpenFS.openPromise(async (fs) => {
+      for (const size of sizes) {
+        await fs.copyFilePromise(`${directory}/a.zip/${size}`, `${directory}/copy`);
+        const copy = readFileSync(`${directory}/copy`);
+        expect([copy.length, copy.equals(files[size])]).toEqual([size, true]);
+      }
+    });
+  });
+
+  test.for([10, 100_000])("fails a copy of %i stored bytes that do not match their CRC", async (size) => {
+    const { fs } = mounted({ "/a.zip": craft([{ name: "f", data: noise(size), crc: 1 }]) });
+    await expect(fs.copyFilePromise("/a.zip/f", "/copy")).rejects.toEqual(failing("ZIP_BAD_CRC"));
   });
 
   test.runIf(process.platform === "linux")(

@@ -1,4 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
+import { copyAcrossMounts } from "../derived/files.lazy.ts";
 import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
@@ -159,7 +160,8 @@ export class Dispatcher {
   }
 
   private *acrossMounts({ name, syscall }: Operation, args: unknown[], destination: Route): Task<unknown> {
-    if (name === "copyFile") return yield* derivedTasks.copyFile!(this.fs, ...args);
+    if (name === "copyFile")
+      return yield* copyAcrossMounts(this.fs, ...(args as [PortablePath, PortablePath, number?]));
     const taken = name === "link" && (yield* statIfPresent(destination.mount.fs, "lstat", destination.path));
     throw systemError(taken ? "EEXIST" : "EXDEV", syscall);
   }

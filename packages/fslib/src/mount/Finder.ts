@@ -1,7 +1,7 @@
 import type { PortablePath } from "@portafs/ppath";
 import { isSystemError } from "../errors/system.ts";
 import { S_IFMT, S_IFREG } from "../interface/constants.ts";
-import { call, either, statIfPresent, type Task } from "../interface/task.ts";
+import { either, IF_PRESENT, type Task } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
 import { type Hold, Mount, now, type Route } from "./Mount.ts";
 import type { OpenMounts } from "./OpenMounts.ts";
@@ -69,7 +69,7 @@ export class Finder {
       const outcome = this.descend(top, path, entered, settled);
       hold.add(outcome instanceof Candidate ? outcome.owner : outcome.mount);
       if (!(outcome instanceof Candidate)) return outcome;
-      const mount = yield* this.examine(outcome, hold);
+      const mount = yield* this.examine(outcome);
       if (mount !== undefined) hold.add(mount);
       settled.set(outcome.outer, mount);
     }
@@ -119,17 +119,18 @@ export class Finder {
     return sighting.mount;
   }
 
-  /** Gives the mount at a candidate, opening it if need be, or `undefined` if it is no mount point. */
-  private *examine({ owner, outer, inner }: Candidate, hold: Hold): Task<Mount | undefined> {
+  /**
+   * Gives the mount at a candidate, opening it if need be, or `undefined` if it is no mount point. An async call looks
+   * synchronously too: a look follows every write to the owner, and costs a tenth of a trip to the thread pool.
+   */
+  private *examine({ owner, outer, inner }: Candidate): Task<Mount | undefined> {
     const sighting = { time: now(), ownerEpoch: owner.epoch };
     const seen = this.sightings.get(outer)?.mount;
     let stats: Stats | undefined;
     let mount: Mount | undefined;
 
-    if (seen !== undefined) hold.add(seen);
     if (this.typeCheck !== null) {
-      const looking = statUnlessRefused(owner, inner);
-      stats = yield* seen === undefined ? looking : this.open.inFlight(looking);
+      stats = statUnlessRefused(owner, inner);
       if (stats === undefined || (stats.mode & S_IFMT) !== this.typeCheck) {
         if (seen?.path === outer) this.open.retire(seen);
         return undefined;
@@ -138,7 +139,7 @@ export class Finder {
     }
     if (mount === undefined) {
       // By its real path, so that two spellings of one file never get two mounts that overwrite each other's saves.
-      const path = stats === undefined ? inner : yield* call(owner.fs, "realpath", inner);
+      const path = stats === undefined ? inner : owner.fs.realpathSync(inner);
       mount = yield* this.mountOf(owner, path, stats);
     }
 
@@ -153,9 +154,6 @@ export class Finder {
     const known = this.open.at(outerPath);
     if (known !== undefined) {
       if (known.backing!.owner === owner && (stats === undefined || known.shows(stats))) return known;
-      // An async look may predate a save of our own, so it is taken again before a mount is given up.
-      const latest = known.backing!.owner === owner ? owner.fs.statSync(path, { throwIfNoEntry: false }) : undefined;
-      if (latest !== undefined && known.shows(latest)) return known;
       this.open.retire(known);
     }
 
@@ -205,9 +203,9 @@ export class Finder {
 }
 
 /** Where the owner refuses to look, it is left to refuse the call itself, in that call's own terms. */
-function* statUnlessRefused(owner: Mount, path: PortablePath): Task<Stats | undefined> {
+function statUnlessRefused(owner: Mount, path: PortablePath): Stats | undefined {
   try {
-    return yield* statIfPresent(owner.fs, "stat", path);
+    return owner.fs.statSync(path, IF_PRESENT);
   } catch (error) {
     if (isSystemError(error)) return undefined;
     throw error;

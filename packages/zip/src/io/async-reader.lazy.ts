@@ -23,7 +23,8 @@ const REMOTE = { gap: 64 * 1024, span: 8 * 1024 * 1024 };
 const REMOTE_WINDOW = 1024 * 1024;
 const DEFAULT_CONCURRENCY = 4;
 
-const sharedWindow = new Window(256 * 1024);
+/** Local volumes share these. With only one, archives that are read side by side would keep taking it from each other. */
+const sharedWindows = Array.from({ length: 8 }, () => new Window(256 * 1024));
 
 class AsyncReader {
   private readonly volume: Volume;
@@ -38,7 +39,7 @@ class AsyncReader {
 
   constructor(volume: Volume) {
     this.volume = volume;
-    this.window = volume.source.remote ? new Window(REMOTE_WINDOW) : sharedWindow;
+    this.window = volume.source.remote ? new Window(REMOTE_WINDOW) : sharedWindows[volume.id % sharedWindows.length]!;
   }
 
   async view(position: number, length: number, signal: AbortSignal | undefined): Promise<Uint8Array> {

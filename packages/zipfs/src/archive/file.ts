@@ -1,7 +1,16 @@
 // Opens an archive that lies on a file system.
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
-import { call, either, runPromise, runSync, systemError, type Task } from "@portafs/fslib/internal";
+import { call, either, NodeFS, runPromise, runSync, systemError, type Task } from "@portafs/fslib/internal";
 import { openZip, openZipSync, type ZipArchive, type ZipOpenOptions, type ZipSource } from "@portafs/zip";
+
+/** The disk frees a nameless file in the call that lets go of it, which takes up to 0.2 s for a gibibyte. */
+export const SLOW_TO_FREE = 64 * 1024 * 1024;
+
+/** Closes a file that holds nothing to be kept. If that frees much, it happens on another thread. */
+export function letGo(fs: FakeFS<PortablePath>, fd: number, size: number): void {
+  if (size >= SLOW_TO_FREE && fs instanceof NodeFS && fs.fstatSync(fd).nlink === 0) fs.closePromise(fd).catch(() => {});
+  else fs.closeSync(fd);
+}
 
 /** Holds one descriptor, so that what it reads is the file that was opened, whatever takes its name later. */
 export class FileSource implements ZipSource {
@@ -28,7 +37,7 @@ export class FileSource implements ZipSource {
   }
 
   close(): void {
-    this.fs.closeSync(this.fd);
+    letGo(this.fs, this.fd, this.size);
   }
 }
 

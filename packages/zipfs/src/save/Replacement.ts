@@ -14,6 +14,7 @@ import { crc32 } from "@portafs/flate";
 import { type FakeFS, type PortablePath, ppath, type Stats } from "@portafs/fslib";
 import { call, codeOf, runSync, statIfPresent, type Task, writeFully } from "@portafs/fslib/internal";
 import { ZipError } from "@portafs/zip";
+import { SLOW_TO_FREE } from "../archive/file.ts";
 import type { ArchiveFile } from "../archive/open.ts";
 import { randomName } from "./random-name.ts";
 
@@ -79,6 +80,8 @@ export class Replacement {
   private family!: string;
   private temporary: PortablePath | undefined;
   private fd: number | undefined;
+  /** Keeps a large old file from being freed within `commit`. */
+  private oldFd: number | undefined;
   private length = 0;
   private replaced = false;
 
@@ -118,6 +121,10 @@ export class Replacement {
     // Without this, a power cut could leave the new name with no bytes behind it. A new archive has nothing to lose.
     if (this.file.stats && this.canSync) yield* ifPossible(call(this.fs, "fsync", this.fd!));
     yield* this.close();
+    // Windows cannot rename over a file that is open.
+    if ((this.file.stats?.size ?? 0) >= SLOW_TO_FREE && process.platform !== "win32") {
+      this.oldFd = yield* quietly(call(this.fs, "open", this.target, "r"));
+    }
   }
 
   /**
@@ -152,6 +159,7 @@ export class Replacement {
   *cleanUp(): Task<void> {
     const { fs } = this;
     yield* quietly(this.close());
+    if (this.oldFd !== undefined) yield* quietly(call(fs, "close", this.oldFd));
     if (this.temporary) yield* quietly(call(fs, "unlink", this.temporary));
     if (!this.replaced || !this.canSync) return;
     // Makes the rename itself durable, where directories can be synced.

@@ -7,6 +7,8 @@ import { type ZipEntry, ZipError } from "@portafs/zip";
 const SMALL = 1024 * 1024;
 /** Going back means decoding from the start again, so after the first time an entry up to this size is kept whole. */
 const KEPT_FOR_SEEKING = 64 * 1024 * 1024;
+/** All of a stored entry up to this size is read as `readFile` does it: with its header, and sharing the read-ahead. */
+const READ_AHEAD_SIZE = 64 * 1024;
 
 export interface Cursor {
   read(target: Buffer, position: number): number;
@@ -16,6 +18,13 @@ export interface Cursor {
 interface Reader {
   /** `target` ends at or before the end of the entry. */
   fill(target: Uint8Array, position: number): Task<void>;
+}
+
+function readWhole(entry: ZipEntry): Task<Uint8Array> {
+  return either<Uint8Array>(
+    () => entry.bytesSync(),
+    () => entry.bytes(),
+  );
 }
 
 /** Reads only what is asked for. A reader that goes through from the start has the CRC checked by its last read. */
@@ -30,6 +39,7 @@ class StoredReader implements Reader {
 
   *fill(target: Uint8Array, position: number): Task<void> {
     const { entry } = this;
+    if (target.length === entry.size && entry.size <= READ_AHEAD_SIZE) return target.set(yield* readWhole(entry));
     yield* either(
       () => entry.readRangeSync(target, position),
       () => entry.readRange(target, position),
@@ -61,10 +71,7 @@ class DecodingReader implements Reader {
     const goesBack = position < this.chunkStart;
     if (this.chunk.length < entry.size && entry.size <= (goesBack ? KEPT_FOR_SEEKING : SMALL)) {
       this.restart();
-      this.chunk = yield* either<Uint8Array>(
-        () => entry.bytesSync(),
-        () => entry.bytes(),
-      );
+      this.chunk = yield* readWhole(entry);
     } else if (goesBack) {
       this.restart();
     }
@@ -141,10 +148,7 @@ export function createCursor(entry: ZipEntry): Cursor {
       yield* reader.fill(target.subarray(0, count), position);
     } else if (entry.size === 0) {
       // There is nothing to give, but a header that says so may be lying.
-      yield* either(
-        () => entry.bytesSync(),
-        () => entry.bytes(),
-      );
+      yield* readWhole(entry);
     }
     return count;
   }

@@ -1,6 +1,7 @@
 // Keeps what has been written and not yet saved: in memory up to a budget, and beyond it in one temporary file.
 import { NodeFS, npath, type PortablePath, ppath } from "@portafs/fslib";
 import { createMemoryContent, runSync, systemError, type WritableContent, writeFully } from "@portafs/fslib/internal";
+import { letGo } from "../archive/file.ts";
 import { randomName } from "../save/random-name.ts";
 
 const MEMORY_BUDGET = 32 * 1024 * 1024;
@@ -63,7 +64,7 @@ class Scratch {
   }
 
   close(): void {
-    if (this.fd !== undefined) this.disk.closeSync(this.fd);
+    if (this.fd !== undefined) letGo(this.disk, this.fd, this.length);
     // A save that is still reading must fail, and not read whichever file gets the descriptor next.
     this.fd = undefined;
     this.state = "closed";

@@ -17,6 +17,23 @@ function changed(path, options = {}, name = "new") {
 }
 
 describe.for(FORMS)("$form", ({ save }) => {
+  test.runIf(process.platform === "linux")("lets go of the large files that saves have replaced", async () => {
+    const path = join(scratchDirectory(), "a.zip");
+    const large = Buffer.alloc(80 * 2 ** 20, "x");
+    const descriptors = () => fs.readdirSync("/proc/self/fd").length;
+    fs.writeFileSync(path, zipSync({ large }, { level: 0 }));
+    const before = descriptors();
+    const zip = changed(path, { level: 0 });
+    await save(zip);
+    zip.writeFileSync("/spilled", large);
+    await save(zip);
+    zip.discardAndClose();
+    await expect.poll(descriptors, { timeout: 20_000 }).toBeLessThanOrEqual(before);
+    const saved = new ZipFS(path);
+    expect(["/large", "/spilled"].map((name) => saved.readFileSync(name).equals(large))).toEqual([true, true]);
+    saved.discardAndClose();
+  });
+
   test.for(["replacing", "creating"])("survives the failure of each call in turn, when %s", async (job) => {
     const failed = new Set();
     for (let victim = 1, calls = victim; victim <= calls; victim++) {
