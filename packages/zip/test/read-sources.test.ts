@@ -93,11 +93,13 @@ describe("inputs", () => {
   test("closes its source once, after the reads in flight, and also when opening fails", async () => {
     const source = spy(BYTES);
     const archive = openZipSync(source);
-    const reading = codeOf(() => archive.entry("stored").bytes());
+    const inOneRead = archive.entry("stored").bytes();
+    const reading = codeOf(() => archive.entry("stored").bytes({ onProgress() {} }));
     await Promise.resolve();
     archive.close();
     archive.close();
     expect([await reading, await codeOf(() => archive.entry("s/0").bytesSync())]).toEqual(["ZIP_CLOSED", "ZIP_CLOSED"]);
+    expect((await inOneRead).length).toBe(archive.entry("stored").size);
     const bad = spy(noise(100));
     await codeOf(() => openZip(bad));
     expect([source.closes, bad.closes]).toEqual([1, 1]);

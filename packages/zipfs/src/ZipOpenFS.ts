@@ -41,9 +41,9 @@ export class ZipOpenFS extends MountFS<ZipFS> {
       maxOpenFiles: options.maxOpenFiles ?? DEFAULT_MAX_OPEN_FILES,
       getMountPoint: archivePartFinder(options.fileExtensions ?? [".zip"]),
       factorySync: (baseFs, path, name) => new ZipFS(path, optionsFor(baseFs, name)),
+      // Opening takes two small reads, which cost less than a trip to the thread pool.
+      opensAtOnce: (baseFs) => !nestingOf(baseFs)?.isAsyncOnly,
       async factoryPromise(baseFs, path, name) {
-        // Opening takes two small reads, which cost less than a trip to the thread pool.
-        if (!nestingOf(baseFs)?.isAsyncOnly) return () => new ZipFS(path, optionsFor(baseFs, name));
         const archive = await ZipFS.from(path, optionsFor(baseFs, name));
         return () => archive;
       },

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { MemoryFS, ObservedFS } from "@portafs/fslib";
+import { MemoryFS, NodeFS, ObservedFS } from "@portafs/fslib";
 import { ZipWriterSync, zipSync } from "@portafs/zip";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratchDirectory } from "../../../test/support/environment.ts";
 import { serveRanges } from "../../../test/support/range-server.ts";
 import { craft, noise, prose } from "../../../test/zip/craft.ts";
@@ -209,6 +209,62 @@ describe("ZipOpenFS", () => {
         expect([copy.length, copy.equals(files[size])]).toEqual([size, true]);
       }
     });
+  });
+
+  test.for(["/a.zip/f", "/a.zip/./f", "/a.zip/b.zip/g"])("refuses to copy %s over its own archive", async (path) => {
+    const bytes = Buffer.from(zipSync({ f: noise(300_000), "b.zip": zipSync({ g: "g" }) }));
+    const { base, fs } = mounted({ "/a.zip": bytes });
+    await expect(fs.copyFilePromise(path, "/a.zip")).rejects.toEqual(failing("EINVAL", { path, dest: "/a.zip" }));
+    expect(base.readFileSync("/a.zip").equals(bytes)).toBe(true);
+  });
+
+  test("saves a file that is copied into an archive, also through a symlink to its root", () => {
+    const { base, fs } = mounted({ "/a.zip": zipSync({ f: "f" }), "/b.zip": zipSync({}), "/plain": "plain" });
+    base.symlinkSync("b.zip/", "/link");
+    fs.copyFileSync("/a.zip/f", "/link/f");
+    fs.copyFileSync("/plain", "/a.zip/plain");
+    fs.saveAndClose();
+    expect(["/b.zip/f", "/a.zip/plain"].map((path) => fs.readFileSync(path, "utf8"))).toEqual(["f", "plain"]);
+  });
+
+  test("reads small files in place of waiting for the thread pool, until the disk proves slow", async () => {
+    const path = `${scratchDirectory()}/a.zip`;
+    writeFileSync(path, zipSync({ a: "a", gap: noise(2 ** 21), b: "b", c: noise(1000) }, { level: 0 }));
+    vi.useFakeTimers({ toFake: ["Date"], now: 0 });
+    onTestFinished(() => vi.useRealTimers());
+    const baseFs = new NodeFS();
+    const zip = new ZipFS(path, { baseFs });
+    const pooled = vi.spyOn(baseFs, "readPromise");
+    vi.spyOn(baseFs, "readSync").mockImplementationOnce((...args) => {
+      vi.setSystemTime(Date.now() + 5);
+      return NodeFS.prototype.readSync.apply(baseFs, args);
+    });
+    const trips = [];
+    for (const [name, wait] of [
+      ["/b", 1000],
+      ["/a", 0],
+      ["/c", 1000],
+    ]) {
+      vi.setSystemTime(Date.now() + wait);
+      await new Promise(setImmediate);
+      await zip.readFilePromise(name);
+      trips.push(pooled.mock.calls.length);
+    }
+    expect(trips).toEqual([0, 1, 1]);
+    zip.discardAndClose();
+  });
+
+  test("lets the event loop turn between many small reads", async () => {
+    const path = `${scratchDirectory()}/a.zip`;
+    writeFileSync(path, zipSync({ f: "f" }));
+    const zip = new ZipFS(path);
+    let hasTurned = false;
+    setImmediate(() => {
+      hasTurned = true;
+    });
+    for (let reads = 0; !hasTurned && reads < 1e6; reads++) await zip.readFilePromise("/f");
+    expect(hasTurned).toBe(true);
+    zip.discardAndClose();
   });
 
   test.for([10, 100_000])("fails a copy of %i stored bytes that do not match their CRC", async (size) => {

@@ -12,10 +12,10 @@ import {
   checkPath,
   checkWriteOptions,
 } from "../interface/arguments.ts";
-import { COPYFILE_FICLONE_FORCE, destinationFlags, X_OK } from "../interface/flags.ts";
+import { X_OK } from "../interface/flags.ts";
 import { decode } from "../interface/results.ts";
-import { type Callable, call, either, type Task } from "../interface/task.ts";
-import type { ReadFileOptions, Stats, WriteFileOptions } from "../interface/types.ts";
+import { type Callable, call, type Task } from "../interface/task.ts";
+import type { ReadFileOptions, WriteFileOptions } from "../interface/types.ts";
 
 const CHUNK_SIZE = 256 * 1024;
 
@@ -112,62 +112,6 @@ export function appendFile<P extends Path>(
 
 export function* truncate<P extends Path>(fs: Callable<P>, path: P, length?: number): Task<void> {
   yield* withOpenFile(fs, checkPath(path), "r+", undefined, (fd) => call(fs, "ftruncate", fd, checkLength(length)));
-}
-
-export function copyFile<P extends Path>(fs: Callable<P>, source: P, destination: P, flags?: number): Task<void> {
-  return copyWith(fs, (fd) => call(fs, "fstat", fd), source, destination, flags);
-}
-
-/** The stats of a file that was just opened are at hand, so this does not wait a trip to the thread pool for them. */
-export function copyAcrossMounts<P extends Path>(
-  fs: Callable<P>,
-  source: P,
-  destination: P,
-  flags?: number,
-): Task<void> {
-  const fstat = (fd: number) =>
-    either(
-      () => fs.fstatSync(fd),
-      async () => fs.fstatSync(fd),
-    );
-  return copyWith(fs, fstat, source, destination, flags);
-}
-
-function* copyWith<P extends Path>(
-  fs: Callable<P>,
-  fstat: (fd: number) => Task<Stats>,
-  source: P,
-  destination: P,
-  flags: number | undefined,
-): Task<void> {
-  const [from, to, mask] = [checkPath(source, "src"), checkPath(destination, "dest"), checkMask(flags)];
-  try {
-    yield* withOpenFile(fs, from, "r", undefined, function* (input) {
-      const original = yield* fstat(input);
-      // Node finds these two out only after emptying the destination, which it then deletes.
-      if (original.isDirectory()) throw systemError("EISDIR", "copyfile");
-      if (mask & COPYFILE_FICLONE_FORCE) throw systemError("ENOTSUP", "copyfile");
-
-      yield* withOpenFile(fs, to, destinationFlags(mask), original.mode & 0o7777, function* (output) {
-        const copy = yield* fstat(output);
-        if (copy.ino !== 0 && copy.ino === original.ino && copy.dev === original.dev) return;
-        // A new file usually needs neither. With nothing to write, truncating is what sets the time.
-        if (copy.size > 0 || original.size === 0) yield* call(fs, "ftruncate", output, 0);
-        if (copy.mode !== original.mode) yield* call(fs, "fchmod", output, original.mode & 0o7777);
-        const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
-        for (let done = 0; ; ) {
-          const count = yield* call(fs, "read", input, chunk, 0, chunk.length, null);
-          if (count === 0) return;
-          yield* writeFully(fs, output, chunk.subarray(0, count));
-          done += count;
-          // A short read that ends where the file should has found its end.
-          if (done === original.size && count < chunk.length) return;
-        }
-      });
-    });
-  } catch (error) {
-    throw isSystemError(error) ? relabel(error, from, to, "copyfile") : error;
-  }
 }
 
 export function* exists<P extends Path>(fs: Callable<P>, path: P): Task<boolean> {

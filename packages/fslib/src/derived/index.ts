@@ -4,8 +4,9 @@ import type { FakeFS } from "../interface/FakeFS.ts";
 import type { OperationName } from "../interface/operations.ts";
 import type { Task } from "../interface/task.ts";
 import { unwatchFile, watchFile } from "../watching/watch-file.lazy.ts";
+import { copyFile } from "./copy-file.lazy.ts";
 import { mkdirRecursive, opendir, readdirRecursive, rm, rmdirRecursive } from "./directories.lazy.ts";
-import { access, appendFile, copyFile, exists, fsync, lchmod, readFile, truncate, writeFile } from "./files.lazy.ts";
+import { access, appendFile, exists, fsync, lchmod, readFile, truncate, writeFile } from "./files.lazy.ts";
 import { realpath } from "./resolve.lazy.ts";
 import { createReadStream, createWriteStream } from "./streams.lazy.ts";
 

@@ -1,5 +1,4 @@
 import type { PortablePath } from "@portafs/ppath";
-import { copyAcrossMounts } from "../derived/files.lazy.ts";
 import { derivedTasks, recursiveForms } from "../derived/index.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../errors/system.ts";
 import { checkPath } from "../interface/arguments.ts";
@@ -17,6 +16,7 @@ import {
 } from "../interface/operations.ts";
 import { Call, call, methodsOf, statIfPresent, type Task } from "../interface/task.ts";
 import type { Watcher } from "../interface/types.ts";
+import { copyAcross } from "./copy.lazy.ts";
 import { listWithMountPoints, prepareWrite } from "./fixed-calls.lazy.ts";
 import { Hold, type Mount, now, type Route } from "./Mount.ts";
 import type { MountedDescriptors } from "./MountedDescriptors.ts";
@@ -92,7 +92,8 @@ export class Dispatcher {
       if (route === undefined) continue;
       if (route.mount === (routes[0] ?? route).mount) routes.push(route);
       // Such a copy opens each path by itself, so neither has to be resolved first.
-      else if (operation.name === "copyFile") return yield* this.acrossMounts(operation, args, route);
+      else if (operation.name === "copyFile")
+        return yield* copyAcross(this.fs, this.open, [routes[0]!, route], args, true);
     }
     if (routes.length === indices.length) {
       const result = yield* this.tryByText(operation, args, routes, indices);
@@ -123,7 +124,8 @@ export class Dispatcher {
       }
       if (!this.router.fixed.isEmpty && isWrite(operation, args))
         yield* prepareWrite(this.router, operation, args, resolved, hold);
-      if (resolved[0]!.mount !== resolved.at(-1)!.mount) return yield* this.acrossMounts(operation, args, resolved[1]!);
+      if (resolved[0]!.mount !== resolved.at(-1)!.mount)
+        return yield* this.acrossMounts(operation, args, resolved[0]!, resolved[1]!);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       if (error.code === "ENOENT" && allowsAbsence(operation, args)) return undefined;
@@ -159,9 +161,13 @@ export class Dispatcher {
     }
   }
 
-  private *acrossMounts({ name, syscall }: Operation, args: unknown[], destination: Route): Task<unknown> {
-    if (name === "copyFile")
-      return yield* copyAcrossMounts(this.fs, ...(args as [PortablePath, PortablePath, number?]));
+  private *acrossMounts(
+    { name, syscall }: Operation,
+    args: unknown[],
+    source: Route,
+    destination: Route,
+  ): Task<unknown> {
+    if (name === "copyFile") return yield* copyAcross(this.fs, this.open, [source, destination], args, false);
     const taken = name === "link" && (yield* statIfPresent(destination.mount.fs, "lstat", destination.path));
     throw systemError(taken ? "EEXIST" : "EXDEV", syscall);
   }

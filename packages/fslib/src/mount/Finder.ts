@@ -157,23 +157,24 @@ export class Finder {
       this.open.retire(known);
     }
 
-    const { factorySync, factoryPromise } = this.options;
-    const inOneGo = () => {
+    const { factorySync, factoryPromise, opensAtOnce } = this.options;
+    let finish = () => {
       if (factorySync === undefined)
         throw new TypeError(`MountFS needs factorySync to open ${outerPath} synchronously`);
       return factorySync(owner.fs, path, outerPath);
     };
-    const finish = yield* either(
-      () => inOneGo,
-      async () => {
-        if (factoryPromise === undefined) return inOneGo;
-        const opening =
-          this.opening.get(outerPath) ??
-          factoryPromise(owner.fs, path, outerPath).finally(() => this.opening.delete(outerPath));
-        this.opening.set(outerPath, opening);
-        return opening;
-      },
-    );
+    if (factoryPromise !== undefined && !opensAtOnce?.(owner.fs)) {
+      finish = yield* either(
+        () => finish,
+        () => {
+          const opening =
+            this.opening.get(outerPath) ??
+            factoryPromise(owner.fs, path, outerPath).finally(() => this.opening.delete(outerPath));
+          this.opening.set(outerPath, opening);
+          return opening;
+        },
+      );
+    }
 
     // A sync call cannot wait, and so goes over the limit.
     let waited = false;

@@ -35,6 +35,8 @@ export type MountFSOptions<MountedFS extends MountableFS> = {
     path: PortablePath,
     mountPath: PortablePath,
   ) => Promise<() => MountedFS>;
+  /** @internal Whether async calls use `factorySync` here, so that the rest of a burst finds the mount open. */
+  opensAtOnce?: (baseFs: FakeFS<PortablePath>) => boolean;
   /** Mounts are looked for only in absolute paths that match. */
   filter?: RegExp | null;
   /** The `S_IF*` type that a mount point must have, by default a file. With `null` it need not exist. */

@@ -29,12 +29,13 @@ export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOp
   const isDeflated = rawMethod === Method.deflate && compressedSize > 0 && size <= trustedSize(entry);
   const isSimple = (isStored || isDeflated) && (entry.flags & Flag.encrypted) === 0 && !options?.onProgress;
   const largest = Math.max(size, compressedSize);
-  const atOnce = !isAsync ? MAX_SYNC_SIZE : isStored ? TURN_SIZE : MAX_WORKER_SIZE;
+  const { volume } = archive;
+  const isDoneElsewhere = !isStored || (volume.source.read !== undefined && !volume.source.remote);
+  const atOnce = !isAsync ? MAX_SYNC_SIZE : isDoneElsewhere ? MAX_WORKER_SIZE : TURN_SIZE;
   if (!isSimple || largest > atOnce || size > archive.limits.entrySize) {
     return yield* collectChunks(entry, options);
   }
 
-  const { volume } = archive;
   const room = roomOf(entry);
   const span = likelySpan(entry, room, compressedSize);
   const isDirect = isStored && size >= DIRECT_SIZE;

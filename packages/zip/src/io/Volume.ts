@@ -146,6 +146,10 @@ class View implements Step {
     this.length = length;
   }
 
+  get isQuick(): boolean {
+    return this.length <= readAhead.capacity && this.volume.source.isQuick === true;
+  }
+
   sync(): Uint8Array {
     return this.volume.viewSync(this.position, this.length);
   }

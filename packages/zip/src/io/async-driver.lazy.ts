@@ -64,6 +64,10 @@ export async function runAsync<Result>(task: Task<Result>, signal: AbortSignal |
   signal?.throwIfAborted();
   let state = task.next();
   while (!state.done) {
+    if (state.value.isQuick && !pauseIfDue()) {
+      state = task.next(state.value.sync());
+      continue;
+    }
     const bytes = await abortable(state.value.async(signal), signal);
     for (let pause = pauseIfDue(); pause; pause = pauseIfDue()) await pause;
     signal?.throwIfAborted();

@@ -3,6 +3,8 @@
 
 /** Something to wait for, in both its forms. */
 export interface Step {
+  /** Whether `sync` is now so short that an asynchronous driver may as well use it. */
+  readonly isQuick?: boolean;
   sync(): Uint8Array;
   async(signal: AbortSignal | undefined): Promise<Uint8Array>;
 }

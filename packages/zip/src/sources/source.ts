@@ -12,6 +12,8 @@ export interface ZipSource {
   readonly remote?: boolean | undefined;
   /** The most calls of `read` in flight. The default is 4. */
   readonly concurrency?: number | undefined;
+  /** @internal Whether a small `readSync` is likely to take less time than a `read` takes to be handed over. */
+  readonly isQuick?: boolean | undefined;
   readSync?(target: Uint8Array, offset: number, length: number, position: number): number;
   read?(target: Uint8Array, offset: number, length: number, position: number, signal?: AbortSignal): Promise<number>;
   /** Called once, with no read in flight, when the archive is closed or fails to open. */

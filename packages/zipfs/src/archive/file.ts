@@ -12,6 +12,12 @@ export function letGo(fs: FakeFS<PortablePath>, fd: number, size: number): void 
   else fs.closeSync(fd);
 }
 
+// A small read from the page cache takes a tenth of a trip to the thread pool, so async calls make it synchronously. One
+// that takes this many milliseconds shows a cold or distant disk, and for a while they wait on the thread pool instead.
+const SLOW_READ = 3;
+const WARY_FOR = 100;
+let lastSlowRead = 0;
+
 /** Holds one descriptor, so that what it reads is the file that was opened, whatever takes its name later. */
 export class FileSource implements ZipSource {
   readonly size: number;
@@ -28,8 +34,16 @@ export class FileSource implements ZipSource {
     this.fd = fd;
   }
 
+  get isQuick(): boolean {
+    return this.fs instanceof NodeFS && Math.abs(Date.now() - lastSlowRead) > WARY_FOR;
+  }
+
   readSync(target: Uint8Array, offset: number, length: number, position: number): number {
-    return this.fs.readSync(this.fd, target, offset, length, position);
+    const start = Date.now();
+    const count = this.fs.readSync(this.fd, target, offset, length, position);
+    const end = Date.now();
+    if (end - start >= SLOW_READ) lastSlowRead = end;
+    return count;
   }
 
   read(target: Uint8Array, offset: number, length: number, position: number): Promise<number> {
