@@ -183,6 +183,23 @@ test.each([
   expect(() => new MemoryFS(options)).toThrow(failure(expect.stringMatching(/^ERR_/)));
 });
 
+test.for([0o4644, 0o2755, 0o2644])("only its owner may chown a file of mode %i, even to change nothing", (mode) => {
+  const source = new MemoryFS({ user: { uid: 0, gid: 0 } }).fromJSON({ "/marked": "", "/plain": "" });
+  source.chmodSync("/marked", mode);
+  const fs = MemoryFS.fromSnapshot(source.snapshot(), { user: { uid: 5, gid: 5 } });
+  fs.chownSync("/plain", -1, -1);
+  expect(() => fs.chownSync("/marked", -1, -1)).toThrow(failure("EPERM"));
+  expect(fs.statSync("/marked").mode & 0o7777).toBe(mode);
+});
+
+test("a program made in another group's set-group-ID directory does not run as that group", () => {
+  const source = new MemoryFS({ user: { uid: 0, gid: 0 } });
+  source.chmodSync("/", 0o2777);
+  const fs = MemoryFS.fromSnapshot(source.snapshot(), { user: { uid: 5, gid: 5 } });
+  for (const mode of [0o2755, 0o2644]) fs.closeSync(fs.openSync(`/${mode}`, "w", mode));
+  expect([0o2755, 0o2644].map((mode) => fs.statSync(`/${mode}`).mode & 0o7777)).toEqual([0o755, 0o2644]);
+});
+
 test("a umask and a user decide modes, owners and rights", () => {
   const fs = new MemoryFS({ umask: 0o277, user: { uid: 5, gid: 6 } });
   fs.writeFileSync("/file", "x");

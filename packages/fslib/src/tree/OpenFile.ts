@@ -18,6 +18,7 @@ import { piecesOf } from "./pages.lazy.ts";
 import { Request } from "./Request.ts";
 import { requireVacant } from "./rules.ts";
 import type { Tree } from "./Tree.ts";
+import { S_ISGID, S_IXGRP } from "./User.ts";
 
 const READ = new Request("read");
 const WRITE = new Request("write");
@@ -42,6 +43,8 @@ export class OpenFile {
       if (!creating) throw request.fail("ENOENT");
       requireVacant(tree, request, location);
       const attributes = tree.attributes(tree.modeOfNew(S_IFREG, mode), parent);
+      // Else a set-group-ID directory would let anyone make a program that runs as its group.
+      if ((mode ?? 0) & S_IXGRP && !tree.user.isIn(attributes.gid)) attributes.mode &= ~S_ISGID;
       const file = new File(attributes, tree.createContent());
       tree.attach(parent, name, file, attributes.timeMs);
       return new OpenFile(tree, file, flags);

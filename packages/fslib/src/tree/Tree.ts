@@ -9,7 +9,7 @@ import { type Attributes, Directory, File, type Inode } from "./inodes.ts";
 import type { OpenFile } from "./OpenFile.ts";
 import { createMemoryContent } from "./pages.lazy.ts";
 import type { Request } from "./Request.ts";
-import { S_ISGID, S_ISUID, S_ISVTX, type User } from "./User.ts";
+import { S_ISGID, S_ISVTX, type User } from "./User.ts";
 import { type Location, walk } from "./walk.ts";
 
 export const BLOCK_SIZE = 4096;
@@ -176,7 +176,7 @@ export class Tree {
   /** Records a change of content. */
   noteWrite(file: File): void {
     this.charge(file, file.content.size);
-    if (this.user.uid !== 0) dropSetIdBits(file, this.user);
+    if (this.user.uid !== 0) file.mode &= ~this.user.setIdBitsLost(file);
     this.noteChange(file);
     file.mtimeMs = file.ctimeMs;
     file.timeWasGiven = false;
@@ -231,9 +231,4 @@ export class Tree {
     stats.blocks = Math.ceil(stats.size / BLOCK_SIZE) * (BLOCK_SIZE / 512);
     return stats;
   }
-}
-
-/** What Linux does to a file that changes hands, or that anyone but root writes to. */
-export function dropSetIdBits(inode: Inode, user: User): void {
-  inode.mode &= ~(inode.mode & 0o010 || !user.isIn(inode.gid) ? S_ISUID | S_ISGID : S_ISUID);
 }

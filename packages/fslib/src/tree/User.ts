@@ -4,6 +4,7 @@ import { Directory, type Inode } from "./inodes.ts";
 export const S_ISUID = 0o4000;
 export const S_ISGID = 0o2000;
 export const S_ISVTX = 0o1000;
+export const S_IXGRP = 0o010;
 
 /** Whose rights a tree's calls have. User 0 passes every check, as root does. */
 export class User {
@@ -34,6 +35,11 @@ export class User {
 
   mayGiveAway(): boolean {
     return this.uid === 0;
+  }
+
+  /** What Linux takes from the mode of a file that changes hands, or that anyone but root writes to. */
+  setIdBitsLost({ mode, gid }: Inode): number {
+    return mode & (mode & S_IXGRP || !this.isIn(gid) ? S_ISUID | S_ISGID : S_ISUID);
   }
 
   isIn(gid: number): boolean {

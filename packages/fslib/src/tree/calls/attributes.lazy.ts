@@ -4,7 +4,7 @@ import { checkMode, checkOwner, checkTime } from "../../interface/arguments.ts";
 import type { LastSegment, Operation } from "../../interface/operations.ts";
 import { Directory, type Inode } from "../inodes.ts";
 import { onPath, Request } from "../Request.ts";
-import { dropSetIdBits, type Tree } from "../Tree.ts";
+import type { Tree } from "../Tree.ts";
 import { S_ISGID } from "../User.ts";
 
 /** `chmod`, `chown` and `utimes` each come by path, by unfollowed path and by descriptor; the table knows which is which. */
@@ -45,10 +45,11 @@ export function setMode(tree: Tree, request: Request, inode: Inode, mode: number
 
 function setOwner(tree: Tree, request: Request, inode: Inode, uid: number, gid: number): void {
   tree.requireWritable(request);
-  if (uid !== -1 || gid !== -1) requireOwner(tree, request, inode);
+  const lostBits = inode instanceof Directory ? 0 : tree.user.setIdBitsLost(inode);
+  if (uid !== -1 || gid !== -1 || lostBits !== 0) requireOwner(tree, request, inode);
   const givesAway = uid !== -1 && uid !== inode.uid && !tree.user.mayGiveAway();
   if (givesAway || (gid !== -1 && gid !== inode.gid && !tree.user.isIn(gid))) throw request.fail("EPERM");
-  if (!(inode instanceof Directory)) dropSetIdBits(inode, tree.user);
+  inode.mode &= ~lostBits;
   if (uid !== -1) inode.uid = uid;
   if (gid !== -1) inode.gid = gid;
   tree.noteChange(inode);

@@ -154,5 +154,7 @@ export function withoutInconsistencies({ op, args }: Step, outcome: Outcome): Ou
   if (args[0] === "") drop("path");
   if (op === "readFile" && error.code === "EBADF") drop("syscall", "path");
   if (op === "rm" || removesTree({ op, args })) drop("syscall");
+  // Node puts a slash before a name inside the tree even if the path ends in one.
+  if (removesTree({ op, args }) && typeof error.path === "string") error.path = error.path.replace(/\/+/g, "/");
   return outcome;
 }
