@@ -155,6 +155,9 @@ export function withoutInconsistencies({ op, args }: Step, outcome: Outcome): Ou
   if (op === "readFile" && error.code === "EBADF") drop("syscall", "path");
   if (op === "rm" || removesTree({ op, args })) drop("syscall");
   // Node puts a slash before a name inside the tree even if the path ends in one.
-  if (removesTree({ op, args }) && typeof error.path === "string") error.path = error.path.replace(/\/+/g, "/");
+  const given = args[0] instanceof Rooted ? `<root>/${args[0].relative}` : "";
+  if (removesTree({ op, args }) && given.endsWith("/") && String(error.path).startsWith(`${given}/`)) {
+    error.path = given + String(error.path).slice(given.length + 1);
+  }
   return outcome;
 }
