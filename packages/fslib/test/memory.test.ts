@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { constants, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { MemoryFS } from "../src/index.ts";
 
@@ -198,6 +198,18 @@ test("a program made in another group's set-group-ID directory does not run as t
   const fs = MemoryFS.fromSnapshot(source.snapshot(), { user: { uid: 5, gid: 5 } });
   for (const mode of [0o2755, 0o2644]) fs.closeSync(fs.openSync(`/${mode}`, "w", mode));
   expect([0o2755, 0o2644].map((mode) => fs.statSync(`/${mode}`).mode & 0o7777)).toEqual([0o755, 0o2644]);
+});
+
+test("creating over a stranger's symlink in a directory like /tmp is refused before it counts as a loop", () => {
+  const fs = new MemoryFS({ user: { uid: 0, gid: 0 } });
+  const create = () => fs.openSync("/link", constants.O_CREAT | constants.O_NOFOLLOW);
+  fs.symlinkSync("target", "/link");
+  fs.lchownSync("/link", 5, 5);
+  expect(create).toThrow(failure("ELOOP"));
+  fs.chmodSync("/", 0o1777);
+  expect(create).toThrow(failure("EACCES"));
+  fs.chownSync("/", 5, 5);
+  expect(create).toThrow(failure("ELOOP"));
 });
 
 test("a umask and a user decide modes, owners and rights", () => {

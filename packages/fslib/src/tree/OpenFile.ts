@@ -57,7 +57,7 @@ export class OpenFile {
     } else if (flags & O_DIRECTORY) {
       throw request.fail("ENOTDIR");
     } else if (inode instanceof Symlink) {
-      throw request.fail("ELOOP");
+      throw request.fail(creating && tree.user.distrusts(inode, parent) ? "EACCES" : "ELOOP");
     }
     if (writing) tree.requireWritable(request);
     if (writing && parent.fixed) throw request.fail("EROFS");

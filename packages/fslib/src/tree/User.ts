@@ -5,6 +5,7 @@ export const S_ISUID = 0o4000;
 export const S_ISGID = 0o2000;
 export const S_ISVTX = 0o1000;
 export const S_IXGRP = 0o010;
+const OPEN_TO_ALL = S_ISVTX | 0o002;
 
 /** Whose rights a tree's calls have. User 0 passes every check, as root does. */
 export class User {
@@ -31,6 +32,11 @@ export class User {
 
   owns(inode: Inode): boolean {
     return this.uid === 0 || inode.uid === this.uid;
+  }
+
+  /** Whether a stranger left the inode in a directory like `/tmp`. Root is no exception. */
+  distrusts({ uid }: Inode, parent: Directory): boolean {
+    return (parent.mode & OPEN_TO_ALL) === OPEN_TO_ALL && uid !== this.uid && uid !== parent.uid;
   }
 
   mayGiveAway(): boolean {
