@@ -29,7 +29,8 @@ interface Request {
 interface Job {
   ondone: Callback;
   context?: object;
-  run(): unknown;
+  /** Some versions pass the path again, and abort the process without it. */
+  run(path?: unknown): unknown;
 }
 
 interface Binding {
@@ -221,9 +222,9 @@ function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: 
     binding.ReadFileJob?.prototype ?? {},
     "run",
     (original) =>
-      function (this: unknown) {
+      function (this: unknown, ...args) {
         const job = this as Job;
-        if (disk.depth > 0) return original.call(job);
+        if (disk.depth > 0) return original.apply(job, args);
         const { ondone } = job;
         job.ondone = (error, ...results) => {
           job.ondone = ondone;
@@ -232,7 +233,7 @@ function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: 
           if (isMissing && router.takes(path, "readFile")) finishRead(job, readWhole(fs, path));
           else job.ondone(error, ...results);
         };
-        return original.call(job);
+        return original.apply(job, args);
       },
   );
 
