@@ -185,3 +185,13 @@ test("NODE_DEBUG=portafs logs the routing, and a mount over everything still loa
   assert.match(stderr, /existsSync "\/virtual\/a": mount\n.*existsSync "\/real": disk/);
   assert.doesNotMatch(stderr, /Warning/);
 });
+
+test("the binding that tells a file from a directory takes its path in either place", (t) => {
+  mounted(t, "/virtual", memory({ "/directory/file": "" }));
+  const binding = process.binding("fs");
+  // Some releases of Node 22 pass the binding first.
+  for (const before of [[], [binding]]) {
+    assert.equal(binding.internalModuleStat(...before, "/virtual/directory"), 1);
+    assert.equal(binding.internalModuleStat(...before, "/virtual/directory/file"), 0);
+  }
+});

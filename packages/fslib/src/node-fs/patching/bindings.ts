@@ -120,7 +120,7 @@ function bindingBodies(statfsFields: string[]): Record<string, Body> {
         ),
       ),
     existsSync: bodies.exists!,
-    internalModuleStat: (fs, path) => moduleStat(fs, String(path)),
+    internalModuleStat: (fs, first, second) => moduleStat(fs, String(second ?? first)),
     openFileHandle: (fs, ...args) => converted(bodies.open!(fs, ...args), (fd: number) => handleOf(fs, fd)),
     mkstemp,
     readBuffers: bodies.readv!,
@@ -151,6 +151,8 @@ const TWO_PATHS = /^(copyFile|link|rename|cpSync.*|CpDirJob)$/;
 
 function takenBy(router: MountRouter, name: string): (first: unknown, second: unknown) => boolean {
   if (name === "symlink") return (_target, path) => router.takes(path, name);
+  // Some releases of Node 22 pass the binding itself before the path.
+  if (name === "internalModuleStat") return (first, second) => router.takesAgain(second ?? first, name);
   if (name.startsWith("readdir")) return (path) => router.takesTree(path, name);
   if (TWO_PATHS.test(name)) return (from, to) => router.takes(from, name) || router.takes(to, name);
   return (file) => router.takesAgain(file, name);
