@@ -49,9 +49,11 @@ describe.skipIf(lacks("zip")).concurrent("tsc, run from its archive", () => {
   }
 });
 
-it.skipIf(lacks("node26"))("the single executable example finds its assets", async () => {
+const isSharedBuild = process.config.variables.node_shared && process.env.CI !== "true";
+
+it.skipIf(isSharedBuild)("the single executable example finds its assets", async () => {
   const cwd = scratchDirectory();
-  const built = await run("node26", [here("../../examples/single-executable/build.mjs"), "hello"], { cwd });
+  const built = await run(process.execPath, [here("../../examples/single-executable/build.mjs"), "hello"], { cwd });
   expect(built.status, built.stderr).toBe(0);
   expect(existsSync("/assets/render.cjs")).toBe(false);
   expect(await run(join(cwd, "hello"), ["test"], { cwd })).toMatchObject({
