@@ -49,9 +49,10 @@ describe.skipIf(lacks("zip")).concurrent("tsc, run from its archive", () => {
   }
 });
 
-const isSharedBuild = process.config.variables.node_shared && process.env.CI !== "true";
+// A Node that loads a shared library cannot become a single executable. As with `lacks`, that is a failure in CI.
+const skipsExecutable = process.config.variables.node_shared && process.env.CI !== "true";
 
-it.skipIf(isSharedBuild)("the single executable example finds its assets", async () => {
+it.skipIf(skipsExecutable)("the single executable example finds its assets", async () => {
   const cwd = scratchDirectory();
   const built = await run(process.execPath, [here("../../examples/single-executable/build.mjs"), "hello"], { cwd });
   expect(built.status, built.stderr).toBe(0);

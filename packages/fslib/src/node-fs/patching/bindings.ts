@@ -29,8 +29,7 @@ interface Request {
 interface Job {
   ondone: Callback;
   context?: object;
-  /** Some versions pass the path again, and abort the process without it. */
-  run(path?: unknown): unknown;
+  run(): unknown;
 }
 
 interface Binding {
@@ -225,6 +224,7 @@ function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: 
     "run",
     (original) =>
       function (this: unknown, ...args) {
+        // Some versions pass the path again in `args`, and abort the process without it.
         const job = this as Job;
         if (disk.depth > 0) return original.apply(job, args);
         const { ondone } = job;
