@@ -1,10 +1,10 @@
 import { version } from "../package.json";
 import { cat } from "./commands/cat.ts";
-import { check } from "./commands/check.lazy.ts";
+import { check } from "./commands/check.ts";
 import { ls, stat } from "./commands/describe.ts";
-import { mkdir, rm } from "./commands/edit.lazy.ts";
-import { runScript } from "./commands/run.lazy.ts";
-import { cp, mv } from "./commands/transfer.lazy.ts";
+import { mkdir, rm } from "./commands/edit.ts";
+import { runScript } from "./commands/run.ts";
+import { cp, mv } from "./commands/transfer.ts";
 import { Invocation } from "./places/Invocation.ts";
 import { ClosedPipe, print, printError } from "./terminal/output.ts";
 import { type CommandName, generalHelp, helpFor, isCommand, parse, UsageError } from "./usage.ts";

@@ -14,8 +14,8 @@ export {
   type ZipReadOptions,
 } from "./options.ts";
 export type { ZipFileHandle, ZipInput, ZipSource, ZipSyncInput } from "./sources/source.ts";
-export { streamZip, type ZipStreamEntry, type ZipStreamInput, type ZipStreamOptions } from "./stream/stream.lazy.ts";
+export { streamZip, type ZipStreamEntry, type ZipStreamInput, type ZipStreamOptions } from "./stream/stream.ts";
 export type * from "./write/options.ts";
-export { zipSync } from "./write/sync-driver.lazy.ts";
+export { zipSync } from "./write/sync-driver.ts";
 export { ZipWriter } from "./write/ZipWriter.ts";
 export { ZipWriterSync } from "./write/ZipWriterSync.ts";

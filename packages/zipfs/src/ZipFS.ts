@@ -14,7 +14,7 @@ import {
 import type { ZipInput } from "@portafs/zip";
 import { type Nesting, Opened, openAnything, openBytes, openPath, type ZipSourceOptions } from "./archive/open.ts";
 import type { ZipBufferOptions, ZipPathOptions, ZipSaveOptions } from "./archive/options.ts";
-import { createSaver, type Saver } from "./save/saver.lazy.ts";
+import { createSaver, type Saver } from "./save/saver.ts";
 import { ArchiveTree } from "./tree/ArchiveTree.ts";
 import { LibzipTree } from "./tree/LibzipTree.ts";
 

@@ -13,7 +13,7 @@ export {
 export { getArchivePart } from "./archive-part.ts";
 export { JsZipImpl, LibZipImpl } from "./compat/LibZipImpl.ts";
 export { getLibzipPromise, getLibzipSync, type Libzip, LibzipError } from "./compat/libzip.ts";
-export { makeEmptyArchive, mountMemoryDrive } from "./compat/memory-drive.lazy.ts";
+export { makeEmptyArchive, mountMemoryDrive } from "./compat/memory-drive.ts";
 export * from "./compat/types.ts";
 export { ZipFS } from "./ZipFS.ts";
 export { ZipOpenFS, type ZipOpenFSOptions } from "./ZipOpenFS.ts";

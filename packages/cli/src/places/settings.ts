@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS, type ZipLimits } from "@portafs/zip";
 import type { ZipCompression, ZipReadingOptions, ZipWritingOptions } from "@portafs/zipfs";
 import { printError } from "../terminal/output.ts";
-import { askPassword } from "../terminal/password.lazy.ts";
+import { askPassword } from "../terminal/password.ts";
 import { type Flags, UsageError } from "../usage.ts";
 
 /** The common formats that are ZIP archives under another name. */

@@ -1,4 +1,4 @@
-import { checksumWithoutKernel } from "../fallback/node-zlib.lazy.ts";
+import { checksumWithoutKernel } from "../fallback/node-zlib.ts";
 import type { ChecksumName } from "../inflate/Decoder.ts";
 import { inflateKernel } from "../inflate/kernel.ts";
 import { INPUT, INPUT_CAPACITY } from "../inflate/layout.ts";

@@ -1,4 +1,4 @@
-import { createGzipFrame, createZlibFrame, type Frame } from "../formats/framing.lazy.ts";
+import { createGzipFrame, createZlibFrame, type Frame } from "../formats/framing.ts";
 import { allocate, type Bytes, checkInteger, copyDictionary, copyOf, NO_BYTES } from "../platform/bytes.ts";
 import * as layout from "./layout.ts";
 import type { AnyDeflateOptions, EncodedFormat, Strategy } from "./options.ts";

@@ -1,5 +1,5 @@
 import { type Bytes, type Input, toBytes } from "../platform/bytes.ts";
-import { createEncoder } from "./compress.lazy.ts";
+import { createEncoder } from "./compress.ts";
 import type { Encoder } from "./Encoder.ts";
 import type { AnyDeflateOptions, DeflateOptions, EncodedFormat, FlushMode, GzipOptions } from "./options.ts";
 

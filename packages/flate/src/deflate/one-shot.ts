@@ -1,5 +1,5 @@
 import { type Bytes, type Input, toBytes } from "../platform/bytes.ts";
-import { compress } from "./compress.lazy.ts";
+import { compress } from "./compress.ts";
 import type { DeflateOptions, GzipOptions, PieceOptions } from "./options.ts";
 
 /** Compresses to raw deflate data (RFC 1951). */

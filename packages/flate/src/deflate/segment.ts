@@ -1,4 +1,4 @@
-import { compressWithZlib } from "../fallback/node-zlib.lazy.ts";
+import { compressWithZlib } from "../fallback/node-zlib.ts";
 import binary from "../generated/deflate-kernel.ts";
 import { instantiate } from "../platform/webassembly.ts";
 import { INPUT, OUTPUT } from "./layout.ts";

@@ -1,6 +1,6 @@
 import { checkChecksum, FlateError } from "../FlateError.ts";
 import type { DecodedFormat, Decoder, RawDecoder } from "../inflate/Decoder.ts";
-import { createRawDecoder } from "../inflate/decompress.lazy.ts";
+import { createRawDecoder } from "../inflate/decompress.ts";
 import { NO_BYTES } from "../platform/bytes.ts";
 import type { InputQueue } from "../platform/InputQueue.ts";
 import { bigEndian, littleEndian, readBytes } from "./fields.ts";

@@ -3,7 +3,7 @@ import type { GzipHeader } from "../formats/gzip-header.ts";
 import { type Bytes, copyOf, type Input, toBytes } from "../platform/bytes.ts";
 import { InputQueue } from "../platform/InputQueue.ts";
 import type { Decoder } from "./Decoder.ts";
-import { createDecoder } from "./decompress.lazy.ts";
+import { createDecoder } from "./decompress.ts";
 import type { GunzipOptions, InflateOptions, InflateRawOptions } from "./options.ts";
 
 /**

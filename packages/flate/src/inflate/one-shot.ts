@@ -1,9 +1,9 @@
-import { parseWholeGzipHeader } from "../formats/framing.lazy.ts";
+import { parseWholeGzipHeader } from "../formats/framing.ts";
 import type { GzipHeader } from "../formats/gzip-header.ts";
 import { allocate, type Bytes, type Input, toBytes } from "../platform/bytes.ts";
 import { runToEnd } from "../platform/steps.ts";
 import type { DecodedFormat } from "./Decoder.ts";
-import { decompressInSteps } from "./decompress.lazy.ts";
+import { decompressInSteps } from "./decompress.ts";
 import { inflateKernel } from "./kernel.ts";
 import { FINISHED, INPUT, INPUT_CAPACITY, OUTPUT, OUTPUT_LIMIT, STATE_OUTPUT_END } from "./layout.ts";
 import type {

@@ -1,9 +1,9 @@
 // The work that a thread can be given, and the messages that carry it.
-import { compressOne } from "../deflate/compress.lazy.ts";
+import { compressOne } from "../deflate/compress.ts";
 import type { Segment } from "../deflate/segment.ts";
 import type { FlateErrorCode } from "../FlateError.ts";
 import type { DecodedFormat } from "../inflate/Decoder.ts";
-import { decompressInSteps } from "../inflate/decompress.lazy.ts";
+import { decompressInSteps } from "../inflate/decompress.ts";
 import type { AnyInflateOptions } from "../inflate/options.ts";
 import type { Steps } from "../platform/steps.ts";
 

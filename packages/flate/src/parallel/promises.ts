@@ -2,7 +2,7 @@
 import type { DeflateOptions, GzipOptions, PieceOptions } from "../deflate/options.ts";
 import type { GunzipOptions, InflateOptions, InflateRawSyncOptions, OutputOptions } from "../inflate/options.ts";
 import type { Bytes, Input } from "../platform/bytes.ts";
-import { compressAsync, decompressAsync } from "./scheduling.lazy.ts";
+import { compressAsync, decompressAsync } from "./scheduling.ts";
 
 /** The option that every promise form adds. */
 export interface AbortOptions {

@@ -1,6 +1,6 @@
 import type { DeflateOptions, GzipOptions } from "../deflate/options.ts";
 import type { GunzipOptions, InflateOptions, OutputOptions } from "../inflate/options.ts";
-import { openCompression, openDecompression } from "./stream-pair.lazy.ts";
+import { openCompression, openDecompression } from "./stream-pair.ts";
 
 /** The formats of the WHATWG Compression Standard. `deflate` is zlib data. */
 export type CompressionFormat = "gzip" | "deflate" | "deflate-raw";

@@ -1,6 +1,6 @@
 // Checks arguments as Node does, before anything is changed.
 import { toPortablePath } from "@portafs/ppath";
-import { invalidType, invalidValue, outOfRange } from "../errors/arguments.ts";
+import { invalidType, invalidValue, outOfRange } from "./errors/arguments.ts";
 import type { MkdirOptions, RmOptions, WriteFileOptions } from "./types.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
 import { constants } from "node:fs";
-import { invalidValue } from "../errors/arguments.ts";
 import { checkInteger } from "./arguments.ts";
+import { invalidValue } from "./errors/arguments.ts";
 
 export const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND } = constants;
 export const { R_OK, W_OK, X_OK, COPYFILE_EXCL, COPYFILE_FICLONE_FORCE } = constants;

@@ -1,8 +1,8 @@
 // Carries one call across a change of paths: arguments in, results and errors out.
 import { type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
-import { isSystemError, relabel } from "../errors/system.ts";
 import { checkPath } from "./arguments.ts";
 import type { Form } from "./define.ts";
+import { isSystemError, relabel } from "./errors/system.ts";
 import { isDescriptor, type Operation } from "./operations.ts";
 import { withoutLastSegment } from "./path-text.ts";
 import type { Dirent } from "./types.ts";

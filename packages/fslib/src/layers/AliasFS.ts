@@ -1,7 +1,7 @@
 import type { Path, PathUtils, PortablePath } from "@portafs/ppath";
-import type { FakeFS } from "../interface/FakeFS.ts";
+import type { FakeFS } from "../base/FakeFS.ts";
 import { replacePrefix } from "../interface/path-text.ts";
-import { NodeFS } from "../node/NodeFS.ts";
+import { NodeFS } from "../stores/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
 /** Options of `AliasFS`. */

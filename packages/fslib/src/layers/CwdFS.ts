@@ -1,8 +1,8 @@
 import { PortablePath, ppath } from "@portafs/ppath";
+import type { FakeFS } from "../base/FakeFS.ts";
 import { checkPath } from "../interface/arguments.ts";
-import type { FakeFS } from "../interface/FakeFS.ts";
 import { childPath, replacePrefix, withoutFinalSlash } from "../interface/path-text.ts";
-import { NodeFS } from "../node/NodeFS.ts";
+import { NodeFS } from "../stores/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
 /** Options of `CwdFS`. */

@@ -1,5 +1,5 @@
 import { type Path, type PathUtils, type PortablePath, ppath } from "@portafs/ppath";
-import type { FakeFS } from "../interface/FakeFS.ts";
+import type { FakeFS } from "../base/FakeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
 /** Makes the file system of a `LazyFS`. */

@@ -1,6 +1,6 @@
-import { ENOSYS } from "../errors/factories.ts";
+import { BasePortableFakeFS } from "../base/FakeFS.ts";
 import { defineOperations } from "../interface/define.ts";
-import { BasePortableFakeFS } from "../interface/FakeFS.ts";
+import { ENOSYS } from "../interface/errors/factories.ts";
 
 function refuse(call: string): never {
   throw Object.assign(ENOSYS("no file system is available", call), { syscall: call });

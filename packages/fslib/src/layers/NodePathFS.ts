@@ -1,6 +1,6 @@
 import { type NativePath, npath } from "@portafs/ppath";
+import type { FakeFS } from "../base/FakeFS.ts";
 import { checkPath } from "../interface/arguments.ts";
-import type { FakeFS } from "../interface/FakeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
 /** Takes `file:` URLs and Buffers as paths, as `node:fs` does, for a file system that takes native strings. */

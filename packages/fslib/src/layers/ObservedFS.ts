@@ -1,6 +1,6 @@
 import type { Path, PortablePath } from "@portafs/ppath";
+import type { FakeFS } from "../base/FakeFS.ts";
 import { defineOperations } from "../interface/define.ts";
-import type { FakeFS } from "../interface/FakeFS.ts";
 import { isWrite, type Operation, type OperationName } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";

@@ -1,6 +1,6 @@
 import { type NativePath, npath, type PortablePath } from "@portafs/ppath";
-import type { FakeFS } from "../interface/FakeFS.ts";
-import { NodeFS } from "../node/NodeFS.ts";
+import type { FakeFS } from "../base/FakeFS.ts";
+import { NodeFS } from "../stores/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
 /** Takes this system's own paths, such as `C:\a`, for a file system that takes portable ones. */

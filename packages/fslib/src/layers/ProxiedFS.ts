@@ -1,6 +1,6 @@
 import { convertPath, type Path, type PathUtils } from "@portafs/ppath";
+import { FakeFS } from "../base/FakeFS.ts";
 import { defineOperations } from "../interface/define.ts";
-import { FakeFS } from "../interface/FakeFS.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { methodsOf } from "../interface/task.ts";
 import type { ExtractHintOptions } from "../interface/types.ts";

@@ -1,12 +1,12 @@
 import { Filename, PortablePath, ppath } from "@portafs/ppath";
-import { invalidValue } from "../errors/arguments.ts";
-import { ENOSYS } from "../errors/factories.ts";
+import type { FakeFS } from "../base/FakeFS.ts";
 import { checkPath } from "../interface/arguments.ts";
-import type { FakeFS } from "../interface/FakeFS.ts";
+import { invalidValue } from "../interface/errors/arguments.ts";
+import { ENOSYS } from "../interface/errors/factories.ts";
 import { methodsOf } from "../interface/task.ts";
-import type { NestedDirectoryJSON } from "../memory/json.lazy.ts";
-import { MemoryFS, type MemoryFSOptions } from "../memory/MemoryFS.ts";
-import type { Snapshot } from "../memory/snapshot.lazy.ts";
+import type { NestedDirectoryJSON } from "../stores/memory/json.ts";
+import { MemoryFS, type MemoryFSOptions } from "../stores/memory/MemoryFS.ts";
+import type { Snapshot } from "../stores/memory/snapshot.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
 /** Options of `VirtualFS`. Those of `MemoryFS` apply when there is no `baseFs`. */

@@ -1,16 +1,16 @@
 import type { Bytes } from "@portafs/flate";
-import { prefixChunks } from "../contents/chunks.lazy.ts";
+import { prefixChunks } from "../contents/chunks.ts";
 import type { CentralDirectory } from "../directory/CentralDirectory.ts";
-import { measurePrefix } from "../directory/layout.lazy.ts";
+import { measurePrefix } from "../directory/layout.ts";
 import { ZipError } from "../errors.ts";
-import { iterateAsync } from "../io/async-driver.lazy.ts";
+import { iterateAsync } from "../io/async-driver.ts";
 import { copyOf } from "../io/memory.ts";
 import { iterateSync } from "../io/task.ts";
 import type { Volume } from "../io/Volume.ts";
-import { type NameIndex, repairNames } from "../names/repair.lazy.ts";
+import { type NameIndex, repairNames } from "../names/repair.ts";
 import type { ZipLimits, ZipOpenOptions, ZipReadOptions } from "../options.ts";
-import { assertExtractable, check, checkSync } from "./check.lazy.ts";
-import { archiveComment } from "./comments.lazy.ts";
+import { assertExtractable, check, checkSync } from "./check.ts";
+import { archiveComment } from "./comments.ts";
 import { ZipEntry } from "./ZipEntry.ts";
 import { ZipTree } from "./ZipTree.ts";
 

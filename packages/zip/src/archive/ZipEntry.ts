@@ -1,20 +1,20 @@
 import type { Bytes } from "@portafs/flate";
-import { decodedChunks, rawChunks, readLocalHeader, readRange } from "../contents/chunks.lazy.ts";
-import { toBlob, toStream, toText } from "../contents/conversions.lazy.ts";
-import { methodUnderAes } from "../contents/encryption.lazy.ts";
+import { decodedChunks, rawChunks, readLocalHeader, readRange } from "../contents/chunks.ts";
+import { toBlob, toStream, toText } from "../contents/conversions.ts";
+import { methodUnderAes } from "../contents/encryption.ts";
 import { readWhole } from "../contents/whole.ts";
 import type { ZipSubject } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { fromDosTime } from "../format/dos-time.ts";
 import { DosAttribute, Flag, Method, UnixMode } from "../format/fields.ts";
 import { findOwner, findTime, Time } from "../format/metadata-fields.ts";
-import { iterateAsync, runAsync } from "../io/async-driver.lazy.ts";
+import { iterateAsync, runAsync } from "../io/async-driver.ts";
 import { copyOf, decodeUtf8 } from "../io/memory.ts";
 import { iterateSync, runSync } from "../io/task.ts";
 import { SLASH } from "../names/layout.ts";
 import type { ZipOpenOptions, ZipReadOptions } from "../options.ts";
-import { entryComment } from "./comments.lazy.ts";
-import { openNested, openNestedSync } from "./nested.lazy.ts";
+import { entryComment } from "./comments.ts";
+import { openNested, openNestedSync } from "./nested.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 
 /** A symlink's contents are its target. */

@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "../io/memory.ts";
-import { findEquivalent } from "../names/equivalents.lazy.ts";
+import { findEquivalent } from "../names/equivalents.ts";
 import { NONE, ROOT } from "../names/layout.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import type { ZipArchive } from "./ZipArchive.ts";

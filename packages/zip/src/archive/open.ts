@@ -1,11 +1,11 @@
 import { CentralDirectory } from "../directory/CentralDirectory.ts";
 import { locateDirectory } from "../directory/locate.ts";
-import { runAsync } from "../io/async-driver.lazy.ts";
+import { runAsync } from "../io/async-driver.ts";
 import { runSync, type Task } from "../io/task.ts";
 import { Volume } from "../io/Volume.ts";
-import { assertKnownEncoding } from "../names/encodings.lazy.ts";
+import { assertKnownEncoding } from "../names/encodings.ts";
 import { limitError, resolveLimits, type ZipOpenOptions } from "../options.ts";
-import { type OpenedInput, openInput, openInputSync } from "../sources/inputs.lazy.ts";
+import { type OpenedInput, openInput, openInputSync } from "../sources/inputs.ts";
 import { isSource, type ZipInput, type ZipSyncInput } from "../sources/source.ts";
 import { ZipArchive } from "./ZipArchive.ts";
 

@@ -4,7 +4,7 @@ import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { readUint16, readUint32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
 import { LOCAL_HEADER_LENGTH, LOCAL_HEADER_SIGNATURE, LocalHeader } from "../format/local-header.ts";
-import { misplaced, noLocalHeader } from "./failures.lazy.ts";
+import { misplaced, noLocalHeader } from "./failures.ts";
 
 /** Local extra fields are often a little longer than the central ones. */
 const EXTRA_SLACK = 96;

@@ -5,8 +5,8 @@ import { Flag, Method } from "../format/fields.ts";
 import { copyOf } from "../io/memory.ts";
 import type { Task } from "../io/task.ts";
 import type { ZipReadOptions } from "../options.ts";
-import { collectChunks, inflateElsewhere } from "./chunks.lazy.ts";
-import { badCrc, decodingFailure } from "./failures.lazy.ts";
+import { collectChunks, inflateElsewhere } from "./chunks.ts";
+import { badCrc, decodingFailure } from "./failures.ts";
 import { likelySpan, localHeaderLength, roomOf } from "./placement.ts";
 
 /** The largest entries that are read in one go. Handing more than this to a worker holds the event loop too long. */

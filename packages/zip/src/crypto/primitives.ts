@@ -1,4 +1,4 @@
-import { portablePrimitives } from "./portable-primitives.lazy.ts";
+import { portablePrimitives } from "./portable-primitives.ts";
 
 export interface Mac {
   update(data: Uint8Array): unknown;

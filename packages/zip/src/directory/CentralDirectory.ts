@@ -7,9 +7,9 @@ import { asBuffer, plain } from "../io/memory.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import { limitError, type ZipLimits } from "../options.ts";
 import { indexDirectory } from "./kernel.ts";
-import { findBoundaries, readZip64Field } from "./layout.lazy.ts";
+import { findBoundaries, readZip64Field } from "./layout.ts";
 import type { DirectoryLocation } from "./locate.ts";
-import { findHeaders } from "./scan.lazy.ts";
+import { findHeaders } from "./scan.ts";
 
 /** The central directory as one block of bytes, and where each header starts in it. A `header` is such an offset. */
 export class CentralDirectory {

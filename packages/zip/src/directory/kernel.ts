@@ -4,7 +4,7 @@ import binary from "../generated/index-kernel.ts";
 import { fromBase64 } from "../io/memory.ts";
 import { Column, NEEDS_ROOM } from "../names/layout.ts";
 import { MULTIPLIER, NameTable, SEED, slotsFor } from "../names/NameTable.ts";
-import { areNamesUtf8 } from "../names/utf8.lazy.ts";
+import { areNamesUtf8 } from "../names/utf8.ts";
 
 export interface DirectoryIndex {
   /** Where each header starts. */

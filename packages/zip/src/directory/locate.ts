@@ -4,7 +4,7 @@ import { NO_BYTES } from "../io/memory.ts";
 import type { Task } from "../io/task.ts";
 import type { Volume } from "../io/Volume.ts";
 import type { ZipOpenOptions } from "../options.ts";
-import { searchForDirectory } from "./search.lazy.ts";
+import { searchForDirectory } from "./search.ts";
 
 /** Where the central directory is, and what the end records say of it. */
 export interface DirectoryLocation {

@@ -1,7 +1,7 @@
 import { ZipError } from "../errors.ts";
 import type { ZipSource } from "../sources/source.ts";
-import { type AsyncReader, createAsyncReader } from "./async-reader.lazy.ts";
-import { viewCached } from "./block-cache.lazy.ts";
+import { type AsyncReader, createAsyncReader } from "./async-reader.ts";
+import { viewCached } from "./block-cache.ts";
 import { allocate, plain } from "./memory.ts";
 import { ReadAhead } from "./ReadAhead.ts";
 import type { Step } from "./task.ts";

@@ -1,11 +1,11 @@
 import { InflateRaw } from "@portafs/flate";
-import type { EntryFacts } from "../contents/decoder.lazy.ts";
+import type { EntryFacts } from "../contents/decoder.ts";
 import { ZipError } from "../errors.ts";
 import { Method } from "../format/fields.ts";
-import { createBzip2Decoder } from "./bzip2.lazy.ts";
-import { createLzmaDecoder, createXzDecoder } from "./lzma.lazy.ts";
+import { createBzip2Decoder } from "./bzip2.ts";
+import { createLzmaDecoder, createXzDecoder } from "./lzma.ts";
 import type { MethodDecoder } from "./MethodDecoder.ts";
-import { createZstdDecoder } from "./zstd.lazy.ts";
+import { createZstdDecoder } from "./zstd.ts";
 
 /** APPNOTE 4.4.5: the methods that are met now and then, and that we do not read. */
 const OTHER_METHODS: Record<number, string> = {

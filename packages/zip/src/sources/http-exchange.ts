@@ -1,5 +1,5 @@
 // One HTTP request with its time limit, and when to make another.
-import { abortable } from "../io/async-driver.lazy.ts";
+import { abortable } from "../io/async-driver.ts";
 import type { ZipHttpOptions } from "../options.ts";
 
 const DEFAULT_RETRIES = 3;

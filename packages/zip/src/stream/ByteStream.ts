@@ -1,5 +1,5 @@
 import { ZipError } from "../errors.ts";
-import { abortable } from "../io/async-driver.lazy.ts";
+import { abortable } from "../io/async-driver.ts";
 import { copyOf, joinChunks, NO_BYTES } from "../io/memory.ts";
 
 /** What `streamZip` reads: a web stream, a Node stream, or any other iterable of bytes. */

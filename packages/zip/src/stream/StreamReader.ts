@@ -7,9 +7,9 @@ import { END_RECORD_LENGTH, END_RECORD_SIGNATURE, EndRecord } from "../format/en
 import { ExtraId } from "../format/extra-field.ts";
 import { Method, Version } from "../format/fields.ts";
 import { LOCAL_HEADER_LENGTH, LOCAL_HEADER_SIGNATURE, LocalHeader } from "../format/local-header.ts";
-import { pauseIfDue } from "../io/async-driver.lazy.ts";
-import { assertKnownEncoding, chooseEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.lazy.ts";
-import { toSafePath } from "../names/safe-path.lazy.ts";
+import { pauseIfDue } from "../io/async-driver.ts";
+import { assertKnownEncoding, chooseEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
+import { toSafePath } from "../names/safe-path.ts";
 import { limitError, resolveLimits, type ZipCommonOptions, type ZipLimits } from "../options.ts";
 import { ByteStream, type ZipStreamInput } from "./ByteStream.ts";
 import { ZipStreamEntry } from "./ZipStreamEntry.ts";

@@ -1,8 +1,8 @@
 import type { Bytes } from "@portafs/flate";
-import { nestedOptions } from "../archive/nested.lazy.ts";
-import { toBlob, toStream, toText } from "../contents/conversions.lazy.ts";
-import { createEntryDecoder, type EntryFacts } from "../contents/decoder.lazy.ts";
-import { methodUnderAes } from "../contents/encryption.lazy.ts";
+import { nestedOptions } from "../archive/nested.ts";
+import { toBlob, toStream, toText } from "../contents/conversions.ts";
+import { createEntryDecoder, type EntryFacts } from "../contents/decoder.ts";
+import { methodUnderAes } from "../contents/encryption.ts";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { MAX_UINT32, readUint16, readUint32, readUint64 } from "../format/bytes.ts";
 import { fromDosTime } from "../format/dos-time.ts";
@@ -10,7 +10,7 @@ import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field
 import { Flag, Method } from "../format/fields.ts";
 import { LOCAL_HEADER_LENGTH, LocalHeader } from "../format/local-header.ts";
 import { findTime, Time } from "../format/metadata-fields.ts";
-import { abortable, iterateAsync, pauseIfDue } from "../io/async-driver.lazy.ts";
+import { abortable, iterateAsync, pauseIfDue } from "../io/async-driver.ts";
 import { asBuffer, copyOf, joinChunks } from "../io/memory.ts";
 import type { ZipReadOptions } from "../options.ts";
 import { EntryData, type Totals } from "./EntryData.ts";

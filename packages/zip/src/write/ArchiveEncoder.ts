@@ -2,8 +2,8 @@
 
 import { crc32, deflateRawSync } from "@portafs/flate";
 import type { Encryptor } from "../crypto/cipher.ts";
-import { createEncryptor } from "../crypto/encrypt.lazy.ts";
-import { centralHeaderLength } from "../directory/scan.lazy.ts";
+import { createEncryptor } from "../crypto/encrypt.ts";
+import { centralHeaderLength } from "../directory/scan.ts";
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16 } from "../format/bytes.ts";
 import { SPLIT_SIGNATURE } from "../format/data-descriptor.ts";

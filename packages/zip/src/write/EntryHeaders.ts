@@ -1,7 +1,7 @@
 // Lengths are worked out apart from bytes, so that the length of an archive can be foretold.
 
 import type { Cipher } from "../crypto/cipher.ts";
-import { encryptionOverhead } from "../crypto/encrypt.lazy.ts";
+import { encryptionOverhead } from "../crypto/encrypt.ts";
 import { MAX_UINT32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
 import {

@@ -1,4 +1,4 @@
-import { pauseIfDue } from "../io/async-driver.lazy.ts";
+import { pauseIfDue } from "../io/async-driver.ts";
 import type { Sink } from "./sinks.ts";
 
 /** How much may wait for the destination before the writer waits too. */

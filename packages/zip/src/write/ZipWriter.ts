@@ -1,6 +1,6 @@
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
-import { type AsyncDriver, createAsyncDriver } from "./async-driver.lazy.ts";
+import { type AsyncDriver, createAsyncDriver } from "./async-driver.ts";
 import type {
   ZipCompressedOptions,
   ZipCopyOptions,

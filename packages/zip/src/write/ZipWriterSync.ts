@@ -7,7 +7,7 @@ import type {
   ZipWriteResult,
   ZipWriterSyncOptions,
 } from "./options.ts";
-import { createSyncDriver, type SyncDriver } from "./sync-driver.lazy.ts";
+import { createSyncDriver, type SyncDriver } from "./sync-driver.ts";
 
 /**
  * Writes an archive synchronously, in bounded memory, by calling a function with each chunk.

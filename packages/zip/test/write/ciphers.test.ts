@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { createDecryptor } from "../../src/crypto/decrypt.lazy.ts";
-import { createEncryptor, encryptionOverhead } from "../../src/crypto/encrypt.lazy.ts";
+import { createDecryptor } from "../../src/crypto/decrypt.ts";
+import { createEncryptor, encryptionOverhead } from "../../src/crypto/encrypt.ts";
 import { noise, pieces } from "./support.ts";
 
 const AES = [1, 2, 3].map((strength) => ({ kind: "aes", strength }));

@@ -9,10 +9,10 @@ import {
   type ZipInput,
   type ZipOpenOptions,
 } from "@portafs/zip";
-import { type CustomEngine, openOnEngine } from "../compat/custom-engine.lazy.ts";
+import { type CustomEngine, openOnEngine } from "../compat/custom-engine.ts";
 import { hasCustomEngine } from "../compat/LibZipImpl.ts";
 import { openArchiveFile } from "./file.ts";
-import { readLinkTargets } from "./link-targets.lazy.ts";
+import { readLinkTargets } from "./link-targets.ts";
 import type { ZipPathOptions } from "./options.ts";
 
 /** Options of `ZipFS.from`. */

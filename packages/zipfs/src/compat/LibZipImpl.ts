@@ -1,8 +1,8 @@
 import type { FakeFS, PortablePath } from "@portafs/fslib";
 import type { ZipReadingOptions } from "../archive/options.ts";
-import { type EntryTable, openEntryTable, readHeaders } from "./entry-table.lazy.ts";
+import { type EntryTable, openEntryTable, readHeaders } from "./entry-table.ts";
 import type { LibzipError } from "./libzip.ts";
-import { errorOfNumber } from "./libzip-errors.lazy.ts";
+import { errorOfNumber } from "./libzip-errors.ts";
 import type { CompressionData, JsZipEntry, Stat, ZipImpl, ZipImplInput } from "./types.ts";
 
 /**

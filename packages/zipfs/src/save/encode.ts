@@ -2,7 +2,7 @@
 import { crc32 } from "@portafs/flate";
 import { type Content, piecesOf } from "@portafs/fslib/internal";
 import { type ZipArchive, ZipWriter, type ZipWriterOptions, ZipWriterSync } from "@portafs/zip";
-import type { CustomEngine } from "../compat/custom-engine.lazy.ts";
+import type { CustomEngine } from "../compat/custom-engine.ts";
 import type { Item } from "./Snapshot.ts";
 
 /** A file up to this size is given to the writer in one piece, and so gets no data descriptor. */

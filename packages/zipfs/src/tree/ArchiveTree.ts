@@ -2,7 +2,7 @@ import { Directory, EBUSY, type Inode, type Task, Tree, User, type WritableConte
 import type { ZipEntry } from "@portafs/zip";
 import { inodeOf, type Stock } from "./nodes.ts";
 import { isTurnDue, nextTurn } from "./pacing.ts";
-import { createScratch, type Scratch } from "./scratch.lazy.ts";
+import { createScratch, type Scratch } from "./scratch.ts";
 
 /** Whoever can open an archive can read all of it, so the modes in it describe files and guard nothing. */
 class Holder extends User {

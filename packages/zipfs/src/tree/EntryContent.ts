@@ -1,6 +1,6 @@
 import type { Content } from "@portafs/fslib/internal";
 import type { ZipEntry } from "@portafs/zip";
-import { type Cursor, createCursor } from "./cursor.lazy.ts";
+import { type Cursor, createCursor } from "./cursor.ts";
 
 /** The bytes of a file that is still as the archive has it. */
 export class EntryContent implements Content {

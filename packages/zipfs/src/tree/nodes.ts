@@ -1,7 +1,7 @@
 // Turns the nodes of an archive's name index into inodes, each when it is first asked for.
 import { Directory, type DirectorySource, File, type Inode, Symlink } from "@portafs/fslib/internal";
 import { type ZipArchive, type ZipEntry, ZipError } from "@portafs/zip";
-import type { CustomEngine } from "../compat/custom-engine.lazy.ts";
+import type { CustomEngine } from "../compat/custom-engine.ts";
 import { EntryContent } from "./EntryContent.ts";
 
 /** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { PortablePath } from "@portafs/ppath";
-import type { SystemError } from "../../errors/system.ts";
-import type { FakeFS } from "../../interface/FakeFS.ts";
+import type { FakeFS } from "../../base/FakeFS.ts";
+import type { SystemError } from "../../interface/errors/system.ts";
 
 export const FEATURES = [
   "symlinks",

@@ -1,6 +1,6 @@
 import type { Path, PortablePath } from "@portafs/ppath";
-import { invalidType, invalidValue } from "../../errors/arguments.ts";
-import type { FakeFS } from "../../interface/FakeFS.ts";
+import type { FakeFS } from "../../base/FakeFS.ts";
+import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { operations } from "../../interface/operations.ts";
 import { methodsOf } from "../../interface/task.ts";
 import { attributeCases } from "./cases/attributes.ts";

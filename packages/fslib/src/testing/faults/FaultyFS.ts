@@ -1,10 +1,10 @@
 import type { PortablePath } from "@portafs/ppath";
-import { derivedSingles, derivedTasks, recursiveForms } from "../../derived/index.ts";
-import { invalidValue } from "../../errors/arguments.ts";
-import { type ErrorCode, lookUpCode, systemError } from "../../errors/system.ts";
+import { derivedSingles, derivedTasks, recursiveForms } from "../../base/derived/index.ts";
+import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkData, checkInteger, checkPath, checkRange } from "../../interface/arguments.ts";
 import { defineOperations, runnerFor } from "../../interface/define.ts";
-import type { FakeFS } from "../../interface/FakeFS.ts";
+import { invalidValue } from "../../interface/errors/arguments.ts";
+import { type ErrorCode, lookUpCode, systemError } from "../../interface/errors/system.ts";
 import { O_APPEND } from "../../interface/flags.ts";
 import {
   isDescriptor,

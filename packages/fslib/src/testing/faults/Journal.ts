@@ -1,6 +1,6 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
+import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
-import type { FakeFS } from "../../interface/FakeFS.ts";
 import { writesWith } from "../../interface/flags.ts";
 import type { Operation } from "../../interface/operations.ts";
 import type { Stats } from "../../interface/types.ts";

@@ -1,0 +1,143 @@
+// A TransformStream cannot wait for its reader in the middle of a chunk, and one chunk can inflate a thousandfold. So
+// the two sides are joined here instead.
+import { Deflate, DeflateRaw, Gzip } from "../deflate/incremental.ts";
+import type { AnyDeflateOptions } from "../deflate/options.ts";
+import { FlateError, tooLarge } from "../FlateError.ts";
+import { checkOutputOptions } from "../inflate/decompress.ts";
+import { Gunzip, Inflate, InflateRaw } from "../inflate/incremental.ts";
+import { runInSlice } from "../parallel/time-slices.ts";
+import { toBytes, unshared } from "../platform/bytes.ts";
+import type { DecompressionStreamOptions } from "./web-streams.ts";
+
+const HIGH_WATER_MARK = 64 << 10;
+
+interface Codec {
+  readonly bytesConsumed: number;
+  readonly finished: boolean;
+  push(chunk: Uint8Array): void;
+  read(): Uint8Array | null;
+  end(): void;
+}
+
+class StreamPair {
+  readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+  readonly writable: WritableStream<ArrayBufferView | ArrayBuffer>;
+  private readonly codec: Codec;
+  private readonly maxOutputLength: number;
+  private source!: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>;
+  private sink!: WritableStreamDefaultController;
+  private bytesWritten = 0;
+  private bytesMade = 0;
+  private failure: { reason: unknown } | undefined;
+  private wakeWriter: (() => void) | undefined;
+
+  constructor(codec: Codec, maxOutputLength = Infinity) {
+    this.codec = codec;
+    this.maxOutputLength = maxOutputLength;
+    this.readable = new ReadableStream(
+      {
+        start: (controller) => {
+          this.source = controller;
+        },
+        pull: () => this.wake(),
+        cancel: (reason) => {
+          this.sink.error(reason);
+          this.fail(reason);
+        },
+      },
+      { highWaterMark: HIGH_WATER_MARK, size: (chunk) => chunk.length },
+    );
+    this.writable = new WritableStream({
+      start: (controller) => {
+        this.sink = controller;
+        // Unlike the sink's `abort`, the signal does not wait for a write that is itself waiting for the reader.
+        controller.signal.addEventListener("abort", () => this.abort(controller.signal.reason));
+      },
+      write: (chunk) => this.guard(() => this.write(chunk)),
+      close: () => this.guard(() => this.close()),
+    });
+  }
+
+  private async write(chunk: ArrayBufferView | ArrayBuffer): Promise<void> {
+    if (typeof chunk === "string") throw new TypeError("chunk must be an ArrayBuffer or a view of one");
+    const bytes = toBytes(chunk, "chunk");
+    this.bytesWritten += bytes.length;
+    this.codec.push(bytes);
+    await this.drain();
+  }
+
+  private async close(): Promise<void> {
+    this.codec.end();
+    await this.drain();
+    this.source.close();
+  }
+
+  private async drain(): Promise<void> {
+    for (;;) {
+      while (!this.failure && this.source.desiredSize! <= 0) {
+        await new Promise<void>((resolve) => {
+          this.wakeWriter = resolve;
+        });
+      }
+      const piece = await runInSlice(() => this.codec.read());
+      if (this.failure) throw this.failure.reason;
+      if (!piece) break;
+      this.bytesMade += piece.length;
+      if (this.bytesMade > this.maxOutputLength) throw tooLarge(this.maxOutputLength);
+      this.source.enqueue(unshared(piece));
+    }
+    if (this.codec.finished && this.codec.bytesConsumed < this.bytesWritten) {
+      throw new FlateError("ERR_FLATE_CORRUPT", "there is more data after the end of the compressed stream");
+    }
+  }
+
+  private async guard(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      const isBadData = error instanceof FlateError;
+      this.fail(
+        isBadData ? Object.assign(new TypeError(error.message, { cause: error }), { code: error.code }) : error,
+      );
+      throw this.failure!.reason;
+    }
+  }
+
+  private abort(reason: unknown): void {
+    this.source.error(reason);
+    this.fail(reason);
+  }
+
+  private fail(reason: unknown): void {
+    this.failure ??= { reason };
+    this.wake();
+  }
+
+  /** An error empties the reader's queue, so it waits until the good output before it was read. */
+  private wake(): void {
+    if (this.failure && this.source.desiredSize === HIGH_WATER_MARK) this.source.error(this.failure.reason);
+    this.wakeWriter?.();
+  }
+}
+
+function choose<Choice>(choices: Record<string, Choice>, format: string): Choice {
+  if (Object.hasOwn(choices, format)) return choices[format]!;
+  throw new TypeError(`format must be one of ${Object.keys(choices).join(", ")}, not ${String(format)}`);
+}
+
+export function openCompression(format: string, options: AnyDeflateOptions): StreamPair {
+  const Compressor = choose({ gzip: Gzip, deflate: Deflate, "deflate-raw": DeflateRaw }, format);
+  return new StreamPair(new Compressor(options));
+}
+
+export function openDecompression(format: string, options: DecompressionStreamOptions): StreamPair {
+  const { dictionary, multipleMembers = false, maxOutputLength } = options;
+  checkOutputOptions({ maxOutputLength });
+  const decompressors = {
+    gzip: () => new Gunzip({ multipleMembers }),
+    deflate: () => new Inflate({ dictionary }),
+    "deflate-raw": () => new InflateRaw({ dictionary }),
+    "deflate64-raw": () => new InflateRaw({ dictionary, deflate64: true }),
+  };
+  return new StreamPair(choose<() => Codec>(decompressors, format)(), maxOutputLength);
+}

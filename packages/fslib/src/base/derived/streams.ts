@@ -1,0 +1,44 @@
+// Streams are Node's own classes, given a file system's descriptors through their `fs` option. Their options,
+// backpressure and order of events are therefore Node's by construction.
+import type { ReadStream, WriteStream } from "node:fs";
+import type { Path } from "@portafs/ppath";
+import { checkOptions, checkPath } from "../../interface/arguments.ts";
+import { type Callable, type Method, methodsOf } from "../../interface/task.ts";
+import type { CreateReadStreamOptions, CreateWriteStreamOptions } from "../../interface/types.ts";
+import { realFs } from "../real-fs.ts";
+
+function callbackForms(fs: object): Record<string, Method> {
+  const withCallback =
+    (name: string): Method =>
+    (...args) => {
+      const callback = args.pop() as (error: unknown, ...results: unknown[]) => void;
+      // The callback runs outside the promise, so that what a listener throws is an uncaught exception, as in Node.
+      (async () => methodsOf(fs)[`${name}Promise`]!(...args))().then(
+        (result) => process.nextTick(callback, null, result, args[1]),
+        (error) => process.nextTick(callback, error),
+      );
+    };
+  return Object.fromEntries(["open", "read", "write", "fsync", "close"].map((name) => [name, withCallback(name)]));
+}
+
+function streamArguments(fs: object, path: unknown, options: { fd?: number } | string | undefined): [string, object] {
+  const checked = checkOptions(options);
+  const opensPath = checked.fd === undefined || checked.fd === null;
+  return [opensPath ? checkPath(path) : "", { ...checked, fs: callbackForms(fs) }];
+}
+
+export function createReadStream<P extends Path>(
+  fs: Callable<P>,
+  path: P | null,
+  options?: CreateReadStreamOptions | string,
+): ReadStream {
+  return realFs.createReadStream(...streamArguments(fs, path, options));
+}
+
+export function createWriteStream<P extends Path>(
+  fs: Callable<P>,
+  path: P | null,
+  options?: CreateWriteStreamOptions | string,
+): WriteStream {
+  return realFs.createWriteStream(...streamArguments(fs, path, options));
+}

@@ -1,0 +1,71 @@
+// A store of file contents for hard links to share. Its layout is Yarn's, so that both can use one store: a file is
+// `<first two digits>/<SHA-1><octal mode, unless 644>.dat`, and has `SAFE_TIME` for as long as nobody has edited it.
+import type { Filename, Path } from "@portafs/ppath";
+import { SAFE_TIME } from "../../interface/constants.ts";
+import { systemError } from "../../interface/errors/system.ts";
+import { call, either, runPromise, statIfPresent, type Task } from "../../interface/task.ts";
+import type { Stats } from "../../interface/types.ts";
+import type { FakeFS } from "../FakeFS.ts";
+import { checksumFile } from "./contents.ts";
+import type { LinkStrategy } from "./options.ts";
+import { createCopy, permissionsOf, pour, type Source, WHOLE_FILE_LIMIT, withSibling } from "./staging.ts";
+import { tolerating } from "./trees.ts";
+
+const ALGORITHM = "sha1";
+const USUAL_MODE = 0o644;
+
+export const BUCKETS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0") as Filename);
+
+/** Makes sure that the index holds a file's content, and tells where. */
+export function* store(
+  fs: FakeFS<Path>,
+  { indexPath, autoRepair }: LinkStrategy<Path>,
+  file: Source,
+): Task<{ path: Path; stats: Stats }> {
+  const content = file.stats.size <= WHOLE_FILE_LIMIT ? yield* call(file.fs, "readFile", file.path) : undefined;
+  const source = { ...file, content };
+  const hash = content
+    ? process.getBuiltinModule("node:crypto").createHash(ALGORITHM).update(content).digest("hex")
+    : yield* checksumFile(file.fs, file.path, ALGORITHM);
+  const mode = permissionsOf(file.stats);
+  const path = fs.pathUtils.join(
+    indexPath,
+    hash.slice(0, 2),
+    `${hash}${mode === USUAL_MODE ? "" : mode.toString(8)}.dat`,
+  );
+
+  function* seal(copy: Path): Task<void> {
+    // A large file is read twice, and must not be stored under the hash of what it was before.
+    if (!content && (yield* checksumFile(fs, copy, ALGORITHM)) !== hash)
+      throw systemError("EBUSY", "copyfile", file.path);
+    yield* call(fs, "lutimes", copy, SAFE_TIME, SAFE_TIME);
+    yield* call(fs, "chmod", copy, mode);
+  }
+
+  /** In place, so that every link to it is mended. */
+  function* repair(): Task<void> {
+    if ((yield* checksumFile(fs, path, ALGORITHM)) !== hash) {
+      yield* call(fs, "chmod", path, mode | 0o200);
+      yield* pour(source, fs, path, "w");
+    }
+    yield* seal(path);
+  }
+
+  const stats = yield* statIfPresent(fs, "lstat", path);
+  if (stats === undefined) {
+    // Others see the file only when it is complete. If one of them was faster, theirs is as good.
+    yield* withSibling(fs, path, function* (draft) {
+      yield* createCopy(source, fs, draft);
+      yield* seal(draft);
+      yield* tolerating(call(fs, "link", draft, path), "EEXIST");
+    });
+  } else if (autoRepair && stats.mtimeMs !== SAFE_TIME * 1000) {
+    yield* either(
+      () => {
+        throw new Error("A copy index can be repaired only by copyPromise");
+      },
+      () => fs.lockPromise(path, () => runPromise(repair())),
+    );
+  }
+  return { path, stats: stats ?? (yield* call(fs, "lstat", path)) };
+}

@@ -1,0 +1,38 @@
+import { checkOptions } from "../../interface/arguments.ts";
+import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
+import { encodeName } from "../../interface/results.ts";
+import { call, type Task } from "../../interface/task.ts";
+import { nativePath } from "./arguments.ts";
+import type { Backend } from "./work.ts";
+
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+const ATTEMPTS = 100;
+
+type Options = { encoding?: string } | string | undefined;
+
+function* createUnique<Result>(prefix: string, syscall: string, create: (path: string) => Task<Result>): Task<Result> {
+  for (let attempt = 1; ; attempt++) {
+    const suffix = Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) => LETTERS[byte % LETTERS.length]);
+    try {
+      return yield* create(prefix + suffix.join(""));
+    } catch (error) {
+      if (codeOf(error) === "EEXIST" && attempt < ATTEMPTS) continue;
+      throw isSystemError(error) ? relabel(error, `${prefix}XXXXXX`, undefined, syscall) : error;
+    }
+  }
+}
+
+export function mkdtemp(fs: Backend, prefix: unknown, options?: Options): Task<string | Buffer> {
+  const { encoding } = checkOptions(options);
+  return createUnique(nativePath(prefix, "prefix"), "mkdtemp", function* (path) {
+    yield* call(fs, "mkdir", path, { mode: 0o700 });
+    return encodeName(path, encoding);
+  });
+}
+
+export function mkstemp(fs: Backend, prefix: unknown, options?: Options): Task<{ path: string | Buffer; fd: number }> {
+  const encoding = Buffer.isBuffer(prefix) ? "buffer" : checkOptions(options).encoding;
+  return createUnique(nativePath(prefix, "prefix"), "mkstemp", function* (path) {
+    return { path: encodeName(path, encoding), fd: yield* call(fs, "open", path, "wx+", 0o600) };
+  });
+}

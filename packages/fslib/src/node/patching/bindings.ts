@@ -1,0 +1,260 @@
+// A module that loaded before the mount may hold Node's original functions: `const { statSync } = require("fs")`.
+// So do Node's own loaders. Those functions end in native bindings, which they look up at each call; routing the
+// bindings as well brings such callers to the mounts. The bindings are no public interface, so nothing else relies on
+// this file, and one that a version lacks is skipped.
+import { npath } from "@portafs/ppath";
+import { disk } from "../../base/real-fs.ts";
+import { codeOf } from "../../interface/errors/system.ts";
+import { decode } from "../../interface/results.ts";
+import { TIME_NAMES, typeBitsOf } from "../../interface/stats/entries.ts";
+import { call, type Method, type Task } from "../../interface/task.ts";
+import type { Dirent, Stats } from "../../interface/types.ts";
+import { settle } from "../facade/callbacks.ts";
+import { checkCopy } from "../facade/cp.ts";
+import { bodies } from "../facade/functions.ts";
+import { type Backend, type Body, converted, performPromise, performSync } from "../facade/work.ts";
+import type { MountRouter } from "../mounting/MountRouter.ts";
+import type { Patches } from "./Patches.ts";
+import { routed } from "./routing.ts";
+
+type Callback = (error: unknown, ...results: unknown[]) => void;
+
+/** A call in callback form. `context` is that of a `fs.readFile`. */
+interface Request {
+  oncomplete: Callback;
+  context?: { callback?: Callback; encoding?: string };
+}
+
+/** Node 26 reads, writes and copies in one trip to the thread pool. */
+interface Job {
+  ondone: Callback;
+  context?: object;
+  run(): unknown;
+}
+
+interface Binding {
+  kUsePromises: symbol;
+  FSReqCallback: new () => Request;
+  ReadFileJob?: { prototype: Job };
+}
+
+/** The bindings whose arguments and result are those of the public function. */
+const ALIKE =
+  "access chmod chown close copyFile fchmod fchown fdatasync fsync ftruncate futimes lchown link lutimes mkdtemp open " +
+  "read readlink realpath rename rmdir unlink utimes";
+
+const STATS_FIELDS = ["dev", "mode", "nlink", "uid", "gid", "rdev", "blksize", "ino", "size", "blocks"] as const;
+const STATFS_FIELDS = ["type", "bsize", "frsize", "blocks", "bfree", "bavail", "files", "ffree"];
+
+/** libuv's number for each type of file is its place in this list. */
+const ENTRY_TYPES = [0, 0o100000, 0o040000, 0o120000, 0o010000, 0o140000, 0o020000, 0o060000];
+
+const packed = (values: number[], bigint: boolean) =>
+  bigint ? BigInt64Array.from(values, (value) => BigInt(Math.floor(value))) : Float64Array.from(values);
+
+function packStats(stats: Stats, bigint: boolean): unknown {
+  const times = TIME_NAMES.flatMap((name) => {
+    const seconds = Math.floor(stats[`${name}Ms`] / 1000);
+    return [seconds, Math.round((stats[`${name}Ms`] - seconds * 1000) * 1e6)];
+  });
+  return packed([...STATS_FIELDS.map((name) => stats[name]), ...times], bigint);
+}
+
+const stat =
+  (name: string): Body =>
+  (fs, file, bigint, _request, throwIfNoEntry) =>
+    converted(
+      bodies[name]!(fs, file, name === "fstat" ? undefined : { throwIfNoEntry }),
+      (stats?: Stats) => stats && packStats(stats, bigint),
+    );
+
+const entryType = (entry: Dirent<string>) => ENTRY_TYPES.indexOf(typeBitsOf(entry));
+
+/** Names and types, then for each directory its number of entries and its path. */
+function packTree(root: string, entries: Dirent<string>[]): unknown[] {
+  const counts = new Map([["", 0]]);
+  for (const { parentPath } of entries) {
+    const directory = npath.relative(root, parentPath);
+    counts.set(directory, (counts.get(directory) ?? 0) + 1);
+  }
+  return [entries.map(({ name }) => name), entries.map(entryType), [...counts.values()], [...counts.keys()]];
+}
+
+/** 0 for a file, 1 for a directory, and below zero for neither. */
+function* moduleStat(fs: Backend, path: string): Task<number> {
+  return (yield* call(fs, "exists", path)) ? Number((yield* call(fs, "stat", path)).isDirectory()) : -2;
+}
+
+const handleOf = (fs: Backend, fd: number) => ({ fd, close: () => fs.closePromise(fd), getAsyncId: () => -1 });
+
+/** This one needs to see its request: with promises it gives a handle. */
+const mkstemp: Body = (fs, prefix, encoding, request) =>
+  converted(bodies.mkstemp!(fs, prefix, { encoding }), ({ path, fd }: { path: string; fd: number }) => [
+    path,
+    typeof request === "symbol" ? handleOf(fs, fd) : fd,
+  ]);
+
+const copyTree: Body = (fs, from, to, force, dereference, errorOnExist, verbatimSymlinks, preserveTimestamps, mode) =>
+  bodies.cp!(fs, from, to, {
+    recursive: true,
+    force,
+    dereference,
+    errorOnExist,
+    verbatimSymlinks,
+    preserveTimestamps,
+    mode,
+  });
+
+function bindingBodies(statfsFields: string[]): Record<string, Body> {
+  return {
+    ...Object.fromEntries(ALIKE.split(" ").map((name) => [name, bodies[name]!])),
+    stat: stat("stat"),
+    lstat: stat("lstat"),
+    fstat: stat("fstat"),
+    statfs: (fs, path, bigint) =>
+      converted(bodies.statfs!(fs, path), (stats: Record<string, number>) =>
+        packed(
+          statfsFields.map((name) => stats[name] ?? stats.bsize!),
+          bigint,
+        ),
+      ),
+    existsSync: bodies.exists!,
+    internalModuleStat: (fs, first, second) => moduleStat(fs, String(second ?? first)),
+    openFileHandle: (fs, ...args) => converted(bodies.open!(fs, ...args), (fd: number) => handleOf(fs, fd)),
+    mkstemp,
+    readBuffers: bodies.readv!,
+    writeBuffer: bodies.write!,
+    writeBuffers: bodies.writev!,
+    writeString: bodies.write!,
+    readFileUtf8: (fs, file, flag) => bodies.readFile!(fs, file, { encoding: "utf8", flag }),
+    writeFileUtf8: (fs, file, text, flag, mode) => bodies.writeFile!(fs, file, text, { flag, mode }),
+    mkdir: (fs, path, mode, recursive) => bodies.mkdir!(fs, path, { mode, recursive }),
+    symlink: (fs, target, path) => bodies.symlink!(fs, target, path),
+    rmSync: (fs, path, _retries, recursive) => bodies.rm!(fs, path, { recursive, force: true }),
+    readdir: (fs, path, encoding, withFileTypes) =>
+      converted(bodies.readdir!(fs, path, { encoding, withFileTypes }), (entries: Dirent<string>[]) =>
+        withFileTypes ? [entries.map(({ name }) => name), entries.map(entryType)] : entries,
+      ),
+    readdirRecursive: (fs, path, encoding, withFileTypes) =>
+      converted(bodies.readdir!(fs, path, { encoding, withFileTypes, recursive: true }), (entries: Dirent<string>[]) =>
+        withFileTypes ? packTree(String(path), entries) : entries,
+      ),
+    cpSyncCheckPaths: (fs, from, to, dereference, recursive) => checkCopy(fs, from, to, { dereference, recursive }),
+    cpSyncCopyDir: copyTree,
+    cpSyncOverrideFile: (fs, from, to, mode, preserveTimestamps) =>
+      bodies.cp!(fs, from, to, { mode, preserveTimestamps }),
+  };
+}
+
+const TWO_PATHS = /^(copyFile|link|rename|cpSync.*|CpDirJob)$/;
+
+function takenBy(router: MountRouter, name: string): (first: unknown, second: unknown) => boolean {
+  if (name === "symlink") return (_target, path) => router.takes(path, name);
+  // Some releases of Node 22 pass the binding itself before the path.
+  if (name === "internalModuleStat") return (first, second) => router.takesAgain(second ?? first, name);
+  if (name.startsWith("readdir")) return (path) => router.takesTree(path, name);
+  if (TWO_PATHS.test(name)) return (from, to) => router.takes(from, name) || router.takes(to, name);
+  return (file) => router.takesAgain(file, name);
+}
+
+/**
+ * A native function is entered quickly only from a call site of its own with a fixed number of arguments. These are the
+ * calls so cheap that the slow way would show; `stat` and `lstat` must not share their code.
+ */
+const DIRECT: Record<string, typeof routed | undefined> = {
+  existsSync: (real, virtual, takes) => (path) => (takes(path, 0) ? virtual(path) : real(path)),
+  stat: (real, virtual, takes) => (a, b, c, d) => (takes(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
+  lstat: (real, virtual, takes) => (a, b, c, d) => (takes(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
+};
+
+function loadBinding(): Binding | undefined {
+  const wasQuiet = process.noDeprecation;
+  try {
+    if (!wasQuiet) process.noDeprecation = true;
+    return (process as unknown as { binding(name: string): Binding }).binding("fs");
+  } catch {
+    // The permission model refuses it.
+    return undefined;
+  } finally {
+    if (wasQuiet === undefined) delete process.noDeprecation;
+    else if (!wasQuiet) process.noDeprecation = false;
+  }
+}
+
+export function routeBindings(fs: Backend, router: MountRouter, patches: Patches): void {
+  const binding = loadBinding();
+  if (!binding) return;
+  const { length } = (binding as { statFsValues?: Float64Array }).statFsValues ?? STATFS_FIELDS;
+  const statfsFields = STATFS_FIELDS.filter((name) => name !== "frsize" || length === STATFS_FIELDS.length);
+
+  for (const [name, body] of Object.entries(bindingBodies(statfsFields))) {
+    const virtual: Method = (...args) => answer(fs, binding, body, args);
+    patches.wrap(binding, name, (original) => (DIRECT[name] ?? routed)(original, virtual, takenBy(router, name)));
+  }
+  routeJobs(fs, binding, router, patches);
+}
+
+/** A call is async if one of its arguments is a request or asks for a promise. */
+function answer(fs: Backend, { kUsePromises, FSReqCallback }: Binding, body: Body, args: unknown[]): unknown {
+  const request = args.find((arg) => arg === kUsePromises || arg instanceof FSReqCallback) as
+    | Request
+    | symbol
+    | undefined;
+  if (request === undefined) return performSync(body(fs, ...args));
+  const start = async () =>
+    performPromise(body(fs, ...args.map((arg) => (arg === request && body !== mkstemp ? undefined : arg))));
+  if (typeof request === "symbol") return start();
+  // The rest of `fs.readFile` runs on bindings that it took in advance, so it is finished here.
+  const { callback, encoding } = request.context ?? {};
+  if (callback) settle(readWhole(fs, args[0], encoding), callback);
+  else settle(start(), request.oncomplete.bind(request));
+  return undefined;
+}
+
+const readWhole = async (fs: Backend, file: unknown, encoding?: string) =>
+  decode((await performPromise(bodies.readFile!(fs, file))) as Buffer, encoding);
+
+/** A descriptor of -1 says that the whole file is in the buffer. */
+const finishRead = (job: Job, reading: Promise<unknown>) => settle(reading, job.ondone.bind(job), -1);
+
+function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: Patches): void {
+  // `fs.readFile` holds this class itself, so the path shows only in the error of a read that fails on the disk.
+  patches.wrap(
+    binding.ReadFileJob?.prototype ?? {},
+    "run",
+    (original) =>
+      function (this: unknown, ...args) {
+        // Some versions pass the path again in `args`, and abort the process without it.
+        const job = this as Job;
+        if (disk.depth > 0) return original.apply(job, args);
+        const { ondone } = job;
+        job.ondone = (error, ...results) => {
+          job.ondone = ondone;
+          const { path } = (error ?? {}) as { path?: string };
+          const isMissing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+          if (isMissing && router.takes(path, "readFile")) finishRead(job, readWhole(fs, path));
+          else job.ondone(error, ...results);
+        };
+        return original.apply(job, args);
+      },
+  );
+
+  const jobs: Record<string, (job: Job, args: unknown[]) => void> = {
+    ReadFileJob: (job, [path]) => finishRead(job, readWhole(fs, path)),
+    WriteFileJob: (job, [path, flag, mode, data]) =>
+      settle(performPromise(bodies.writeFile!(fs, path, data, { flag, mode })), job.ondone),
+    CpDirJob: (job, args) => settle(performPromise(copyTree(fs, ...args)), job.ondone),
+  };
+  for (const [name, start] of Object.entries(jobs)) {
+    const takes = takenBy(router, name);
+    const construct = (original: Method, args: unknown[]) =>
+      takes(args[0], args[1])
+        ? {
+            run(this: Job) {
+              start(this, args);
+            },
+          }
+        : Reflect.construct(original, args);
+    patches.wrap(binding, name, (original) => new Proxy(original, { construct }));
+  }
+}

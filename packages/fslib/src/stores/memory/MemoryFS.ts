@@ -1,0 +1,164 @@
+import { type PortablePath, ppath } from "@portafs/ppath";
+import { closeAll } from "../../backend/tree/calls/open-files.ts";
+import { Request } from "../../backend/tree/Request.ts";
+import { TreeFS } from "../../backend/tree/TreeFS.ts";
+import { User } from "../../backend/tree/User.ts";
+import { checkInteger, checkOptionalMode, checkPath, checkRemoveOptions } from "../../interface/arguments.ts";
+import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
+import { systemError } from "../../interface/errors/system.ts";
+import type { RmOptions } from "../../interface/types.ts";
+import { dropTree } from "./drop.ts";
+import { type DirectoryJSON, fromJSON, type NestedDirectoryJSON, toJSON } from "./json.ts";
+import { addDirectory, addFile, type DirectoryListing, type FileData } from "./on-demand.ts";
+import { readSnapshot, type Snapshot, takeSnapshot } from "./snapshot.ts";
+import { MemoryTree, WindowsTree } from "./trees.ts";
+
+/** Options of `MemoryFS`. */
+export interface MemoryFSOptions {
+  /** Where relative paths start. It is created. By default the root. */
+  cwd?: string;
+  /** Refuse every change with `EROFS`. */
+  readOnly?: boolean;
+  /** The bytes of file content that fit; more gives `ENOSPC`. */
+  capacity?: number;
+  /** Take drives and backslashes, ignore case, and refuse the names that Windows does. The default drive is `C`. */
+  windows?: boolean | { drives: string[] };
+  /** By default the process's. */
+  umask?: number;
+  /** Who makes the calls, and so owns new files and is held to permissions. By default the process's user. */
+  user?: { uid: number; gid: number };
+}
+
+function letterOf(drive: string): string {
+  if (!/^[a-z](:[\\/]?)?$/i.test(drive)) throw invalidValue("windows.drives", drive, "must hold drive letters");
+  return drive.slice(0, 1);
+}
+
+function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: MemoryFSOptions): MemoryTree {
+  const options = {
+    readOnly,
+    capacity:
+      capacity === undefined || capacity === Number.POSITIVE_INFINITY
+        ? capacity
+        : checkInteger(capacity, "capacity", 0),
+    umask: checkOptionalMode(umask) ?? process.umask(),
+    user: user
+      ? new User(checkInteger(user.uid, "user.uid", 0), checkInteger(user.gid, "user.gid", 0))
+      : User.ofProcess(),
+  };
+  const drives = typeof windows === "object" ? windows.drives.map(letterOf) : ["C"];
+  const tree = windows
+    ? new WindowsTree(options, checkPath(cwd), drives)
+    : new MemoryTree(options, ppath.resolve(ppath.sep, checkPath(cwd) as PortablePath));
+  tree.clear();
+  return tree;
+}
+
+/** A file system in memory that behaves like a Linux disk mounted with `noatime`. */
+export class MemoryFS extends TreeFS {
+  readonly #tree: MemoryTree;
+
+  constructor(options: MemoryFSOptions = {}) {
+    const tree = createTree(options);
+    super(tree);
+    this.#tree = tree;
+  }
+
+  /** A new file system that holds `json`. Relative keys start at `cwd`. */
+  static fromJSON(json: NestedDirectoryJSON, cwd?: string): MemoryFS {
+    return new MemoryFS().fromJSON(json, cwd);
+  }
+
+  /** A new file system that holds a snapshot. */
+  static fromSnapshot(snapshot: Snapshot, options?: MemoryFSOptions): MemoryFS {
+    return new MemoryFS(options).restore(snapshot);
+  }
+
+  /** While `true`, every operation that would change something fails with `EROFS`, also on open descriptors. */
+  get readOnly(): boolean {
+    return this.#tree.readOnly;
+  }
+
+  set readOnly(readOnly: boolean) {
+    this.#tree.readOnly = readOnly;
+  }
+
+  override rmSync(path: PortablePath, options?: RmOptions): void {
+    const checked = checkPath(path);
+    if (!checkRemoveOptions(options).recursive || !dropTree(this.#tree, checked)) super.rmSync(path, options);
+  }
+
+  /** Adds files and directories, making their parents. Keys are paths, and may nest; relative ones start at `cwd`. */
+  fromJSON(json: NestedDirectoryJSON, cwd = "."): this {
+    fromJSON(this, json, cwd);
+    return this;
+  }
+
+  /** Files as text and empty directories as `null`, by path, added to `json`. Symlinks and attributes are left out. */
+  toJSON(
+    paths?: string | string[],
+    json?: DirectoryJSON<string>,
+    isRelative?: boolean,
+    asBuffer?: false,
+  ): DirectoryJSON<string>;
+  toJSON(
+    paths: string | string[] | undefined,
+    json: DirectoryJSON<Buffer>,
+    isRelative: boolean,
+    asBuffer: true,
+  ): DirectoryJSON<Buffer>;
+  toJSON(paths?: string | string[], json: DirectoryJSON = {}, isRelative = false, asBuffer = false): DirectoryJSON {
+    const roots =
+      this.#tree instanceof WindowsTree ? Array.from(this.#tree.root.entries().keys(), (drive) => `/${drive}`) : ["/"];
+    return toJSON(this, paths ? [paths].flat() : roots, json, isRelative, asBuffer);
+  }
+
+  /** Everything, losslessly: bytes, links, modes, owners and times. What is lazy or computed is evaluated. */
+  snapshot(): Snapshot {
+    return takeSnapshot(this.#tree);
+  }
+
+  /** Replaces everything with a snapshot, as `reset` does. A bad one gives `ERR_INVALID_SNAPSHOT` and changes nothing. */
+  restore(snapshot: Snapshot): this {
+    const { root, bytes } = readSnapshot(this.#tree, snapshot);
+    if (bytes > this.#tree.capacity) throw systemError("ENOSPC", "write");
+    this.reset();
+    this.#tree.setRoot(root);
+    this.#tree.used = bytes;
+    this.#tree.hasHardLinks = snapshot.entries.some(({ type }) => type === "link");
+    return this;
+  }
+
+  /** Removes everything and closes every descriptor, even when read-only. Watchers stay open but see nothing more. */
+  reset(): void {
+    closeAll(this.#tree);
+    this.#tree.clear();
+  }
+
+  /** Adds a file whose content is asked for once, when it is first measured or read. */
+  addLazyFile(path: PortablePath, produce: () => FileData): void {
+    addFile(this.#tree, this.#prepare("open", path, produce), produce, false);
+  }
+
+  /** Adds a file whose content is asked for at each reading. `stat` gives the size of the next. A write makes it plain. */
+  addComputedFile(path: PortablePath, produce: () => FileData): void {
+    addFile(this.#tree, this.#prepare("open", path, produce), produce, true);
+  }
+
+  /** Adds a directory whose children are asked for once, when it is first looked into. */
+  addLazyDirectory(path: PortablePath, produce: () => DirectoryListing): void {
+    addDirectory(this.#tree, this.#prepare("mkdir", path, produce), produce, false);
+  }
+
+  /** Adds a directory whose children are asked for at each lookup. Changes in it fail with `EROFS`. */
+  addComputedDirectory(path: PortablePath, produce: () => DirectoryListing): void {
+    addDirectory(this.#tree, this.#prepare("mkdir", path, produce), produce, true);
+  }
+
+  /** Makes the parents of a path that is about to be added. */
+  #prepare(syscall: string, path: PortablePath, produce: unknown): Request {
+    if (typeof produce !== "function") throw invalidType("produce", "of type function", produce);
+    this.mkdirSync(ppath.dirname(this.resolve(checkPath(path))), { recursive: true });
+    return new Request(syscall, path);
+  }
+}

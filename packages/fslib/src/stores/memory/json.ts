@@ -1,0 +1,61 @@
+// The plain form of a tree, as memfs has it: paths and text.
+import { type PortablePath, ppath } from "@portafs/ppath";
+import type { FakeFS } from "../../base/FakeFS.ts";
+import { checkPath } from "../../interface/arguments.ts";
+import { invalidType } from "../../interface/errors/arguments.ts";
+
+/** Files by path. `null` is an empty directory. */
+export type DirectoryJSON<Data = string | Uint8Array> = Record<string, Data | null>;
+
+/** `DirectoryJSON` in which an object is a directory too. */
+export interface NestedDirectoryJSON {
+  [path: string]: string | Uint8Array | null | NestedDirectoryJSON;
+}
+
+type Entry = [PortablePath, string | Uint8Array | null];
+
+function flatten(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, directory: string): Entry[] {
+  if (typeof json !== "object" || json === null || Array.isArray(json))
+    throw invalidType(directory, "a string, bytes, null or an object", json);
+  return Object.entries(json).flatMap(([key, value]): Entry[] => {
+    const isAbsolute =
+      fs.resolve(key as PortablePath) !== fs.resolve(`./${key}` as PortablePath) || key.startsWith("/");
+    const path = fs.resolve(checkPath(isAbsolute ? key : `${directory}/${key}`) as PortablePath);
+    if (value === null || typeof value === "string" || value instanceof Uint8Array) return [[path, value]];
+    return [[path, null], ...flatten(fs, value, path)];
+  });
+}
+
+export function fromJSON(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, cwd: string): void {
+  for (const [path, content] of flatten(fs, json, cwd)) {
+    fs.mkdirSync(content === null ? path : ppath.dirname(path), { recursive: true });
+    if (content !== null) fs.writeFileSync(path, content);
+  }
+}
+
+export function toJSON(
+  fs: FakeFS<PortablePath>,
+  paths: string[],
+  json: DirectoryJSON,
+  relative: boolean,
+  asBuffer: boolean,
+): DirectoryJSON {
+  // An assignment would lose a file named `__proto__`.
+  const put = (key: string, value: unknown) =>
+    Object.defineProperty(json, key, { value, enumerable: true, writable: true, configurable: true });
+  for (const given of paths as PortablePath[]) {
+    if (!fs.existsSync(given)) continue;
+    const top = fs.realpathSync(given);
+    const visit = (path: PortablePath) => {
+      const stats = fs.lstatSync(path);
+      const key = relative ? ppath.relative(top, path) || ppath.basename(path) : path;
+      if (stats.isFile()) put(key, fs.readFileSync(path, asBuffer ? null : "utf8"));
+      if (!stats.isDirectory()) return;
+      const names = fs.readdirSync(path);
+      if (names.length === 0 && (path !== top || (!relative && top !== fs.resolve(ppath.sep)))) put(key, null);
+      for (const name of names) visit(ppath.join(path, name));
+    };
+    visit(top);
+  }
+  return json;
+}

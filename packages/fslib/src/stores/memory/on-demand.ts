@@ -1,0 +1,164 @@
+// Files and directories whose contents come from a function.
+
+import type { Content } from "../../backend/tree/content.ts";
+import { type Attributes, Directory, type DirectorySource, File, type Inode } from "../../backend/tree/inodes.ts";
+import type { Request } from "../../backend/tree/Request.ts";
+import { requireVacant } from "../../backend/tree/rules.ts";
+import type { Tree } from "../../backend/tree/Tree.ts";
+import { checkData } from "../../interface/arguments.ts";
+import { S_IFDIR, S_IFREG } from "../../interface/constants.ts";
+import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
+
+/** The content of a file. Text is stored as UTF-8. */
+export type FileData = string | Uint8Array;
+
+/** A directory's children by name: content, a function that gives it when first needed, or a subdirectory. */
+export interface DirectoryListing {
+  [name: string]: FileData | (() => FileData) | DirectoryListing;
+}
+
+class FixedContent implements Content {
+  private readonly data: Buffer;
+
+  constructor(data: FileData) {
+    this.data = Buffer.from(checkData(data));
+  }
+
+  get size(): number {
+    return this.data.length;
+  }
+
+  readAll(): Buffer {
+    return Buffer.from(this.data);
+  }
+
+  read(target: Buffer, position: number): number {
+    return position < this.size ? this.data.copy(target, 0, position) : 0;
+  }
+}
+
+/** A value that `stat` has measured is kept for the next opening, so that the size reported is the length read. */
+class ProducedContent implements Content {
+  private readonly produce: () => FileData;
+  private readonly once: boolean;
+  private kept: FixedContent | undefined;
+
+  constructor(produce: () => FileData, once: boolean) {
+    this.produce = produce;
+    this.once = once;
+  }
+
+  get size(): number {
+    this.kept ??= new FixedContent(this.produce());
+    return this.kept.size;
+  }
+
+  open(): Content {
+    const content = this.kept ?? new FixedContent(this.produce());
+    this.kept = this.once ? content : undefined;
+    return content;
+  }
+
+  readAll(): Buffer {
+    return this.open().readAll();
+  }
+
+  read(target: Buffer, position: number): number {
+    return this.open().read(target, position);
+  }
+}
+
+class ListingSource implements DirectorySource {
+  private readonly tree: Tree;
+  private readonly produce: () => DirectoryListing;
+  private readonly computed: boolean;
+  listing: DirectoryListing | undefined;
+
+  constructor(tree: Tree, produce: () => DirectoryListing, computed: boolean) {
+    this.tree = tree;
+    this.produce = produce;
+    this.computed = computed;
+  }
+
+  private current(): DirectoryListing {
+    if (this.listing !== undefined) return this.listing;
+    const listing = this.produce();
+    if (typeof listing !== "object" || listing === null) throw invalidType("listing", "of type object", listing);
+    const bad = Object.keys(listing).find((name) => /^\.{0,2}$|[/\0]/.test(name));
+    if (bad !== undefined) throw invalidValue("listing", bad, "must have file names as its keys");
+    this.listing = listing;
+    return listing;
+  }
+
+  names(): string[] {
+    return Object.keys(this.current());
+  }
+
+  make(name: string): Inode | undefined {
+    const listing = this.current();
+    if (!Object.hasOwn(listing, name)) return undefined;
+    const child = listing[name]!;
+    if (typeof child === "function") return makeFile(this.tree, child, this.computed);
+    if (typeof child === "string" || child instanceof Uint8Array) return makeFile(this.tree, () => child, false);
+    return makeDirectory(this.tree, () => child, this.computed);
+  }
+}
+
+/** Asks its function anew at each lookup and listing. */
+class ComputedDirectory extends Directory {
+  private readonly listings: ListingSource;
+  private listing = false;
+
+  constructor(attributes: Attributes, listings: ListingSource) {
+    super(attributes, listings);
+    this.listings = listings;
+  }
+
+  override get fixed(): boolean {
+    return true;
+  }
+
+  private refresh(): void {
+    this.listings.listing = undefined;
+    this.forget();
+  }
+
+  override get(name: string): Inode | undefined {
+    if (!this.listing) this.refresh();
+    return super.get(name);
+  }
+
+  override entries(): ReadonlyMap<string, Inode> {
+    this.refresh();
+    this.listing = true;
+    try {
+      return super.entries();
+    } finally {
+      this.listing = false;
+    }
+  }
+}
+
+function makeFile(tree: Tree, produce: () => FileData, computed: boolean): File {
+  return new File(tree.attributes(tree.modeOfNew(S_IFREG, undefined)), new ProducedContent(produce, !computed));
+}
+
+function makeDirectory(tree: Tree, produce: () => DirectoryListing, computed: boolean): Directory {
+  const attributes = tree.attributes(tree.modeOfNew(S_IFDIR, undefined));
+  const source = new ListingSource(tree, produce, computed);
+  return computed ? new ComputedDirectory(attributes, source) : new Directory(attributes, source);
+}
+
+function add(tree: Tree, request: Request, inode: Inode): void {
+  const location = tree.locate(request, request.path!, "entry");
+  requireVacant(tree, request, location, inode instanceof Directory);
+  tree.attach(location.parent, location.name, inode);
+}
+
+export function addFile(tree: Tree, request: Request, produce: () => FileData, computed: boolean): void {
+  add(tree, request, makeFile(tree, produce, computed));
+}
+
+export function addDirectory(tree: Tree, request: Request, produce: () => DirectoryListing, computed: boolean): void {
+  add(tree, request, makeDirectory(tree, produce, computed));
+}

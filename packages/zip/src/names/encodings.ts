@@ -1,0 +1,89 @@
+// APPNOTE appendix D: how names and comments are encoded.
+import { crc32 } from "@portafs/flate";
+import { createWarning, ZipError } from "../errors.ts";
+import { readUint32 } from "../format/bytes.ts";
+import { type ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
+import { decodeUtf8 } from "../io/memory.ts";
+import type { ZipCommonOptions } from "../options.ts";
+import { detectEncoding } from "./detect.ts";
+import { isUtf8 } from "./utf8.ts";
+
+/** The characters of bytes 0x80 to 0xff in the format's default encoding, which `TextDecoder` lacks. */
+const CP437_HIGH_HALF =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+/** The names by which Windows users know encodings that WHATWG calls something else. */
+const ALIASES = new Map([
+  ["ibm437", "cp437"],
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+]);
+
+const decoders = new Map<string, (bytes: Uint8Array) => string>();
+
+/**
+ * A name or comment from its Unicode field, or else as it is if it is valid UTF-8. The UTF-8 flag adds nothing to that:
+ * over other bytes it is a writer's mistake, and believing it would merge different names.
+ */
+export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): string | undefined {
+  let crc: number | undefined;
+  for (let field = findExtraField(extra, 0, extra.length, id); field >= 0; ) {
+    const end = field + extraFieldLength(extra, field);
+    const text = extra.subarray(field + UnicodeField.text, end);
+    if (text.length > 0 && extra[field + UnicodeField.version] === 1 && isUtf8(text)) {
+      // The CRC tells whether a tool that did not know this field has renamed the entry since.
+      crc ??= crc32(raw);
+      if (readUint32(extra, field + UnicodeField.crc32) === crc) return decodeUtf8(text);
+    }
+    field = findExtraField(extra, end, extra.length, id);
+  }
+  return isUtf8(raw) ? decodeUtf8(raw) : undefined;
+}
+
+/** The encoding of names that are not Unicode: the one that was given, or else a guess, with a warning if it is new. */
+export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions, lastGuess?: string): string {
+  if (options.filenameEncoding !== undefined) return options.filenameEncoding;
+  const encoding = detectEncoding(names);
+  if (encoding === lastGuess) return encoding;
+  const reason = `its names declare no encoding and are read as ${encoding}; if they look wrong, set filenameEncoding`;
+  options.onWarning?.(createWarning("ZIP_GUESSED_ENCODING", reason, { archive: options.name }));
+  return encoding;
+}
+
+export function decodeLegacy(bytes: Uint8Array, encoding: string): string {
+  return decoderFor(encoding)(bytes);
+}
+
+export function isKnownEncoding(encoding: string): boolean {
+  try {
+    decoderFor(encoding);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function assertKnownEncoding(encoding: string, archive: string | undefined): void {
+  if (isKnownEncoding(encoding)) return;
+  const reason = `filenameEncoding ${JSON.stringify(encoding)} is neither cp437 nor a WHATWG label known here`;
+  throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive });
+}
+
+function decoderFor(encoding: string): (bytes: Uint8Array) => string {
+  let decode = decoders.get(encoding);
+  if (decode === undefined) {
+    const label = ALIASES.get(encoding.toLowerCase()) ?? encoding.toLowerCase();
+    const decoder = label === "cp437" ? undefined : new TextDecoder(label);
+    // Without `stream`, some versions of Node read windows-1252 as Latin-1.
+    decode = decoder ? (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode() : decodeCp437;
+    decoders.set(encoding, decode);
+  }
+  return decode;
+}
+
+function decodeCp437(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : CP437_HIGH_HALF[byte - 0x80])).join("");
+}

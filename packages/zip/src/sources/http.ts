@@ -1,0 +1,229 @@
+// RFC 9110 section 14: an archive behind a URL, read by range requests.
+import { partName } from "../directory/split.ts";
+import { ZipError, type ZipErrorCode } from "../errors.ts";
+import { abortable, onAbort } from "../io/async-driver.ts";
+import { allocate, joinChunks, NO_BYTES } from "../io/memory.ts";
+import type { ZipHttpOptions, ZipOpenOptions } from "../options.ts";
+import { Exchange, Retries, TransientFailure } from "./http-exchange.ts";
+import type { OpenedInput } from "./inputs.ts";
+import type { ZipSource } from "./source.ts";
+
+/** Holds the end records under any comment, and the whole directory of most archives. */
+const TAIL_LENGTH = 128 * 1024;
+const DEFAULT_CONCURRENCY = 6;
+const DEFAULT_MAX_DOWNLOAD = 256 * 1024 * 1024;
+
+enum Status {
+  ok = 200,
+  partialContent = 206,
+  badRequest = 400,
+  preconditionFailed = 412,
+  rangeNotSatisfiable = 416,
+  notImplemented = 501,
+}
+
+export async function openUrl(address: string, options: ZipOpenOptions): Promise<OpenedInput> {
+  const open = async (url: URL, name?: string) => new HttpSource(url, name, options.http ?? {}).open(options.signal);
+  if (!URL.canParse(address))
+    throw new ZipError("ZIP_INVALID_ARGUMENT", "its URL is not valid", { archive: options.name });
+  const url = new URL(address);
+  return {
+    source: await open(url, options.name),
+    openPart: (number) => open(Object.assign(new URL(url), { pathname: partName(url.pathname, number) })),
+  };
+}
+
+class HttpSource implements ZipSource {
+  readonly remote = true;
+  readonly name: string;
+  readonly concurrency: number;
+  size = 0;
+  private readonly url: URL;
+  private readonly options: ZipHttpOptions;
+  /** The last bytes of the file; all of them if the server ignores `Range`. */
+  private tail = NO_BYTES;
+  /** What identifies the version of the file that was opened. */
+  private etag: string | null = null;
+  private lastModified: string | null = null;
+
+  constructor(url: URL, name: string | undefined, options: ZipHttpOptions) {
+    // Credentials and the query may be secrets, so the name that errors show has neither.
+    this.name = name ?? url.origin + url.pathname;
+    this.url = url;
+    this.options = options;
+    this.concurrency = options.concurrency ?? DEFAULT_CONCURRENCY;
+  }
+
+  async open(signal: AbortSignal | undefined): Promise<this> {
+    // Some servers take no suffix range, and across origins a browser sends one only with the server's leave, or else
+    // fails without a response. Asking for the first byte then tells the size.
+    let previous: Exchange | undefined;
+    const hasTail = await this.attempt(signal, (exchange) => {
+      const wasUnanswered = previous !== undefined && previous.response === undefined;
+      previous = exchange;
+      return this.openWith(exchange, wasUnanswered ? "0-0" : `-${TAIL_LENGTH}`);
+    });
+    if (!hasTail) await this.attempt(signal, (exchange) => this.openWith(exchange, "0-0"));
+    if (this.tail.length < Math.min(TAIL_LENGTH, this.size)) {
+      const tail = allocate(Math.min(TAIL_LENGTH, this.size));
+      await this.read(tail, 0, tail.length, this.size - tail.length, signal);
+      this.tail = tail;
+    }
+    return this;
+  }
+
+  async read(
+    target: Uint8Array,
+    offset: number,
+    length: number,
+    position: number,
+    signal?: AbortSignal,
+  ): Promise<number> {
+    const tailStart = this.size - this.tail.length;
+    const wanted = Math.max(0, Math.min(length, tailStart - position));
+    if (wanted < length) {
+      target.set(this.tail.subarray(position + wanted - tailStart, position + length - tailStart), offset + wanted);
+    }
+    // After a response that was cut, or that gave less than was asked for, the next starts where it ended.
+    let done = 0;
+    while (done < wanted) {
+      await this.attempt(signal, async (exchange) => {
+        const start = position + done;
+        const response = await exchange.send(`${start}-${position + wanted - 1}`);
+        const range = this.checkRange(response, start);
+        const end = Math.min(wanted, range.end - position);
+        let skip = start - range.start;
+        for await (const chunk of exchange.body()) {
+          const piece = chunk.subarray(skip, skip + end - done);
+          skip = Math.max(0, skip - chunk.length);
+          target.set(piece, offset + done);
+          done += piece.length;
+          if (done === end && range.end > position + end) break;
+        }
+        if (done < end) throw new TransientFailure("the response was cut short");
+      });
+    }
+    return length;
+  }
+
+  /** Learns the size and the version from the first response. False if the server does not take this suffix range. */
+  private async openWith(exchange: Exchange, range: string): Promise<boolean> {
+    const response = await exchange.send(range);
+    const { status, headers } = response;
+    if (
+      range.startsWith("-") &&
+      [Status.badRequest, Status.rangeNotSatisfiable, Status.notImplemented].includes(status)
+    ) {
+      return false;
+    }
+    // Only an empty file has no first byte.
+    if (status === Status.rangeNotSatisfiable) return true;
+    this.checkStatus(response);
+    this.etag = headers.get("etag");
+    this.lastModified = headers.get("last-modified");
+    if (status === Status.ok) {
+      const isLarge = Number(headers.get("content-length")) > TAIL_LENGTH;
+      if (range.startsWith("-") && isLarge && headers.get("accept-ranges") === "bytes") return false;
+      this.tail = await this.download(exchange, response, this.options.maxDownload ?? DEFAULT_MAX_DOWNLOAD);
+      this.size = this.tail.length;
+    } else {
+      const { start, end, size } = this.parseRange(response);
+      this.size = size;
+      if (end === size && end - start <= TAIL_LENGTH) {
+        const tail = await this.download(exchange, response, TAIL_LENGTH);
+        if (tail.length !== end - start) throw new TransientFailure("the response was cut short");
+        this.tail = tail;
+      }
+    }
+    return true;
+  }
+
+  private async download(exchange: Exchange, response: Response, limit: number): Promise<Uint8Array> {
+    const tooLarge = () =>
+      this.error("ZIP_LIMIT", `the server ignores Range and sends more than ${limit} bytes; see http.maxDownload`);
+    if (Number(response.headers.get("content-length")) > limit) throw tooLarge();
+    const chunks: Uint8Array[] = [];
+    let length = 0;
+    for await (const chunk of exchange.body()) {
+      length += chunk.length;
+      if (length > limit) throw tooLarge();
+      chunks.push(chunk);
+    }
+    return joinChunks(chunks);
+  }
+
+  /** Makes sure that a response is of the file that was opened and holds `position`, and gives its range. */
+  private checkRange(response: Response, position: number): { start: number; end: number } {
+    const { status, headers } = response;
+    const changed = () => this.error("ZIP_SOURCE_CHANGED", "the file changed on the server after it was opened");
+    if (status === Status.preconditionFailed || status === Status.rangeNotSatisfiable) throw changed();
+    this.checkStatus(response);
+    // Validators are compared here, not sent in If-Range: a browser needs the server's leave to send that header.
+    const etag = headers.get("etag");
+    const lastModified = headers.get("last-modified");
+    const isSame =
+      this.etag && etag
+        ? etag === this.etag
+        : !this.lastModified || !lastModified || lastModified === this.lastModified;
+    if (!isSame) throw changed();
+    if (status === Status.ok) {
+      // A cache may answer one range request with the whole file, which will do if the range is near enough its start.
+      if (Number(headers.get("content-length") ?? this.size) !== this.size) throw changed();
+      if (position <= (this.options.maxDownload ?? DEFAULT_MAX_DOWNLOAD)) return { start: 0, end: this.size };
+      throw new TransientFailure("the server ignored Range");
+    }
+    const range = this.parseRange(response);
+    if (range.size !== this.size) throw changed();
+    if (range.start > position || range.end <= position) throw this.error("ZIP_HTTP", "the server sent another range");
+    return range;
+  }
+
+  private checkStatus({ status }: Response): void {
+    if (status !== Status.ok && status !== Status.partialContent)
+      throw this.error("ZIP_HTTP", `the server answered ${status}`);
+  }
+
+  private parseRange({ headers }: Response): { start: number; end: number; size: number } {
+    if ((headers.get("content-encoding") ?? "identity") !== "identity") {
+      throw this.error("ZIP_HTTP", "the server compresses its ranges, so they are not ranges of the archive");
+    }
+    const [, start, last, size] =
+      /^bytes (\d+)-(\d+)\/(\d+)$/i.exec(headers.get("content-range") ?? "")?.map(Number) ?? [];
+    if (start! <= last! && last! < size! && Number.isSafeInteger(size))
+      return { start: start!, end: last! + 1, size: size! };
+    const hint = "across origins, the server must list it in Access-Control-Expose-Headers";
+    throw this.error("ZIP_HTTP", `the response has no usable Content-Range; ${hint}`);
+  }
+
+  /** Runs one request, and runs it again after a failure that may pass. */
+  private async attempt<Result>(
+    signal: AbortSignal | undefined,
+    run: (exchange: Exchange) => Promise<Result>,
+  ): Promise<Result> {
+    for (const retries = new Retries(this.options); ; ) {
+      signal?.throwIfAborted();
+      const exchange = new Exchange(this.url, this.options);
+      const stopListening = signal && onAbort(signal, () => exchange.finish());
+      let failure: TransientFailure;
+      try {
+        return await abortable(run(exchange), signal);
+      } catch (error) {
+        if (!(error instanceof TransientFailure)) throw error;
+        failure = error;
+      } finally {
+        stopListening?.();
+        exchange.finish();
+      }
+      if (!(await retries.wait(failure, signal))) {
+        throw this.error(
+          "ZIP_HTTP",
+          `${failure.message}, after ${retries.attempts} ${retries.attempts === 1 ? "attempt" : "attempts"}`,
+        );
+      }
+    }
+  }
+
+  private error(code: ZipErrorCode, reason: string): ZipError {
+    return new ZipError(code, reason, { archive: this.name });
+  }
+}
