@@ -5,8 +5,8 @@ const packages = fileURLToPath(new URL("./packages", import.meta.url));
 const exclude = ["**/node_modules/**", "**/*.slow.test.ts"];
 
 const sourceAliases = [
-  { find: /^@portafs\/fslib\/(testing|internal)$/, replacement: `${packages}/fslib/src/$1.ts` },
-  { find: /^@portafs\/(ppath|fslib|flate|zip|zipfs)$/, replacement: `${packages}/$1/src/index.ts` },
+  { find: /^@portafs\/(\w+)\/(\w+)$/, replacement: `${packages}/$1/src/$2.ts` },
+  { find: /^@portafs\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
 ];
 
 /** Built packages are loaded by Node itself, as a user's program loads them. */

@@ -1,40 +1,53 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-export const workspaceRoot = fileURLToPath(new URL("../..", import.meta.url)).replace(/[\\/]$/, "");
-
-/** In the order of their dependencies. */
-const FOLDERS = ["ppath", "fslib", "flate", "zip", "zipfs", "cli"];
+/** With forward slashes, which globs and TypeScript need on Windows too. */
+export const workspaceRoot = fileURLToPath(new URL("../..", import.meta.url))
+  .replaceAll("\\", "/")
+  .replace(/\/$/, "");
 
 export interface Package {
+  /** Its folder in `packages`, which is also its folder in the all-in-one package's `dist`. */
   folder: string;
   root: string;
-  version: string;
+  dist: string;
   /** What users import, as names of files in `src`: `index`, and one per subpath. */
   entries: string[];
   /** What users run, as names of files in `src`. */
   programs: string[];
-  runsInBrowsers: boolean;
+  /** Whether bundlers get ES modules of it. */
+  isBundleable: boolean;
 }
 
 interface Manifest {
-  version: string;
-  exports: Record<string, { browser?: unknown }>;
+  exports: Record<string, { module?: string }>;
   bin?: Record<string, string>;
 }
 
+/** What `import { ... } from "portafs"` gives. */
+export const everydayNames: Package = {
+  folder: "portafs",
+  root: workspaceRoot,
+  dist: `${workspaceRoot}/dist/portafs`,
+  entries: ["index"],
+  programs: [],
+  isBundleable: true,
+};
+
 export function readPackages(): Package[] {
-  return FOLDERS.map((folder) => {
-    const root = `${workspaceRoot}/packages/${folder}`;
-    const manifest: Manifest = JSON.parse(readFileSync(`${root}/package.json`, "utf8"));
-    const subpaths = Object.keys(manifest.exports).filter((subpath) => subpath !== "./package.json");
-    return {
-      folder,
-      root,
-      version: manifest.version,
-      entries: subpaths.map((subpath) => (subpath === "." ? "index" : subpath.slice("./".length))),
-      programs: manifest.bin ? ["bin"] : [],
-      runsInBrowsers: manifest.exports["."]?.browser !== undefined,
-    };
-  });
+  return readdirSync(`${workspaceRoot}/packages`)
+    .filter((folder) => existsSync(`${workspaceRoot}/packages/${folder}/package.json`))
+    .map((folder) => {
+      const root = `${workspaceRoot}/packages/${folder}`;
+      const manifest: Manifest = JSON.parse(readFileSync(`${root}/package.json`, "utf8"));
+      const subpaths = Object.keys(manifest.exports).filter((subpath) => subpath !== "./package.json");
+      return {
+        folder,
+        root,
+        dist: `${root}/dist`,
+        entries: subpaths.map((subpath) => (subpath === "." ? "index" : subpath.slice("./".length))),
+        programs: manifest.bin ? ["bin"] : [],
+        isBundleable: manifest.exports["."]?.module !== undefined,
+      };
+    });
 }

@@ -1,4 +1,4 @@
-// Writes each package's declarations as CommonJS ones, which the ES module entry points re-export, as with the code.
+// Writes one set of declarations, as CommonJS ones, so that a class is one type under `import` and `require` alike.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "typescript";
@@ -6,7 +6,7 @@ import { type Package, workspaceRoot } from "./packages.ts";
 
 const RELATIVE_IMPORT = /(?<=from "|import\("|import ")(\.[^"]*)\.ts(?=")/g;
 
-const sourceOf = (pkg: Package) => `${pkg.root.replaceAll("\\", "/")}/src`;
+const sourceOf = (pkg: Package) => `${pkg.root}/src`;
 
 let program: ts.Program | undefined;
 
@@ -37,12 +37,12 @@ export function emitTypes(pkg: Package, packages: Package[]): void {
   for (const module of modules) {
     const { diagnostics } = compiler.emit(compiler.getSourceFile(`${sourceOf(pkg)}/${module}.ts`), (_, text) => {
       for (const [, path] of text.matchAll(RELATIVE_IMPORT)) modules.add(posix.join(posix.dirname(module), path!));
-      write(`${pkg.root}/dist/types/${module}.d.cts`, text.replace(RELATIVE_IMPORT, "$1.cjs"));
+      write(`${pkg.dist}/types/${module}.d.cts`, text.replace(RELATIVE_IMPORT, "$1.cjs"));
     });
     if (diagnostics[0]) fail(diagnostics[0]);
   }
   for (const entry of pkg.entries) {
     for (const ending of ["cts", "mts"])
-      write(`${pkg.root}/dist/${entry}.d.${ending}`, `export * from "./types/${entry}.cjs";\n`);
+      write(`${pkg.dist}/${entry}.d.${ending}`, `export * from "./types/${entry}.cjs";\n`);
   }
 }

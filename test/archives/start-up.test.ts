@@ -10,16 +10,17 @@ async function inNewProcess(flags, body) {
   return JSON.parse(stdout);
 }
 
-test("looking into an archive and reading a file loads one file of each package", async () => {
-  const loaded = await inNewProcess(
+test("once it is imported, a package loads none of its files", async () => {
+  const [before, after] = await inNewProcess(
     [],
-    `for (const name of fs.readdirSync(root)) fs.statSync(root + "/" + name);
-    fs.existsSync(root + "/missing");
+    `const before = Object.keys(require.cache);
+    for (const name of fs.readdirSync(root)) fs.statSync(root + "/" + name);
     fs.readFileSync(fs.realpathSync(root + "/hello.txt"));
+    fs.copySync(root + "/copy.txt", root + "/hello.txt");
     fs.discardAndClose();
-    console.log(JSON.stringify(Object.keys(require.cache)));`,
+    console.log(JSON.stringify([before, Object.keys(require.cache)]));`,
   );
-  expect(loaded.map((path) => path.split(/[\\/]/).at(-3)).sort()).toEqual(["flate", "fslib", "ppath", "zip", "zipfs"]);
+  expect(after).toEqual(before);
 });
 
 test("an archive reads the same where WebAssembly cannot start", async () => {

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { gzipSync } from "@portafs/flate";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { lacks } from "../support/environment.ts";
@@ -23,8 +24,9 @@ const PAGE = `<!doctype html><script type="module">
 const server = createServer((request, response) => {
   if (request.url === "/data") return response.end(data);
   if (request.url === "/flate.mjs") {
-    const code = readFileSync(new URL("../../packages/flate/dist/browser/index.mjs", import.meta.url));
-    return response.setHeader("content-type", "text/javascript").end(code);
+    const stdin = { contents: 'export * from "@portafs/flate";', resolveDir: import.meta.dirname };
+    const { outputFiles } = buildSync({ stdin, bundle: true, format: "esm", platform: "browser", write: false });
+    return response.setHeader("content-type", "text/javascript").end(outputFiles[0].text);
   }
   if (request.url === "/no-workers") response.setHeader("content-security-policy", "worker-src 'none'");
   if (request.url === "/no-wasm") response.setHeader("content-security-policy", "script-src 'self' 'unsafe-inline'");

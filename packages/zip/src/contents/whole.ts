@@ -1,4 +1,4 @@
-// Reads a stored or deflated entry in one read and one pass. Every other entry goes through chunks.lazy.ts.
+// Reads a stored or deflated entry in one read and one pass. Every other entry goes through chunks.ts.
 import { crc32, inflateRawSync } from "@portafs/flate";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { Flag, Method } from "../format/fields.ts";

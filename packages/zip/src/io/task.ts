@@ -1,5 +1,5 @@
 // The parsers do no I/O. Each is a generator that yields the steps it needs and is resumed with their bytes, so one
-// body serves both the driver here and the one in async-driver.lazy.ts.
+// body serves both the driver here and the one in async-driver.ts.
 
 /** Something to wait for, in both its forms. */
 export interface Step {

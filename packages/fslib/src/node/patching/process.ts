@@ -2,7 +2,7 @@
 import nodeFs from "node:fs";
 import Module from "node:module";
 import { promisify } from "node:util";
-import { disk, onDisk, realFs } from "../../base/real-fs.ts";
+import { disk } from "../../base/real-fs.ts";
 import { type Method, methodsOf } from "../../interface/task.ts";
 import type { Facade } from "../facade/facade.ts";
 import { bodies } from "../facade/functions.ts";
@@ -24,7 +24,6 @@ export function patchProcess(facade: Facade, router: Router, patches: Patches): 
   for (const [path, module] of Object.entries((Module as unknown as { _cache: NodeJS.Dict<NodeJS.Module> })._cache)) {
     if (COPIES.test(path) && module?.loaded) routeFunctions(module.exports, withPromises(facade), router, patches);
   }
-  keepOwnChunksLoadable(patches);
   Module.syncBuiltinESMExports();
 }
 
@@ -39,18 +38,4 @@ function withPromises(facade: Facade): object {
       return [name, (...args: unknown[]) => (typeof args.at(-1) === "function" ? method : promised)(...args)];
     });
   return Object.fromEntries(functions);
-}
-
-/** Parts of portafs load on first use, and that may be after a patch has hidden the directory that holds them. */
-function keepOwnChunksLoadable(patches: Patches): void {
-  patches.wrap(
-    Module,
-    "_load",
-    (original) =>
-      function (...args) {
-        const [request, parent] = args as [string, NodeJS.Module | undefined];
-        const isOwn = request.endsWith?.(".lazy.cjs") && parent && onDisk(() => realFs.existsSync(parent.filename));
-        return isOwn ? onDisk(() => original.apply(this, args)) : original.apply(this, args);
-      },
-  );
 }

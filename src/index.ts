@@ -1,0 +1,21 @@
+// The everyday names. Each package's whole API is a subpath, such as `portafs/zip`.
+export {
+  CwdFS,
+  createFs,
+  FakeFS,
+  Filename,
+  fromPortablePath,
+  JailFS,
+  MemoryFS,
+  MountFS,
+  mount,
+  type NativePath,
+  NodeFS,
+  npath,
+  OverlayFS,
+  PortablePath,
+  ppath,
+  toPortablePath,
+  xfs,
+} from "@portafs/fslib";
+export { ZipError, ZipFS, ZipOpenFS } from "@portafs/zipfs";
