@@ -1,7 +1,7 @@
 // Compiles a package's AssemblyScript into `src/generated`, as WebAssembly in base64.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
-import asc from "assemblyscript/asc";
+import { dirname, resolve } from "node:path";
+import { whenStale } from "./stamps.ts";
 
 const WASM_PAGE_SIZE = 65536;
 
@@ -24,8 +24,26 @@ function readKernelSource(file: string, directory: string): string | null {
   }
 }
 
+/** A kernel's file and all that it imports, some of which lies in `src`. */
+function withImports(entry: string): Set<string> {
+  const files = new Set([resolve(entry)]);
+  for (const file of files) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/from "(\.[^"]*?)(?:\.ts)?"/g)) {
+      files.add(resolve(dirname(file), `${path}.ts`));
+    }
+  }
+  return files;
+}
+
 /** With a `fixedSize`, the memory starts at that many bytes and cannot grow. Without, it starts empty. */
-export async function compileKernel(root: string, name: string, fixedSize?: number): Promise<void> {
+export function compileKernel(root: string, name: string, fixedSize?: number): Promise<void> {
+  const inputs = [`${root}/build.ts`, ...withImports(`${root}/assembly/${name}.ts`)].map((file) => resolve(file));
+  const output = `${root}/src/generated/${name}.ts`;
+  return whenStale(name, inputs, output, () => compile(root, name, fixedSize));
+}
+
+async function compile(root: string, name: string, fixedSize: number | undefined): Promise<void> {
+  const { default: asc } = await import("assemblyscript/asc");
   const pages = fixedSize && Math.ceil(fixedSize / WASM_PAGE_SIZE);
   const memory = pages ? ` --initialMemory ${pages} --maximumMemory ${pages}` : "";
   const flags = `-O3 --noAssert --runtime stub --enable simd${memory}`;

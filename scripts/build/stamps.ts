@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { workspaceRoot } from "./packages.ts";
 
 function filesUnder(path: string): string[] {
-  if (!existsSync(path) || path.endsWith("/src/generated")) return [];
+  if (!existsSync(path)) return [];
   return statSync(path).isDirectory() ? readdirSync(path).flatMap((name) => filesUnder(`${path}/${name}`)) : [path];
 }
 
@@ -12,7 +12,7 @@ function filesUnder(path: string): string[] {
 export async function whenStale(name: string, inputs: string[], output: string, run: () => Promise<void>) {
   const hash = createHash("sha256");
   for (const file of [...inputs, `${workspaceRoot}/scripts/build`].flatMap(filesUnder)) {
-    hash.update(`${file}\0`).update(readFileSync(file));
+    hash.update(`${file.slice(workspaceRoot.length)}\0`).update(readFileSync(file));
   }
   const digest = hash.digest("hex");
 
