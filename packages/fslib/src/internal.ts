@@ -12,7 +12,6 @@ export { Tree } from "./backend/tree/Tree.ts";
 export { TreeFS } from "./backend/tree/TreeFS.ts";
 export { User } from "./backend/tree/User.ts";
 export { writeFully } from "./base/derived/files.ts";
-export { pollers } from "./base/watching/pollers.ts";
 export { unwatchAllFiles } from "./base/watching/watch-file.ts";
 export { checkMode, checkPath } from "./interface/arguments.ts";
 export { EBUSY, ENOSYS } from "./interface/errors/factories.ts";

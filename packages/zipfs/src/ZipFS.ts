@@ -4,7 +4,6 @@ import {
   closeAll,
   closeWatchers,
   ENOSYS,
-  pollers,
   ppath,
   Request,
   runSync,
@@ -178,7 +177,7 @@ export class ZipFS extends TreeFS {
   /** Closes the archive and its descriptors and watchers, dropping unsaved changes. Later calls fail with `EBUSY`. */
   discardAndClose(): void {
     this.#tree.requireOpen("close");
-    if (pollers.has(this)) unwatchAllFiles(this);
+    unwatchAllFiles(this);
     if (this.#tree.listener) closeWatchers(this.#tree);
     if (this.#tree.openFiles.size > 0) closeAll(this.#tree);
     this.#tree.close();

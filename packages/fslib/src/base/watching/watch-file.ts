@@ -5,9 +5,11 @@ import { invalidType } from "../../interface/errors/arguments.ts";
 import { areStatsEqual, convertToBigIntStats, makeEmptyStats } from "../../interface/stats/stat-utils.ts";
 import type { BigIntStats, Stats, StatWatcher, WatchFileCallback, WatchFileOptions } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
-import { pollers } from "./pollers.ts";
 
 const NODE_DEFAULT_INTERVAL = 5007;
+
+/** What `watchFile` polls, by file system and path. */
+const pollers = new WeakMap<object, Map<string, Poller>>();
 
 /** As in Node, a path has one poller, which keeps the options of its first listener. */
 class Poller extends EventEmitter {
@@ -54,8 +56,6 @@ function differInAccessAtMost(before: Stats | BigIntStats, after: Stats | BigInt
   const { atimeMs, atimeNs } = before as BigIntStats;
   return areStatsEqual(before, { ...after, atimeMs, atimeNs } as BigIntStats);
 }
-
-export type { Poller };
 
 /** `watchFile` for any file system, by polling its `statSync`. */
 export function watchFile<P extends Path>(

@@ -4,17 +4,8 @@
 // on the same jail could put a symlink where a directory had been checked, and the host would follow it out.
 import { type PortablePath, ppath } from "@portafs/ppath";
 import type { Found } from "../../base/derived/resolve.ts";
-import {
-  enterFile,
-  isNameless,
-  lstatNow,
-  namelessRmdirCode,
-  refusal,
-  resolveNow,
-} from "../../base/derived/resolve-now.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkMask, checkPath } from "../../interface/arguments.ts";
-import { errorInArguments, withUnknownDescriptor } from "../../interface/bad-arguments.ts";
 import { isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { O_CREAT, W_OK } from "../../interface/flags.ts";
 import { isNameTooLong } from "../../interface/limits.ts";
@@ -27,6 +18,8 @@ import {
 } from "../../interface/operations.ts";
 import { childPath, withoutFinalSlash } from "../../interface/path-text.ts";
 import { methodsOf } from "../../interface/task.ts";
+import { errorInArguments, withUnknownDescriptor } from "../bad-arguments.ts";
+import { enterFile, isNameless, lstatNow, namelessRmdirCode, refusal, resolveNow } from "../resolve-now.ts";
 
 const ADDS_NAME = new Set<OperationName>(["mkdir", "symlink", "link"]);
 /** These need no writable descriptor. */

@@ -2,7 +2,6 @@ import type { PortablePath } from "@portafs/ppath";
 import { derivedTasks, recursiveForms } from "../../base/derived/index.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
-import { errorInArguments } from "../../interface/bad-arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { O_CREAT, R_OK } from "../../interface/flags.ts";
 import { type PathMapping, restoreError, restoreResult } from "../../interface/mapping.ts";
@@ -16,6 +15,7 @@ import {
 } from "../../interface/operations.ts";
 import { Call, call, methodsOf, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Watcher } from "../../interface/types.ts";
+import { errorInArguments } from "../bad-arguments.ts";
 import { copyAcross } from "./copy.ts";
 import { listWithMountPoints, prepareWrite } from "./fixed-calls.ts";
 import { Hold, type Mount, now, type Route } from "./Mount.ts";

@@ -1,10 +1,10 @@
 import { PortablePath } from "@portafs/ppath";
-import { lstatNow, refusal } from "../../base/derived/resolve-now.ts";
 import { createCopy, discard } from "../../base/helpers/staging.ts";
 import { tolerating } from "../../base/helpers/trees.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { call, runSync } from "../../interface/task.ts";
 import type { BigIntStats, Stats, TimeLike } from "../../interface/types.ts";
+import { lstatNow, refusal } from "../resolve-now.ts";
 import type { Handle, Handles } from "./Handles.ts";
 import type { Entry, Layer, View } from "./View.ts";
 

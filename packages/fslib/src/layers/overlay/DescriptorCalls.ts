@@ -1,9 +1,9 @@
 import { checkLength } from "../../interface/arguments.ts";
-import { withUnknownDescriptor } from "../../interface/bad-arguments.ts";
 import { systemError } from "../../interface/errors/system.ts";
 import type { Operation } from "../../interface/operations.ts";
 import { methodsOf } from "../../interface/task.ts";
 import type { StatOptions } from "../../interface/types.ts";
+import { withUnknownDescriptor } from "../bad-arguments.ts";
 import type { Copies } from "./Copies.ts";
 import type { Handle, Handles } from "./Handles.ts";
 import type { View } from "./View.ts";

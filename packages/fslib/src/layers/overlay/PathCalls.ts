@@ -1,5 +1,4 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { namelessRmdirCode, refusal } from "../../base/derived/resolve-now.ts";
 import {
   checkDirectoryMode,
   checkMask,
@@ -27,6 +26,7 @@ import { type LastSegment, lastSegmentWhenOpening } from "../../interface/operat
 import { presentListing, sortNames } from "../../interface/results.ts";
 import { DirEntry } from "../../interface/stats/entries.ts";
 import type * as types from "../../interface/types.ts";
+import { namelessRmdirCode, refusal } from "../resolve-now.ts";
 import type { Copies } from "./Copies.ts";
 import type { Handles } from "./Handles.ts";
 import { type Entry, existing, type Layer, statsOf, type View } from "./View.ts";

@@ -1,6 +1,5 @@
 import { type Filename, PortablePath, ppath } from "@portafs/ppath";
 import type { Found } from "../../base/derived/resolve.ts";
-import { enterFile, isNameless, lstatNow, refusal, resolveNow } from "../../base/derived/resolve-now.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { randomName } from "../../base/helpers/staging.ts";
 import { isNameTooLong } from "../../interface/limits.ts";
@@ -8,6 +7,7 @@ import type { LastSegment } from "../../interface/operations.ts";
 import { childPath, withoutFinalSlash } from "../../interface/path-text.ts";
 import { typeBitsOf } from "../../interface/stats/entries.ts";
 import type { Stats } from "../../interface/types.ts";
+import { enterFile, isNameless, lstatNow, refusal, resolveNow } from "../resolve-now.ts";
 
 export type Layer = FakeFS<PortablePath>;
 

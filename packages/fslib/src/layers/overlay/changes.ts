@@ -1,10 +1,10 @@
 import type { PortablePath } from "@portafs/ppath";
-import { enterFile, lstatNow } from "../../base/derived/resolve-now.ts";
 import { checksumFile } from "../../base/helpers/contents.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { sortNames } from "../../interface/results.ts";
 import { runSync } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import { enterFile, lstatNow } from "../resolve-now.ts";
 import type { Copies } from "./Copies.ts";
 import { type Entry, type Layer, statsOf, type View } from "./View.ts";
 

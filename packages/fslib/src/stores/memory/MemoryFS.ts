@@ -7,9 +7,9 @@ import { checkInteger, checkOptionalMode, checkPath, checkRemoveOptions } from "
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { systemError } from "../../interface/errors/system.ts";
 import type { RmOptions } from "../../interface/types.ts";
-import { dropTree } from "./drop.ts";
 import { type DirectoryJSON, fromJSON, type NestedDirectoryJSON, toJSON } from "./json.ts";
 import { addDirectory, addFile, type DirectoryListing, type FileData } from "./on-demand.ts";
+import { dropTree } from "./remove-tree.ts";
 import { readSnapshot, type Snapshot, takeSnapshot } from "./snapshot.ts";
 import { MemoryTree, WindowsTree } from "./trees.ts";
 

@@ -11,7 +11,7 @@ import { fileCases } from "./cases/files.ts";
 import { linkCases } from "./cases/links.ts";
 import { streamCases } from "./cases/streams.ts";
 import { watchCases } from "./cases/watching.ts";
-import { type Case, createTrial, FEATURES, type Feature } from "./Trial.ts";
+import { type Case, createContext, FEATURES, type Feature } from "./context.ts";
 
 /** A file system for one case. */
 export interface ConformanceSubject<P extends Path = PortablePath> {
@@ -65,7 +65,7 @@ async function runCase(create: () => unknown, { run }: Case, form: Form): Promis
     // The default root of a `NodeFS` would be the machine's.
     const held = await fs.readdirPromise(root);
     if (held.length > 0) throw invalidValue("root", root, "must be an empty directory");
-    await run(createTrial(form === "sync" ? disguiseSync(fs) : fs, root, (cleanUp) => cleanUps.push(cleanUp)));
+    await run(createContext(form === "sync" ? disguiseSync(fs) : fs, root, (cleanUp) => cleanUps.push(cleanUp)));
   } catch (error) {
     failures.push(error);
   }

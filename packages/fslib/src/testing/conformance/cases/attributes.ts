@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { PortablePath } from "@portafs/ppath";
 import { S_IFDIR, S_IFMT, S_IFREG } from "../../../interface/constants.ts";
 import { R_OK, W_OK, X_OK } from "../../../interface/flags.ts";
-import { type Case, fails } from "../Trial.ts";
+import { type Case, fails } from "../context.ts";
 
 /** In seconds, and even, since some formats keep no finer time. */
 const LONG_AGO = 1_000_000_000;

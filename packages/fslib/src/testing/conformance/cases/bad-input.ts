@@ -1,21 +1,25 @@
 import assert from "node:assert/strict";
 import type { PortablePath } from "@portafs/ppath";
-import { type Case, fails, type Trial } from "../Trial.ts";
+import { type Case, type CaseContext, fails } from "../context.ts";
 
 const wrong = (value: unknown) => value as never;
 
 /** Runs calls in a tree that they must leave as it was. */
-const changingNothing = (name: string, calls: (trial: Trial) => Promise<void>, needs?: Case["needs"]): Case => ({
+const changingNothing = (
+  name: string,
+  calls: (context: CaseContext) => Promise<void>,
+  needs?: Case["needs"],
+): Case => ({
   name,
   needs,
-  async run(trial) {
-    await trial.make({ file: "kept", directory: null });
-    await calls(trial);
-    assert.deepEqual([await trial.names(), await trial.text("file")], [["directory", "file"], "kept"]);
+  async run(context) {
+    await context.make({ file: "kept", directory: null });
+    await calls(context);
+    assert.deepEqual([await context.names(), await context.text("file")], [["directory", "file"], "kept"]);
   },
 });
 
-async function refusesPath({ fs, at }: Trial, path: PortablePath, code: string): Promise<void> {
+async function refusesPath({ fs, at }: CaseContext, path: PortablePath, code: string): Promise<void> {
   await fails(fs.statPromise(path), code);
   await fails(fs.openPromise(path, "w"), code);
   await fails(fs.readFilePromise(path), code);
@@ -30,13 +34,15 @@ async function refusesPath({ fs, at }: Trial, path: PortablePath, code: string):
 }
 
 export const badInputCases: Case[] = [
-  changingNothing("refuses a NUL in a path", (trial) =>
-    refusesPath(trial, trial.at("file\0"), "ERR_INVALID_ARG_VALUE"),
+  changingNothing("refuses a NUL in a path", (context) =>
+    refusesPath(context, context.at("file\0"), "ERR_INVALID_ARG_VALUE"),
   ),
-  changingNothing("refuses a path of the wrong type", (trial) => refusesPath(trial, wrong({}), "ERR_INVALID_ARG_TYPE")),
-  changingNothing("refuses the empty path", (trial) => refusesPath(trial, wrong(""), "ENOENT")),
-  changingNothing("refuses a name of more than 255 bytes", (trial) =>
-    refusesPath(trial, trial.at("é".repeat(128)), "ENAMETOOLONG"),
+  changingNothing("refuses a path of the wrong type", (context) =>
+    refusesPath(context, wrong({}), "ERR_INVALID_ARG_TYPE"),
+  ),
+  changingNothing("refuses the empty path", (context) => refusesPath(context, wrong(""), "ENOENT")),
+  changingNothing("refuses a name of more than 255 bytes", (context) =>
+    refusesPath(context, context.at("é".repeat(128)), "ENAMETOOLONG"),
   ),
   changingNothing("refuses a closed descriptor", async ({ fs, at }) => {
     const fd = await fs.openPromise(at("file"), "r+");

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { O_CREAT, O_DIRECTORY, O_RDONLY, O_WRONLY } from "../../../interface/flags.ts";
-import { type Case, fails, type Trial } from "../Trial.ts";
+import { type Case, type CaseContext, fails } from "../context.ts";
 
-async function read({ fs }: Pick<Trial, "fs">, fd: number, length: number, position: number | null = null) {
+async function read({ fs }: Pick<CaseContext, "fs">, fd: number, length: number, position: number | null = null) {
   const buffer = Buffer.alloc(length);
   return buffer.toString("latin1", 0, await fs.readPromise(fd, buffer, 0, length, position));
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Case, fails } from "../Trial.ts";
+import { type Case, fails } from "../context.ts";
 
 export const directoryCases: Case[] = [
   {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { COPYFILE_EXCL } from "../../../interface/flags.ts";
-import { type Case, fails } from "../Trial.ts";
+import { type Case, fails } from "../context.ts";
 
 export const fileCases: Case[] = [
   {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { PortablePath } from "@portafs/ppath";
 import { O_NOFOLLOW } from "../../../interface/flags.ts";
-import { type Case, fails } from "../Trial.ts";
+import { type Case, fails } from "../context.ts";
 
 const target = (text: string) => text as PortablePath;
 

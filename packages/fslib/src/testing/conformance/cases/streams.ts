@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { type EventEmitter, once } from "node:events";
 import { finished, pipeline } from "node:stream/promises";
-import { type Case, fails, until } from "../Trial.ts";
+import { type Case, fails, until } from "../context.ts";
 
 /** The events of a stream, in order, up to `close`. */
 function eventsOf(stream: EventEmitter, ...more: string[]): Promise<string[]> {

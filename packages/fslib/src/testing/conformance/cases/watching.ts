@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import type { Stats, WatchOptions } from "../../../interface/types.ts";
-import { type Case, fails, type Trial, until } from "../Trial.ts";
+import { type Case, type CaseContext, fails, until } from "../context.ts";
 
 /** Starts a watcher. Events come in order, so once a later one is seen, one that is not there is not coming. */
-function watch({ fs, at, defer }: Trial, path: string, options: WatchOptions = {}) {
+function watch({ fs, at, defer }: CaseContext, path: string, options: WatchOptions = {}) {
   const events: string[] = [];
   const watcher = fs.watch(at(path), options, (kind, name) => events.push(`${kind} ${name}`));
   defer(() => watcher.close());
@@ -15,10 +15,10 @@ function watch({ fs, at, defer }: Trial, path: string, options: WatchOptions = {
 const watcherCases: Case[] = [
   {
     name: "reports what is created, changed, renamed and removed in a directory",
-    async run(trial) {
-      const { fs, at, make } = trial;
+    async run(context) {
+      const { fs, at, make } = context;
       await make({ "top/changed": "", "top/old": "", "top/removed": "" });
-      const { sees } = watch(trial, "top");
+      const { sees } = watch(context, "top");
       await make({ "top/created": "" });
       await sees("rename created");
       await fs.appendFilePromise(at("top/changed"), "x");
@@ -31,10 +31,10 @@ const watcherCases: Case[] = [
   },
   {
     name: "reports no reads, nothing from deeper down, and nothing before the call has returned",
-    async run(trial) {
-      const { fs, at, make, text } = trial;
+    async run(context) {
+      const { fs, at, make, text } = context;
       await make({ "top/inner/file": "", "top/read": "x" });
-      const { events, sees } = watch(trial, "top");
+      const { events, sees } = watch(context, "top");
       await text("top/read");
       await make({ "top/inner/file": "changed", outside: "" });
       fs.mkdirSync(at("top/last"));
@@ -45,47 +45,47 @@ const watcherCases: Case[] = [
   },
   {
     name: "watches one file",
-    async run(trial) {
-      await trial.make({ file: "" });
-      const { sees } = watch(trial, "file");
-      await trial.fs.appendFilePromise(trial.at("file"), "x");
+    async run(context) {
+      await context.make({ file: "" });
+      const { sees } = watch(context, "file");
+      await context.fs.appendFilePromise(context.at("file"), "x");
       await sees("change file");
-      assert.throws(() => watch(trial, "missing"), { code: "ENOENT", path: trial.at("missing") });
+      assert.throws(() => watch(context, "missing"), { code: "ENOENT", path: context.at("missing") });
     },
   },
   {
     name: "names a file in a new directory, relative to the tree that is watched",
-    async run(trial) {
-      await trial.make({ top: null });
-      const { events, sees } = watch(trial, "top", { recursive: true });
-      await trial.make({ "top/new": null });
+    async run(context) {
+      await context.make({ top: null });
+      const { events, sees } = watch(context, "top", { recursive: true });
+      await context.make({ "top/new": null });
       await sees("rename new");
-      await trial.make({ "top/new/file": "" });
+      await context.make({ "top/new/file": "" });
       await sees("rename new/file");
-      await trial.make({ "top/last": null });
+      await context.make({ "top/last": null });
       await sees("rename last");
       assert.equal(events.filter((event) => event === "rename new/file").length, 1);
     },
   },
   {
     name: "gives names in an encoding",
-    async run(trial) {
-      const { sees } = watch(trial, "", { encoding: "hex" });
-      await trial.make({ é: null });
+    async run(context) {
+      const { sees } = watch(context, "", { encoding: "hex" });
+      await context.make({ é: null });
       await sees("rename c3a9");
     },
   },
   {
     name: "falls silent once closed or aborted",
-    async run(trial) {
+    async run(context) {
       const controller = new AbortController();
-      const [closed, aborted] = [watch(trial, ""), watch(trial, "", { signal: controller.signal })];
-      const open = watch(trial, "");
+      const [closed, aborted] = [watch(context, ""), watch(context, "", { signal: controller.signal })];
+      const open = watch(context, "");
       const closings = [closed, aborted].map(({ watcher }) => once(watcher as never, "close"));
       closed.watcher.close();
       controller.abort();
       await Promise.all(closings);
-      await trial.make({ new: null });
+      await context.make({ new: null });
       await open.sees("rename new");
       assert.deepEqual([closed.events, aborted.events], [[], []]);
     },
@@ -114,7 +114,7 @@ const watcherCases: Case[] = [
   },
 ];
 
-function poll({ fs, at, defer }: Trial, path: string) {
+function poll({ fs, at, defer }: CaseContext, path: string) {
   const changes: [current: Stats, previous: Stats][] = [];
   const listener = (current: Stats, previous: Stats) => changes.push([current, previous]);
   fs.watchFile(at(path), { interval: 2 }, listener);
@@ -126,9 +126,9 @@ export const watchCases: Case[] = [
   ...watcherCases.map((one): Case => ({ ...one, needs: ["watch"] })),
   {
     name: "polls a file as it appears, grows and goes, with watchFile",
-    async run(trial) {
-      const { fs, at } = trial;
-      const { changes } = poll(trial, "file");
+    async run(context) {
+      const { fs, at } = context;
+      const { changes } = poll(context, "file");
       const reaches = (size: number) => until(`a size of ${size}`, () => changes.at(-1)?.[0].size === size);
       await reaches(0);
       assert.equal(changes[0]![0].ino, 0);
@@ -144,11 +144,11 @@ export const watchCases: Case[] = [
   },
   {
     name: "stops one listener with unwatchFile, and leaves the others",
-    async run(trial) {
-      const [stopped, kept] = [poll(trial, "file"), poll(trial, "file")];
+    async run(context) {
+      const [stopped, kept] = [poll(context, "file"), poll(context, "file")];
       await until("the first report", () => kept.changes.length > 0);
-      trial.fs.unwatchFile(trial.at("file"), stopped.listener);
-      await trial.make({ file: "x" });
+      context.fs.unwatchFile(context.at("file"), stopped.listener);
+      await context.make({ file: "x" });
       await until("the file to be seen", () => kept.changes.at(-1)?.[0].size === 1);
       assert.equal(stopped.changes.length, 1);
     },

@@ -18,7 +18,7 @@ export const FEATURES = [
 export type Feature = (typeof FEATURES)[number];
 
 /** What a case works with. It calls the `Promise` forms; in its sync run, those are the `Sync` forms in disguise. */
-export interface Trial {
+export interface CaseContext {
   fs: FakeFS<PortablePath>;
   /** A path under the root, joined as text. */
   at(relative: string): PortablePath;
@@ -36,7 +36,7 @@ export interface Trial {
 export interface Case {
   name: string;
   needs?: Feature[];
-  run(trial: Trial): Promise<void>;
+  run(context: CaseContext): Promise<void>;
 }
 
 /** Asserts that a call fails with this code, and these other fields. */
@@ -55,7 +55,7 @@ export async function until(what: string, condition: () => boolean | Promise<boo
   }
 }
 
-export function createTrial(fs: FakeFS<PortablePath>, root: string, defer: Trial["defer"]): Trial {
+export function createContext(fs: FakeFS<PortablePath>, root: string, defer: CaseContext["defer"]): CaseContext {
   const at = (relative: string) => (relative === "" ? root : `${root === "/" ? "" : root}/${relative}`) as PortablePath;
   return {
     fs,

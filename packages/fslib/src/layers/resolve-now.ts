@@ -1,11 +1,11 @@
 // For a layer that resolves a path and acts on it in one turn of the event loop, so that no other call comes between.
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { type ErrorCode, systemError } from "../../interface/errors/system.ts";
-import type { LastSegment } from "../../interface/operations.ts";
-import { callback, runSync, statIfPresent, type Task } from "../../interface/task.ts";
-import type { Stats } from "../../interface/types.ts";
-import type { FakeFS } from "../FakeFS.ts";
-import { type Found, resolvePath } from "./resolve.ts";
+import { type Found, resolvePath } from "../base/derived/resolve.ts";
+import type { FakeFS } from "../base/FakeFS.ts";
+import { type ErrorCode, systemError } from "../interface/errors/system.ts";
+import type { LastSegment } from "../interface/operations.ts";
+import { callback, runSync, statIfPresent, type Task } from "../interface/task.ts";
+import type { Stats } from "../interface/types.ts";
 
 /** An error for the caller to `relabel`. */
 export const refusal = (code: ErrorCode) => systemError(code, "lstat", "");

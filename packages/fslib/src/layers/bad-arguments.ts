@@ -1,7 +1,7 @@
+import { codeOf } from "../interface/errors/system.ts";
+import type { Operation } from "../interface/operations.ts";
+import { methodsOf } from "../interface/task.ts";
 import { MemoryFS } from "../stores/memory/MemoryFS.ts";
-import { codeOf } from "./errors/system.ts";
-import type { Operation } from "./operations.ts";
-import { methodsOf } from "./task.ts";
 
 let judge: MemoryFS | undefined;
 
