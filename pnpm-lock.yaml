@@ -133,16 +133,25 @@ importers:
         specifier: workspace:*
         version: link:../zipfs
 
-  packages/flate: {}
+  packages/flate:
+    dependencies:
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
 
   packages/fslib:
     dependencies:
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../ppath
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
+
+  packages/io: {}
 
   packages/ppath: {}
 
@@ -157,6 +166,9 @@ importers:
       '@portafs/flate':
         specifier: workspace:*
         version: link:../flate
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
       unbzip2-stream:
         specifier: ^1.4.3
         version: 1.4.3
@@ -169,6 +181,9 @@ importers:
       '@portafs/fslib':
         specifier: workspace:*
         version: link:../fslib
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
       '@portafs/zip':
         specifier: workspace:*
         version: link:../zip

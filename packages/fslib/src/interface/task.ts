@@ -1,74 +1,19 @@
-// One body for the sync and the async form of anything built on operations. A task is a generator that yields each
-// step it needs; `runSync` and `runPromise` carry the steps out.
+// File system operations as steps of a task, so that one body serves the sync and the promise form.
+import { either, type Step, type Task } from "@portafs/io";
 import type { Filename, FSPath, Path } from "@portafs/ppath";
 import type { Operations } from "./methods.ts";
 import { type Operation, type OperationName, operations, type PairedName } from "./operations.ts";
 import type { Dirent, Stats } from "./types.ts";
 
-export interface Step {
-  sync(): unknown;
-  promise(): Promise<unknown>;
-}
-
-export type Task<Result> = Generator<Step, Result, unknown>;
-
-export function runSync<Result>(task: Task<Result>): Result {
-  let state = task.next();
-  while (!state.done) {
-    let value: unknown;
-    try {
-      value = state.value.sync();
-    } catch (error) {
-      state = task.throw(error);
-      continue;
-    }
-    state = task.next(value);
-  }
-  return state.value;
-}
-
-export async function runPromise<Result>(task: Task<Result>): Promise<Result> {
-  let state = task.next();
-  while (!state.done) {
-    state = await state.value.promise().then(
-      (value) => task.next(value),
-      (error) => task.throw(error),
-    );
-  }
-  return state.value;
-}
-
-/** A step that is not an operation, given in both forms. */
-export function* either<Result>(sync: () => Result, promise: () => Promise<Result>): Task<Result> {
-  return (yield { sync, promise: async () => promise() }) as Result;
-}
+export { all, either, runPromise, runSync, type Step, type Task } from "@portafs/io";
 
 /** A step that calls the user's function, and awaits its result when async. */
 export const callback = (run: () => unknown): Task<unknown> => either(run, async () => run());
 
-/** Runs tasks one after another when sync, and at most `limit` at once when async. None outlives a failure. */
-export function all(tasks: Iterable<Task<unknown>>, limit = 16): Task<void> {
-  return either(
-    () => {
-      for (const task of tasks) runSync(task);
-    },
-    async () => {
-      const pending = [...tasks].reverse();
-      const failures: unknown[] = [];
-      const work = async () => {
-        while (pending.length > 0 && failures.length === 0) {
-          await runPromise(pending.pop()!).catch((error) => failures.push(error));
-        }
-      };
-      await Promise.all(Array.from({ length: Math.min(limit, pending.length) }, work));
-      if (failures.length > 0) throw failures[0];
-    },
-  );
-}
-
+/** A method whose signature is known only at run time. */
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** A file system seen as the table sees it: methods by name. */
+/** Views a file system as its methods by name. */
 export const methodsOf = (fs: object) => fs as Record<string, Method>;
 
 /** The step that calls an operation whose name and arguments are known only at run time. */
@@ -118,6 +63,7 @@ export function* call<P extends Path, Name extends PairedName>(
   return (yield new Call(fs, name, args)) as ReturnType<Signature<P, Name>>;
 }
 
+/** The options that make `stat` return `undefined` for a missing path. */
 export const IF_PRESENT = Object.freeze({ throwIfNoEntry: false });
 const WITH_TYPES = Object.freeze({ withFileTypes: true });
 
