@@ -16,6 +16,7 @@ export default defineConfig({
   test: {
     // By default one core is left free, which is half of a small machine.
     maxWorkers: "100%",
+    coverage: { include: ["packages/*/src/**/*.ts"], exclude: ["**/generated/**"], reporter: ["text", "html"] },
     projects: [
       {
         resolve: { alias: sourceAliases },

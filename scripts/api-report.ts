@@ -1,18 +1,17 @@
 // Writes the public API of the built packages to api/, so that any change to it shows in a diff.
-// With `--check`, writes nothing, and fails if a report is out of date. Either way, a name with no doc comment fails.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+// With `--check`, writes nothing, and fails if a report is out of date. Either way it fails on an export with no doc
+// comment, and on a name that api/names.txt lists and the packages have lost.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import ts from "typescript";
-import { readPackages, workspaceRoot } from "./build/packages.ts";
+import { everydayNames, readPackages, workspaceRoot } from "./build/packages.ts";
 
 const entries = readPackages().flatMap(({ folder, root, entries }) =>
-  entries
-    .filter((entry) => entry !== "internal")
-    .map((entry) => ({
-      name: entry === "index" ? folder : `${folder}/${entry}`,
-      dist: `${root}/dist/`.replaceAll("\\", "/"),
-      entry,
-    })),
+  entries.map((entry) => {
+    const name = entry === "index" ? folder : `${folder}/${entry}`;
+    return { name, specifier: `@portafs/${name}`, dist: `${root}/dist/`, entry };
+  }),
 );
+entries.push({ name: "portafs", specifier: "portafs", dist: `${everydayNames.dist}/`, entry: "index" });
 const typesOf = ({ dist, entry }: (typeof entries)[number]) => `${dist}types/${entry}.d.cts`;
 
 const program = ts.createProgram(entries.map(typesOf), { module: ts.ModuleKind.NodeNext, types: [], noLib: true });
@@ -50,10 +49,13 @@ function print(node: ts.Node): string {
     .replace(/import\("\.[^"]*"\)\./g, "");
 }
 
-function reportOf(entry: (typeof entries)[number]): string {
+function exportsOfEntry(entry: (typeof entries)[number]): [string, ts.Symbol][] {
   const module = checker.getSymbolAtLocation(program.getSourceFile(typesOf(entry))!);
-  const exported = (module ? exportsOf(module) : []).sort(([a], [b]) => (a < b ? -1 : 1));
-  const labels = new Map(exported.map(([name, symbol]) => [symbol, `export ${name}`]));
+  return (module ? exportsOf(module) : []).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function reportOf(entry: (typeof entries)[number]): string {
+  const labels = new Map(exportsOfEntry(entry).map(([name, symbol]) => [symbol, `export ${name}`]));
 
   // What a public declaration mentions is public too, though it cannot be imported by name.
   const visit = (node: ts.Node): void => {
@@ -73,21 +75,55 @@ function reportOf(entry: (typeof entries)[number]): string {
     );
     const isDocumented = symbol.getDocumentationComment(checker).length > 0 || symbol.getJsDocTags(checker).length > 0;
     if (label.startsWith("export") && !isDocumented)
-      problems.push(`@portafs/${entry.name}: ${symbol.name} has no doc comment`);
+      problems.push(`${entry.specifier}: ${symbol.name} has no doc comment`);
   }
-  return `// The public API of @portafs/${entry.name}. \`pnpm api\` writes this file.\n\n${sections.sort().join("\n\n")}\n`;
+  return `// The public API of ${entry.specifier}. \`pnpm api\` writes this file.\n\n${sections.sort().join("\n\n")}\n`;
 }
 
-for (const entry of entries) {
-  const file = `api/${entry.name.replace("/", "-")}.txt`;
-  const [path, report] = [`${workspaceRoot}/${file}`, reportOf(entry)];
-  if (!process.argv.includes("--check")) {
-    mkdirSync(`${workspaceRoot}/api`, { recursive: true });
-    writeFileSync(path, report);
-  } else if (!existsSync(path) || readFileSync(path, "utf8") !== report) {
-    problems.push(`${file} is out of date: run pnpm api, and review the difference`);
+/** The members that our own declarations give to a value or a type, inherited ones too. */
+function membersOf(symbol: ts.Symbol): string[] {
+  const types = [
+    ...(symbol.flags & ts.SymbolFlags.Value ? [checker.getTypeOfSymbol(symbol)] : []),
+    ...(symbol.flags & ts.SymbolFlags.Type ? [checker.getDeclaredTypeOfSymbol(symbol)] : []),
+  ];
+  const isPublic = (node: ts.Declaration) =>
+    !node.getSourceFile().fileName.includes("/node_modules/") &&
+    !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private);
+  return types
+    .flatMap((type) => checker.getPropertiesOfType(type))
+    .filter(({ name, declarations }) => /^[a-z]\w*$/i.test(name) && declarations?.some(isPublic))
+    .map(({ name }) => name);
+}
+
+/** A line for each export: entry point, name, members. Names are only ever added, so that losing one is noticed. */
+function namesReport(): string {
+  const current = new Map<string, Set<string>>();
+  for (const entry of entries) {
+    for (const [name, symbol] of exportsOfEntry(entry))
+      current.set(`${entry.name} ${name}`, new Set(membersOf(symbol)));
+  }
+  for (const line of readFileSync(`${workspaceRoot}/api/names.txt`, "utf8").split("\n").filter(Boolean)) {
+    const [entry, name, ...members] = line.split(" ");
+    const kept = current.get(`${entry} ${name}`);
+    const lost = kept ? members.filter((member) => !kept.has(member)).map((member) => `${name}.${member}`) : [name];
+    if (lost.length > 0) problems.push(`${entry} has lost ${lost.join(", ")}, which programs may rely on`);
+    current.set(`${entry} ${name}`, new Set([...(kept ?? []), ...members]));
+  }
+  return Array.from(current, ([key, members]) => `${[key, ...[...members].sort()].join(" ")}\n`)
+    .sort()
+    .join("");
+}
+
+function record(file: string, report: string): void {
+  const path = `${workspaceRoot}/api/${file}`;
+  if (!process.argv.includes("--check")) writeFileSync(path, report);
+  else if (!existsSync(path) || readFileSync(path, "utf8") !== report) {
+    problems.push(`api/${file} is out of date: run pnpm api, and review the difference`);
   }
 }
+
+for (const entry of entries) record(`${entry.name.replace("/", "-")}.txt`, reportOf(entry));
+record("names.txt", namesReport());
 
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;

@@ -1,28 +1,11 @@
 // What a new user does, from the last commit, with the real package managers and the registry that they are set up for.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { run, SAMPLE } from "../support/command.ts";
+import { SAMPLE } from "../support/command.ts";
 import { codeBlocks, ROOT } from "../support/docs.ts";
 import { lacks, scratchDirectory } from "../support/environment.ts";
-
-/** What pnpm and vitest tell their children would make these runs unlike a user's. */
-const NOT_INHERITED = /^(npm_(?!config_(registry|cache|userconfig))|pnpm_|VITEST|NODE_PATH$|INIT_CWD$)/i;
-const env = {
-  ...Object.fromEntries(
-    Object.keys(process.env).flatMap((name) => (NOT_INHERITED.test(name) ? [[name, undefined]] : [])),
-  ),
-  PATH: process.env.PATH.split(":")
-    .filter((folder) => !folder.includes("node_modules"))
-    .join(":"),
-  NO_COLOR: "1",
-};
-
-async function shell(cwd, command) {
-  const { status, stdout, stderr } = await run("sh", ["-ec", command], { cwd, env });
-  expect(status, `${command}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
+import { installPacked, PACKAGES, shell } from "../support/packed.ts";
 
 function freshClone() {
   const clone = `${scratchDirectory()}/portafs`;
@@ -47,7 +30,14 @@ const loadsBothWays = (names) => `
     assert.deepStrictEqual(Object.keys(imported).sort(), Object.keys(required).sort());
     for (const key of Object.keys(imported)) assert.strictEqual(imported[key], required[key]);
   }`;
-const ENTRIES = ["ppath", "fslib", "fslib/testing", "flate", "zip", "zipfs", "cli"];
+
+/** The entry points of a package. Importing `register` mounts archives, which is all that it does. */
+function entriesOf(folder) {
+  const { name, exports } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  return Object.keys(exports).flatMap((subpath) =>
+    /package\.json|register/.test(subpath) ? [] : name + subpath.slice(1),
+  );
+}
 
 async function lint(tarball) {
   const bin = `${ROOT}/test/node_modules/.bin`;
@@ -63,14 +53,16 @@ describe.skipIf(lacks("git", "npm", "unzip") || !existsSync(`${ROOT}/.git`))("a 
     const [clone, project, tarballs] = [freshClone(), emptyProject(), scratchDirectory()];
     expect((await shell(clone, firstCommands[0])).endsWith(HELLO())).toBe(true);
 
-    await shell(clone, `npx -y pnpm@10 --filter './packages/*' pack --pack-destination ${tarballs}`);
-    await shell(project, `npm install --no-audit ${tarballs}/*.tgz`);
+    await installPacked(project, { checkout: clone, tarballs });
     expect(await shell(project, `npx --no portafs cat ${SAMPLE}/hello.txt`)).toBe(HELLO());
-    writeFileSync(`${project}/both.mjs`, loadsBothWays(ENTRIES.map((name) => `@portafs/${name}`)));
+    writeFileSync(
+      `${project}/both.mjs`,
+      loadsBothWays(PACKAGES.flatMap((name) => entriesOf(`${clone}/packages/${name}`))),
+    );
     await shell(project, "node both.mjs");
 
     await shell(clone, `npm pack --ignore-scripts --pack-destination ${tarballs}`);
-    expect(readdirSync(tarballs)).toHaveLength(7);
+    expect(readdirSync(tarballs)).toHaveLength(PACKAGES.length + 1);
     await Promise.all(readdirSync(tarballs).map((name) => lint(`${tarballs}/${name}`)));
   });
 
@@ -84,7 +76,7 @@ describe.skipIf(lacks("git", "npm", "unzip") || !existsSync(`${ROOT}/.git`))("a 
     await shell(project, installCommands.join("\n").replace("/path/to/portafs", clone));
     expect(await shell(project, `npx --no portafs cat ${SAMPLE}/hello.txt`)).toBe(HELLO());
 
-    writeFileSync(`${project}/both.mjs`, loadsBothWays(ENTRIES.map((name) => `portafs/${name}`)));
+    writeFileSync(`${project}/both.mjs`, loadsBothWays(entriesOf(clone)));
     await shell(project, "node both.mjs");
     for (const { code } of codeBlocks("README.md", "js")) {
       writeFileSync(`${project}/sample.mjs`, code);

@@ -11,12 +11,22 @@ export function lacks(...programs: string[]): boolean {
   return missing.length > 0;
 }
 
-/** The folder of public test archives and their `manifest.json`, or `undefined` where there is none. */
-export function zipCorpus(): string | undefined {
-  const folder = process.env.PORTAFS_ZIP_CORPUS;
-  if (folder && !existsSync(join(folder, "manifest.json"))) throw new Error(`${folder} holds no manifest.json`);
+/** The folder of outside test files that `variable` names, or `undefined`. Under `CI=true` its absence is a failure. */
+function corpus(variable: string, expectedFile: string): string | undefined {
+  const folder = process.env[variable];
+  if (!folder && process.env.CI === "true") throw new Error(`CI needs ${variable}: see CONTRIBUTING.md`);
+  if (folder && !existsSync(join(folder, expectedFile))) throw new Error(`${folder} holds no ${expectedFile}`);
   return folder || undefined;
 }
+
+/** Public ZIP archives, with a `manifest.json` of what they hold. */
+export const zipCorpus = () => corpus("PORTAFS_ZIP_CORPUS", "manifest.json");
+
+/** Public tarballs, with a `manifest.json` of what they hold. */
+export const tarCorpus = () => corpus("PORTAFS_TAR_CORPUS", "manifest.json");
+
+/** A folder for each release, with samples of what it stored. */
+export const releasedData = () => corpus("PORTAFS_RELEASED_DATA", "README.md");
 
 /** A new real directory that is removed when the current test ends. */
 export function scratchDirectory(): string {

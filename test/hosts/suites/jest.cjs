@@ -1,0 +1,1 @@
+require("./everywhere.cjs")({ runner: jest, load: require, test, expect, afterEach });
