@@ -18,3 +18,8 @@ it("portafs run lets a script read an archive", async () => {
   const args = [here("../../packages/cli/dist/bin.cjs"), "run", script, here("../../examples/sample.zip/docs")];
   expect(await run(process.execPath, args)).toMatchObject({ status: 0, stdout: "guide.md\n", stderr: "" });
 });
+
+testPrograms(
+  NODES.filter(({ name }) => name === "node24"),
+  [["glob patterns mean what they mean to Node", "glob.mjs"]],
+);

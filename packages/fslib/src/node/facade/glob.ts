@@ -1,6 +1,6 @@
 // `fs.glob`. A pattern is followed one segment at a time, so only directories that can match are listed.
 import { npath } from "@portafs/ppath";
-import picomatch from "picomatch";
+import { GLOBSTAR, type GlobPattern, type GlobSegment, globMatcher, parseGlob } from "../../base/glob-pattern.ts";
 import { checkBoolean, checkInteger } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
 import { isSystemError } from "../../interface/errors/system.ts";
@@ -20,70 +20,26 @@ interface GlobOptions {
   maxDepth?: number;
 }
 
-const GLOBSTAR = "**";
-const MAGIC = /[*?[]|[!+@]\(/;
-const MATCHING = { nonegate: true, nobrace: true, posix: true, nocase: ["win32", "darwin"].includes(process.platform) };
-
-/** A name, the globstar, or a test of names. An empty name, left by a trailing slash, asks for a directory. */
-type Segment = string | ((name: string) => boolean);
-
-interface Pattern {
-  root: string;
-  segments: Segment[];
-}
-
+/** Finds the paths that match any of the patterns. */
 export function glob(fs: Backend, patterns: unknown, given?: GlobOptions): Task<unknown[]> {
-  return new Search(fs, checkObject(given)).run(parseAll(patterns));
+  return new GlobSearch(fs, checkObject(given)).run(parseAll(patterns));
 }
 
 /** The directories at or under which all of a glob's matches lie. */
 export function globBases(patterns: unknown, options?: GlobOptions): string[] {
   const cwd = nativePath(options?.cwd ?? ".");
   return parseAll(patterns).map(({ root, segments }) => {
-    const firstMagic = segments.findIndex((segment) => segment === GLOBSTAR || typeof segment !== "string");
-    return npath.resolve(cwd, root, ...(segments.slice(0, firstMagic < 0 ? undefined : firstMagic) as string[]));
+    const firstWildcard = segments.findIndex((segment) => typeof segment !== "string");
+    return npath.resolve(cwd, root, ...(segments.slice(0, firstWildcard < 0 ? undefined : firstWildcard) as string[]));
   });
 }
 
-function parseAll(patterns: unknown, name = "patterns"): Pattern[] {
+function parseAll(patterns: unknown): GlobPattern[] {
   return [patterns].flat().flatMap((pattern) => {
-    if (typeof pattern !== "string") throw invalidType(name, "of type string or an array of strings", pattern);
-    // As in Node, a backslash separates on every system.
-    return pattern === "" ? [] : expandBraces(pattern.replaceAll("\\", "/")).map(parse);
+    if (typeof pattern !== "string") throw invalidType("patterns", "of type string or an array of strings", pattern);
+    return parseGlob(pattern);
   });
 }
-
-function parse(pattern: string): Pattern {
-  const { root } = npath.parse(pattern);
-  const segments = pattern.slice(root.length).split(/\/+/);
-  return { root, segments: segments.map((text) => (text === GLOBSTAR || !MAGIC.test(text) ? text : matcherOf(text))) };
-}
-
-function matcherOf(segment: string): (name: string) => boolean {
-  // To picomatch, bare parentheses and bars are those of a regular expression.
-  const literal = /[!+@*?]\(/.test(segment) ? segment : segment.replace(/[()|]/g, "\\$&");
-  const expression = picomatch.makeRe(literal, MATCHING);
-  const allowsHidden = /^\.|[(|]\./.test(segment);
-  return (name) => (allowsHidden || !name.startsWith(".")) && expression.test(name);
-}
-
-/** Expands innermost first. Braces may hold slashes, so this comes before the split into segments. */
-function expandBraces(pattern: string): string[] {
-  const match = /\{(?:([^{}]*,[^{}]*)|(-?\d+)\.\.(-?\d+)|([a-z])\.\.([a-z]))\}/i.exec(pattern);
-  if (!match) return [pattern];
-  const [whole, list, first, last, firstLetter, lastLetter] = match;
-  const choices =
-    list?.split(",") ??
-    (first && last
-      ? between(Number(first), Number(last)).map((n) =>
-          String(n).padStart(first.startsWith("0") ? first.length : 0, "0"),
-        )
-      : between(firstLetter!.charCodeAt(0), lastLetter!.charCodeAt(0)).map((code) => String.fromCharCode(code)));
-  const [before, after] = [pattern.slice(0, match.index), pattern.slice(match.index + whole.length)];
-  return [...new Set(choices.flatMap((choice) => expandBraces(before + choice + after)))];
-}
-
-const between = (a: number, b: number) => Array.from({ length: Math.abs(b - a) + 1 }, (_, i) => Math.min(a, b) + i);
 
 /** What cannot be read matches nothing. A damaged archive is still an error. */
 function* orNothing<Result>(task: Task<Result>): Task<Result | undefined> {
@@ -95,7 +51,7 @@ function* orNothing<Result>(task: Task<Result>): Task<Result | undefined> {
   }
 }
 
-class Search {
+class GlobSearch {
   private readonly fs: Backend;
   private readonly options: GlobOptions;
   private readonly cwd: string;
@@ -114,7 +70,7 @@ class Search {
     this.isExcluded = this.exclusion(options.exclude);
   }
 
-  private exclusion(exclude: GlobOptions["exclude"]): Search["isExcluded"] {
+  private exclusion(exclude: GlobOptions["exclude"]): GlobSearch["isExcluded"] {
     if (exclude === undefined || exclude === null) return () => false;
     if (typeof exclude === "function") {
       // Node asks about both the name and the path.
@@ -123,11 +79,11 @@ class Search {
     }
     if (!Array.isArray(exclude)) throw invalidType("options.exclude", "a function or an array of strings", exclude);
     const absolute = (path: string) => npath.resolve(this.fs.resolve(this.cwd), path).replaceAll("\\", "/");
-    const matches = picomatch(exclude.map(absolute), { ...MATCHING, nobrace: false });
-    return (path) => matches(absolute(path));
+    const matches = globMatcher(exclude.map(absolute));
+    return (path, entry) => matches(absolute(path) + (entry.isDirectory() ? "/" : ""));
   }
 
-  *run(patterns: Pattern[]): Task<unknown[]> {
+  *run(patterns: GlobPattern[]): Task<unknown[]> {
     for (const { root, segments } of patterns) {
       const start = npath.normalize(root);
       const entry = yield* this.lookUp(start, true);
@@ -137,7 +93,7 @@ class Search {
   }
 
   /** `links` holds the real paths of the symlinks that globstars went through to get here. */
-  private *follow(path: string, entry: Entry, segments: Segment[], links: string[]): Task<void> {
+  private *follow(path: string, entry: Entry, segments: GlobSegment[], links: string[]): Task<void> {
     const [segment, ...rest] = segments;
     if (segment === undefined) {
       if (this.depthOf(path) <= this.maxDepth) this.found.set(path, entry);
@@ -150,12 +106,12 @@ class Search {
       const child = yield* this.lookUp(next, rest.length > 0);
       if (child && !this.isExcluded(next, child)) yield* this.follow(next, child, rest, links);
     } else {
-      for (const [next, child] of yield* this.children(path, entry, segment))
+      for (const [next, child] of yield* this.children(path, entry, (name) => segment.test(name)))
         yield* this.follow(next, child, rest, links);
     }
   }
 
-  private *followGlobstar(path: string, entry: Entry, segments: Segment[], links: string[]): Task<void> {
+  private *followGlobstar(path: string, entry: Entry, segments: GlobSegment[], links: string[]): Task<void> {
     const rest = segments.slice(1);
     if (!entry.isFile()) yield* this.follow(path, entry, rest, links);
     for (const [next, child] of yield* this.children(path, entry, (name) => !name.startsWith("."))) {

@@ -1,0 +1,36 @@
+// Needs Node 24 or later, whose own `fs.globSync` is the reference.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { createFs } from "@portafs/fslib";
+import { memory, populate, scratch } from "./support.mjs";
+
+const NAMES = ".env .a.js a b ab abab a.js b.js ab.ts a.b.js A1 p1 p2 p3 p03 p-1 é a(b) a|b [a] ] - ! * a+b {a} a,b";
+const FILES = Object.fromEntries(
+  ["", "src/", "src/deep/", ".git/"].flatMap((directory) => NAMES.split(" ").map((name) => [directory + name, ""])),
+);
+
+const PATTERNS = `* ? ?? .* *.js *.* a* *b a*b*  *** ** **/ **/*.js **/.env src/** src/**/a */a */*/ .*/a **/deep/**
+  [ab] [!a] [^a] [a-c]* [c-a] []] [!]] [a-] [.]env [.a]env [*] [[]a] [a [] [!] [[:digit:]] ?[[:digit:]] [[:upper:]]*
+  [[:alpha:]] [![:alpha:]] {a,b} {a,b}.js {a,{b,ab}} a{,b} {a} {a,b p{1..3} p{3..1} p{1..3..2} p{01..03} p{-1..1}
+  {a..c} {1..c} {src/a,b} @(a|b) +(a|b) *(ab) ?(a)b !(a) !(a|b).js !(*.js) a!(b) *.!(js) @(.env|a) @(*|a) ?(a).env
+  +(a|@(b|c)) @(a|!(b*)) !(a)* a(b) a(* *(b a|b a|* a+b !a src\\a src\\*.js`.split(/\s+/);
+
+function compare(t, cases) {
+  const cwd = scratch(t);
+  populate(fs, cwd, FILES);
+  const ours = createFs(memory(FILES));
+  for (const [pattern, exclude] of cases) {
+    const found = (target, cwd) => [pattern, exclude, target.globSync(pattern, { cwd, exclude }).sort().join(" ")];
+    assert.deepEqual(found(ours, "/"), found(fs, cwd));
+  }
+}
+
+test("patterns match what they match in Node", (t) => {
+  compare(t, PATTERNS.map((pattern) => [pattern]));
+});
+
+test("patterns exclude what they exclude in Node", (t) => {
+  const excluded = ["*.js", "**/*.js", "src", "src/**", "src/*", "**/deep", "**/deep/**", "**/{a,b}", "**/!(a*|src)"];
+  compare(t, excluded.map((pattern) => ["**/*", [pattern]]));
+});
