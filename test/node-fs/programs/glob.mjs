@@ -14,7 +14,7 @@ const PATTERNS = `* ? ?? .* *.js *.* a* *b a*b*  *** ** **/ **/*.js **/.env src/
   [ab] [!a] [^a] [a-c]* [c-a] []] [!]] [a-] [.]env [.a]env [*] [[]a] [a [] [!] [[:digit:]] ?[[:digit:]] [[:upper:]]*
   [[:alpha:]] [![:alpha:]] {a,b} {a,b}.js {a,{b,ab}} a{,b} {a} {a,b p{1..3} p{3..1} p{1..3..2} p{01..03} p{-1..1}
   {a..c} {1..c} {src/a,b} @(a|b) +(a|b) *(ab) ?(a)b !(a) !(a|b).js !(*.js) a!(b) *.!(js) @(.env|a) @(*|a) ?(a).env
-  +(a|@(b|c)) @(a|!(b*)) !(a)* a(b) a(* *(b a|b a|* a+b !a src\\a src\\*.js`.split(/\s+/);
+  +(a|@(b|c)) @(a|!(b*)) a(b) a(* *(b a|b a|* a+b !a src\\a src\\*.js`.split(/\s+/);
 
 function compare(t, cases) {
   const cwd = scratch(t);

@@ -80,7 +80,8 @@ class GlobSearch {
     if (!Array.isArray(exclude)) throw invalidType("options.exclude", "a function or an array of strings", exclude);
     const absolute = (path: string) => npath.resolve(this.fs.resolve(this.cwd), path).replaceAll("\\", "/");
     const matches = globMatcher(exclude.map(absolute));
-    return (path, entry) => matches(absolute(path) + (entry.isDirectory() ? "/" : ""));
+    // As in Node, `a/**` leaves `a` itself in, but nothing below it, not even hidden files.
+    return (path) => matches(absolute(path)) || matches(`${absolute(npath.dirname(path))}/`);
   }
 
   *run(patterns: GlobPattern[]): Task<unknown[]> {
