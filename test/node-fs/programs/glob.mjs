@@ -27,10 +27,16 @@ function compare(t, cases) {
 }
 
 test("patterns match what they match in Node", (t) => {
-  compare(t, PATTERNS.map((pattern) => [pattern]));
+  compare(
+    t,
+    PATTERNS.map((pattern) => [pattern]),
+  );
 });
 
 test("patterns exclude what they exclude in Node", (t) => {
-  const excluded = ["*.js", "**/*.js", "src", "src/**", "src/*", "**/deep", "**/deep/**", "**/{a,b}", "**/!(a*|src)"];
-  compare(t, excluded.map((pattern) => ["**/*", [pattern]]));
+  const excluded = ["*.js", "**/*.js", "src", "src/**", "src/*", "**/deep", "**/deep/**", "**/{a,b}", "**/+(a|b)"];
+  compare(
+    t,
+    excluded.map((pattern) => ["**/*", [pattern]]),
+  );
 });
