@@ -14,6 +14,7 @@ export {
   npath,
   OverlayFS,
   PortablePath,
+  portable,
   ppath,
   toPortablePath,
   xfs,

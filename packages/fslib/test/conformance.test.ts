@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { scratchDirectory } from "../../../test/support/environment.ts";
 import * as fslib from "../src/index.ts";
 import { conformanceCases } from "../src/testing.ts";
+import { PromiseOnlyFS } from "./support/PrimitiveFS.ts";
 import { plainSubjects } from "./support/subjects.ts";
 
 const { AliasFS, CwdFS, JailFS, LazyFS, MemoryFS, NodeFS, NodePathFS, ObservedFS, OverlayFS, PosixFS } = fslib;
@@ -44,6 +45,10 @@ describe.runIf(process.platform === "linux")("NodeFS", () => {
 
 test.runIf(process.platform === "linux").each(subjects)("%s passes the conformance kit", async (_, create) => {
   expect(await failuresOf(create)).toEqual({});
+});
+
+test.runIf(process.platform === "linux")("a store with only Promise forms passes the promise cases", async () => {
+  expect(await failuresOf(() => ({ fs: new PromiseOnlyFS() }), { without: ["sync"] })).toEqual({});
 });
 
 describe("the kit", () => {

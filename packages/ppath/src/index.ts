@@ -2,6 +2,7 @@ import { type PlatformPaths, pathsFor } from "./platform.ts";
 import type { ConvertUtils } from "./types.ts";
 
 export { type PlatformPaths, type PlatformPathsOptions, pathsFor } from "./platform.ts";
+export { portable } from "./portable.ts";
 export type {
   ConvertUtils,
   FormatInputPathObject,

@@ -1,7 +1,7 @@
 import { posix, win32 } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { convertPath, npath, pathsFor, ppath } from "../src/index.ts";
+import { convertPath, npath, pathsFor, portable, ppath } from "../src/index.ts";
 
 const runs = { seed: 1, numRuns: 2000 };
 const spelled = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 7 }).map((parts) => parts.join(""));
@@ -106,5 +106,16 @@ describe("Windows rules", () => {
     expect(npath.contains("c:/Work", "C:\\work\\A")).toBe("A");
     expect(npath.contains("C:\\work", "D:\\work\\a")).toBeNull();
     expect(npath.contains(".", "C:\\a")).toBeNull();
+  });
+});
+
+describe("the portable tag", () => {
+  it("keeps the text as it stands", () => {
+    expect(portable`/a/../${"b"}/${1}\u00e9/`).toBe("/a/../b/1é/");
+  });
+
+  it("refuses a bad escape, and a plain call", () => {
+    expect(() => portable`C:\users`).toThrow(/Invalid escape in C:\\users/);
+    expect(() => portable("/a")).toThrow(/toPortablePath/);
   });
 });

@@ -16,7 +16,7 @@ import { watchNames } from "./watching/watch-promise.ts";
 // biome-ignore lint/suspicious/noExplicitAny: as with `JSON.parse`, the caller knows the shape.
 type Json = any;
 
-/** Names the file system that a source is on, where that is another. */
+/** The option that names the file system of a source, when that is not this one. */
 type From<P extends Path> = { baseFs: FakeFS<P> };
 type FromHere = { baseFs?: undefined };
 type SyncCopyOptions = Omit<CopyOptions<Path>, "linkStrategy">;
@@ -26,9 +26,10 @@ export interface FakeFS<P extends Path> extends Operations<P> {}
 /**
  * The interface of every file system, and the base class for writing one.
  *
- * A subclass needs only the `Sync` form of the primitives that it supports; the others fail with `ENOSYS`. `Promise`
- * forms, whole-file operations, `rm`, `realpath`, `opendir`, streams and `watchFile` come from those primitives,
- * and so does a `recursive` call of `mkdirSync`, `readdirSync` or `rmdirSync` that the subclass hands to `super`.
+ * A subclass writes the primitives that it supports; the others fail with `ENOSYS`. A `Sync` form also serves as the
+ * `Promise` form, and a store that cannot answer at once writes only the latter. Whole-file operations, `rm`,
+ * `realpath`, `opendir`, streams and `watchFile` are derived from the primitives, and so is a `recursive` call of
+ * `mkdir`, `readdir` or `rmdir` that the subclass hands to `super`.
  */
 export abstract class FakeFS<P extends Path> {
   /** The path functions for this file system's kind of path. */
@@ -38,12 +39,12 @@ export abstract class FakeFS<P extends Path> {
     this.pathUtils = pathUtils;
   }
 
-  /** @internal Whether its symlinks must not lead out of it, so that a mount leaves them for it to resolve. */
+  /** @internal Whether symlinks must stay inside this file system. A mount then lets it resolve them itself. */
   get confinesSymlinks(): boolean {
     return false;
   }
 
-  /** Whether this is an archive with files of such extensions, which work only when unpacked. */
+  /** Whether this is an archive that should be unpacked, because it holds a file with one of these extensions. */
   getExtractHint(_hints: ExtractHintOptions): boolean {
     return false;
   }
@@ -160,22 +161,21 @@ export abstract class FakeFS<P extends Path> {
 }
 
 defineOperations<FakeFS<Path>>(FakeFS.prototype, ({ name, syncName, syscall }, form) => {
-  const task = derivedTasks[name];
+  const [task, recursiveForm, single] = [derivedTasks[name], recursiveForms[name], derivedSingles[name]];
+  const derivationFor = (args: unknown[]) => (recursiveForm && isRecursive(args) ? recursiveForm : task);
 
   if (form === "promise") {
     return async function (...args) {
-      const ownSync = methodsOf(this)[syncName]!;
-      const derived = task !== undefined && ownSync === methodsOf(FakeFS.prototype)[syncName];
-      return derived ? runPromise(task(this, ...args)) : ownSync.apply(this, args);
+      // A subclass's own `Sync` form comes first. Without one, the steps use the `Promise` forms of the primitives.
+      const syncForm = methodsOf(this)[syncName]!;
+      const derive = syncForm === methodsOf(FakeFS.prototype)[syncName] ? derivationFor(args) : undefined;
+      return derive ? runPromise(derive(this, ...args)) : syncForm.apply(this, args);
     };
   }
-
-  const single = derivedSingles[name];
-  const recursiveForm = recursiveForms[name];
   return function (...args) {
-    if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, args[0], args[1]));
     if (single) return single(this, ...args);
-    if (task) return runSync(task(this, ...args));
+    const derive = derivationFor(args);
+    if (derive) return runSync(derive(this, ...args));
     throw systemError("ENOSYS", syscall, typeof args[0] === "string" ? args[0] : undefined);
   };
 });

@@ -36,3 +36,27 @@ export class PrimitiveFS extends BasePortableFakeFS {
     }
   }
 }
+
+/** Has only the `Promise` form of the primitives, and answers each on a later turn of the event loop. */
+export class PromiseOnlyFS extends BasePortableFakeFS {
+  readonly store = new MemoryFS();
+
+  // biome-ignore lint/complexity/noUselessConstructor: the base class's is protected.
+  constructor() {
+    super();
+  }
+
+  watch(...args) {
+    return this.store.watch(...args);
+  }
+
+  static {
+    for (const name of [...PRIMITIVES, "mkdir", "readdir", "rmdir"]) {
+      PromiseOnlyFS.prototype[`${name}Promise`] = async function (...args) {
+        if (args[1]?.recursive) return BasePortableFakeFS.prototype[`${name}Promise`].apply(this, args);
+        await new Promise(setImmediate);
+        return this.store[`${name}Sync`](...args);
+      };
+    }
+  }
+}

@@ -1,63 +1,94 @@
-import { EventEmitter } from "node:events";
 import type { Path } from "@portafs/ppath";
 import { checkPath } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
+import { codeOf } from "../../interface/errors/system.ts";
 import { areStatsEqual, convertToBigIntStats, makeEmptyStats } from "../../interface/stats/stat-utils.ts";
 import type { BigIntStats, Stats, StatWatcher, WatchFileCallback, WatchFileOptions } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
 
+const { EventEmitter } = process.getBuiltinModule("node:events");
+
 const NODE_DEFAULT_INTERVAL = 5007;
+
+/** `undefined` stands for a file that `stat` cannot reach. */
+type PolledStats = Stats | BigIntStats | undefined;
 
 /** What `watchFile` polls, by file system and path. */
 const pollers = new WeakMap<object, Map<string, Poller>>();
 
-/** As in Node, a path has one poller, which keeps the options of its first listener. */
+/**
+ * As in Node, a path has one poller, which keeps the options of its first listener. It uses the global timers, so that
+ * a test with fake timers can advance it, as it can Yarn's.
+ */
 class Poller extends EventEmitter {
-  private readonly timer: NodeJS.Timeout;
-  private stopped = false;
+  readonly #timer: NodeJS.Timeout;
+  #stopped = false;
+  #waiting = false;
 
-  constructor(look: () => Stats | BigIntStats | undefined, options: WatchFileOptions) {
+  constructor(fs: FakeFS<Path>, path: Path, { bigint, interval, persistent }: WatchFileOptions) {
     super();
-    const empty = () => (options.bigint ? convertToBigIntStats(makeEmptyStats() as Stats) : makeEmptyStats());
-    let current = look();
+    const empty = () => (bigint ? convertToBigIntStats(makeEmptyStats() as Stats) : makeEmptyStats());
+    let current: PolledStats;
     // Node compares a file that comes back with the last one it saw, not with the gap.
-    let lastSeen = current ?? empty();
-    if (current === undefined) setImmediate(() => this.stopped || this.emit("change", empty(), empty()));
+    let lastSeen: PolledStats;
+    this.#stat(fs, path, bigint, (stats) => {
+      current = lastSeen = stats;
+      if (stats === undefined) setTimeout(() => this.#stopped || this.emit("change", empty(), empty()));
+    });
 
-    this.timer = setInterval(() => {
-      const before = current;
-      current = look();
-      if (before && current ? differInAccessAtMost(before, current) : before === current) return;
-      const previous = lastSeen;
-      lastSeen = current ?? lastSeen;
-      this.emit("change", current ?? empty(), previous);
-    }, options.interval ?? NODE_DEFAULT_INTERVAL);
-    if (options.persistent === false) this.timer.unref();
+    const compare = (stats: PolledStats) => {
+      if (current && stats ? areEqualButForAccessTime(current, stats) : current === stats) return;
+      const previous = lastSeen ?? empty();
+      current = stats;
+      lastSeen = stats ?? lastSeen;
+      this.emit("change", stats ?? empty(), previous);
+    };
+    this.#timer = setInterval(() => this.#stat(fs, path, bigint, compare), interval ?? NODE_DEFAULT_INTERVAL);
+    if (persistent === false) this.unref();
   }
 
+  /** Calls `use` at once if the file system has `statSync`. Otherwise it skips polls until `statPromise` answers. */
+  #stat(fs: FakeFS<Path>, path: Path, bigint: boolean | undefined, use: (stats: PolledStats) => void): void {
+    if (this.#waiting) return;
+    const options = { bigint, throwIfNoEntry: false };
+    let stats: PolledStats;
+    try {
+      stats = fs.statSync(path, options);
+    } catch (error) {
+      this.#waiting = codeOf(error) === "ENOSYS";
+    }
+    const finish = (answer?: PolledStats) => {
+      this.#waiting = false;
+      if (!this.#stopped) use(answer);
+    };
+    if (this.#waiting) fs.statPromise(path, options).then(finish, () => finish());
+    else finish(stats);
+  }
+
+  // In jsdom a timer is a number, which has neither `ref` nor `unref`.
   ref(): this {
-    this.timer.ref();
+    this.#timer.ref?.();
     return this;
   }
 
   unref(): this {
-    this.timer.unref();
+    this.#timer.unref?.();
     return this;
   }
 
   stop(): void {
-    this.stopped = true;
-    clearInterval(this.timer);
+    this.#stopped = true;
+    clearInterval(this.#timer);
     process.nextTick(() => this.emit("stop"));
   }
 }
 
-function differInAccessAtMost(before: Stats | BigIntStats, after: Stats | BigIntStats): boolean {
+function areEqualButForAccessTime(before: Stats | BigIntStats, after: Stats | BigIntStats): boolean {
   const { atimeMs, atimeNs } = before as BigIntStats;
   return areStatsEqual(before, { ...after, atimeMs, atimeNs } as BigIntStats);
 }
 
-/** `watchFile` for any file system, by polling its `statSync`. */
+/** `watchFile` for any file system, by polling its `stat`. */
 export function watchFile<P extends Path>(
   fs: FakeFS<P>,
   path: P,
@@ -69,15 +100,8 @@ export function watchFile<P extends Path>(
   const absolute = fs.resolve(checkPath(path));
   if (typeof listener !== "function") throw invalidType("listener", "of type function", listener);
 
-  const look = () => {
-    try {
-      return fs.statSync(path, { bigint: options.bigint, throwIfNoEntry: false });
-    } catch {
-      return undefined;
-    }
-  };
   const byPath = pollers.get(fs) ?? new Map<string, Poller>();
-  const poller = byPath.get(absolute) ?? new Poller(look, options);
+  const poller = byPath.get(absolute) ?? new Poller(fs, path, options);
   pollers.set(fs, byPath.set(absolute, poller));
   return poller.on("change", listener);
 }

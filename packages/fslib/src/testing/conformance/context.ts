@@ -12,12 +12,13 @@ export const FEATURES = [
   "times",
   "watch",
   "statfs",
+  "sync",
 ] as const;
 
-/** What a file system may lack and still conform in all else. */
+/** What a file system may lack and still conform in all else. `sync` stands for the `Sync` forms of the operations. */
 export type Feature = (typeof FEATURES)[number];
 
-/** What a case works with. It calls the `Promise` forms; in its sync run, those are the `Sync` forms in disguise. */
+/** What a case works with. A case calls the `Promise` forms; its sync run redirects those to the `Sync` forms. */
 export interface CaseContext {
   fs: FakeFS<PortablePath>;
   /** A path under the root, joined as text. */
@@ -33,10 +34,16 @@ export interface CaseContext {
   defer(cleanUp: () => unknown): void;
 }
 
-export interface Case {
-  name: string;
-  needs?: Feature[];
-  run(context: CaseContext): Promise<void>;
+/** One check of behaviour, and the features without which it is left out. */
+export type Case = ((context: CaseContext) => Promise<void>) & { needs?: Feature[] };
+
+/** Cases by name. */
+export type Cases = Record<string, Case>;
+
+/** Marks cases as needing these features, on top of any that they need already. */
+export function needing(features: Feature[], cases: Cases): Cases {
+  for (const one of Object.values(cases)) one.needs = [...features, ...(one.needs ?? [])];
+  return cases;
 }
 
 /** Asserts that a call fails with this code, and these other fields. */
@@ -44,17 +51,18 @@ export function fails(call: Promise<unknown>, code: string, fields: Partial<Syst
   return assert.rejects(call, { code, ...fields });
 }
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
-/** Waits for what an event is to bring about. The limit only turns a hang into a failure that says what was missing. */
+/** Waits until `condition` holds. The timeout only turns a hang into a failure that says what was missing. */
 export async function until(what: string, condition: () => boolean | Promise<boolean>): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   while (!(await condition())) {
     assert.ok(Date.now() < deadline, `Gave up waiting for ${what}`);
     await new Promise((resolve) => setTimeout(resolve, 2));
   }
 }
 
+/** The context of a case that works in the directory `root`. */
 export function createContext(fs: FakeFS<PortablePath>, root: string, defer: CaseContext["defer"]): CaseContext {
   const at = (relative: string) => (relative === "" ? root : `${root === "/" ? "" : root}/${relative}`) as PortablePath;
   return {

@@ -11,7 +11,7 @@ import { fileCases } from "./cases/files.ts";
 import { linkCases } from "./cases/links.ts";
 import { streamCases } from "./cases/streams.ts";
 import { watchCases } from "./cases/watching.ts";
-import { type Case, createContext, FEATURES, type Feature } from "./context.ts";
+import { type Case, type Cases, createContext, FEATURES, type Feature } from "./context.ts";
 
 /** A file system for one case. */
 export interface ConformanceSubject<P extends Path = PortablePath> {
@@ -24,7 +24,7 @@ export interface ConformanceSubject<P extends Path = PortablePath> {
 
 /** Options of `conformanceCases`. */
 export interface ConformanceOptions {
-  /** Leaves out the cases that need these. */
+  /** Leaves out the cases that need these. With `sync`, only the `Promise` forms are called. */
   without?: Feature[];
 }
 
@@ -36,7 +36,7 @@ export interface ConformanceCase {
 
 type Form = "sync" | "async";
 
-const IN_BOTH_FORMS: Record<string, Case[]> = {
+const IN_BOTH_FORMS: Record<string, Cases> = {
   files: fileCases,
   descriptors: descriptorCases,
   directories: directoryCases,
@@ -44,10 +44,10 @@ const IN_BOTH_FORMS: Record<string, Case[]> = {
   attributes: attributeCases,
   "bad input": badInputCases,
 };
-const IN_ONE_FORM: Record<string, Case[]> = { streams: streamCases, watching: watchCases };
+const IN_ONE_FORM: Record<string, Cases> = { streams: streamCases, watching: watchCases };
 
 /** The same file system, with each operation's `Sync` form behind the name of its `Promise` form. */
-function disguiseSync(fs: FakeFS<PortablePath>): FakeFS<PortablePath> {
+function redirectToSync(fs: FakeFS<PortablePath>): FakeFS<PortablePath> {
   const methods = Object.keys(operations).map((name) => [
     `${name}Promise`,
     async (...args: unknown[]) => methodsOf(fs)[`${name}Sync`]!(...args),
@@ -55,17 +55,18 @@ function disguiseSync(fs: FakeFS<PortablePath>): FakeFS<PortablePath> {
   return Object.fromEntries(methods);
 }
 
-async function runCase(create: () => unknown, { run }: Case, form: Form): Promise<void> {
+async function runCase(create: () => unknown, run: Case, form: Form): Promise<void> {
   const subject = (await create()) as ConformanceSubject | undefined;
-  if (typeof subject?.fs?.statSync !== "function") throw invalidType("create", "a function that gives { fs }", subject);
+  if (typeof subject?.fs?.statPromise !== "function")
+    throw invalidType("create", "a function that gives { fs }", subject);
   const { fs, root = "/" as PortablePath } = subject;
   const cleanUps: (() => unknown)[] = [() => subject.dispose?.()];
   const failures: unknown[] = [];
   try {
-    // The default root of a `NodeFS` would be the machine's.
-    const held = await fs.readdirPromise(root);
-    if (held.length > 0) throw invalidValue("root", root, "must be an empty directory");
-    await run(createContext(form === "sync" ? disguiseSync(fs) : fs, root, (cleanUp) => cleanUps.push(cleanUp)));
+    // This protects real files: with a `NodeFS`, the default root is the machine's.
+    const names = await fs.readdirPromise(root);
+    if (names.length > 0) throw invalidValue("root", root, "must be an empty directory");
+    await run(createContext(form === "sync" ? redirectToSync(fs) : fs, root, (cleanUp) => cleanUps.push(cleanUp)));
   } catch (error) {
     failures.push(error);
   }
@@ -88,14 +89,14 @@ export function conformanceCases<P extends Path = PortablePath>(
   const unknown = without.find((feature) => !FEATURES.includes(feature));
   if (unknown !== undefined) throw invalidValue("without", unknown, `must hold only ${FEATURES.join(", ")}`);
 
-  const expand = (groups: Record<string, Case[]>, form: Form, suffix: string) =>
+  const expand = (groups: Record<string, Cases>, form: Form, suffix: string) =>
     Object.entries(groups).flatMap(([group, cases]) =>
-      cases
-        .filter(({ needs = [] }) => !needs.some((feature) => without.includes(feature)))
-        .map((one) => ({ name: `${group}: ${one.name}${suffix}`, run: () => runCase(create, one, form) })),
+      Object.entries(cases)
+        .filter(([, { needs = [] }]) => !needs.some((feature) => without.includes(feature)))
+        .map(([name, one]) => ({ name: `${group}: ${name}${suffix}`, run: () => runCase(create, one, form) })),
     );
   return [
-    ...expand(IN_BOTH_FORMS, "sync", " (sync)"),
+    ...(without.includes("sync") ? [] : expand(IN_BOTH_FORMS, "sync", " (sync)")),
     ...expand(IN_BOTH_FORMS, "async", " (async)"),
     ...expand(IN_ONE_FORM, "async", ""),
   ];

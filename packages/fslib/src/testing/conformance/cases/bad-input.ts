@@ -1,23 +1,17 @@
 import assert from "node:assert/strict";
 import type { PortablePath } from "@portafs/ppath";
-import { type Case, type CaseContext, fails } from "../context.ts";
+import { type Case, type CaseContext, type Cases, fails, needing } from "../context.ts";
 
 const wrong = (value: unknown) => value as never;
 
-/** Runs calls in a tree that they must leave as it was. */
-const changingNothing = (
-  name: string,
-  calls: (context: CaseContext) => Promise<void>,
-  needs?: Case["needs"],
-): Case => ({
-  name,
-  needs,
-  async run(context) {
+/** Makes a case that runs `calls` in a small tree, and checks that they left it as it was. */
+function changingNothing(calls: Case): Case {
+  return async (context) => {
     await context.make({ file: "kept", directory: null });
     await calls(context);
     assert.deepEqual([await context.names(), await context.text("file")], [["directory", "file"], "kept"]);
-  },
-});
+  };
+}
 
 async function refusesPath({ fs, at }: CaseContext, path: PortablePath, code: string): Promise<void> {
   await fails(fs.statPromise(path), code);
@@ -33,18 +27,18 @@ async function refusesPath({ fs, at }: CaseContext, path: PortablePath, code: st
   assert.equal(await fs.existsPromise(path), false);
 }
 
-export const badInputCases: Case[] = [
-  changingNothing("refuses a NUL in a path", (context) =>
+export const badInputCases: Cases = {
+  "refuses a NUL in a path": changingNothing((context) =>
     refusesPath(context, context.at("file\0"), "ERR_INVALID_ARG_VALUE"),
   ),
-  changingNothing("refuses a path of the wrong type", (context) =>
+  "refuses a path of the wrong type": changingNothing((context) =>
     refusesPath(context, wrong({}), "ERR_INVALID_ARG_TYPE"),
   ),
-  changingNothing("refuses the empty path", (context) => refusesPath(context, wrong(""), "ENOENT")),
-  changingNothing("refuses a name of more than 255 bytes", (context) =>
+  "refuses the empty path": changingNothing((context) => refusesPath(context, wrong(""), "ENOENT")),
+  "refuses a name of more than 255 bytes": changingNothing((context) =>
     refusesPath(context, context.at("é".repeat(128)), "ENAMETOOLONG"),
   ),
-  changingNothing("refuses a closed descriptor", async ({ fs, at }) => {
+  "refuses a closed descriptor": changingNothing(async ({ fs, at }) => {
     const fd = await fs.openPromise(at("file"), "r+");
     await fs.closePromise(fd);
     await fails(fs.fstatPromise(fd), "EBADF");
@@ -54,11 +48,11 @@ export const badInputCases: Case[] = [
     await fails(fs.fsyncPromise(fd), "EBADF");
     await fails(fs.closePromise(fd), "EBADF", { syscall: "close" });
   }),
-  changingNothing("refuses what is no descriptor", async ({ fs }) => {
+  "refuses what is no descriptor": changingNothing(async ({ fs }) => {
     await fails(fs.fstatPromise(wrong("3")), "ERR_INVALID_ARG_TYPE");
     await fails(fs.closePromise(-1), "ERR_OUT_OF_RANGE");
   }),
-  changingNothing("refuses bad content, encodings, flags and modes before it opens a file", async ({ fs, at }) => {
+  "refuses bad content, encodings, flags and modes before it opens a file": changingNothing(async ({ fs, at }) => {
     for (const path of [at("file"), at("new"), at("missing/new")]) {
       await fails(fs.writeFilePromise(path, wrong(5)), "ERR_INVALID_ARG_TYPE");
       await fails(fs.writeFilePromise(path, "x", wrong("utf9")), "ERR_INVALID_ARG_VALUE");
@@ -66,24 +60,22 @@ export const badInputCases: Case[] = [
       await fails(fs.openPromise(path, "w", -1), "ERR_OUT_OF_RANGE");
     }
   }),
-  changingNothing("refuses a range outside the buffer", async ({ fs, open }) => {
+  "refuses a range outside the buffer": changingNothing(async ({ fs, open }) => {
     const fd = await open("file", "r+");
     await fails(fs.writePromise(fd, Buffer.alloc(2), 1, 2, 0), "ERR_OUT_OF_RANGE");
     await fails(fs.readPromise(fd, Buffer.alloc(2), 0, 3, 0), "ERR_OUT_OF_RANGE");
     await fails(fs.readPromise(fd, wrong("text"), 0, 1, 0), "ERR_INVALID_ARG_TYPE");
     await fails(fs.ftruncatePromise(fd, 1.5), "ERR_OUT_OF_RANGE");
   }),
-  changingNothing("refuses bad options", async ({ fs, at }) => {
+  "refuses bad options": changingNothing(async ({ fs, at }) => {
     await fails(fs.rmPromise(at("directory"), { recursive: wrong("yes") }), "ERR_INVALID_ARG_TYPE");
     await fails(fs.mkdirPromise(at("new"), { recursive: wrong("yes") }), "ERR_INVALID_ARG_TYPE");
     await fails(fs.copyFilePromise(at("file"), at("new"), 8), "ERR_OUT_OF_RANGE");
   }),
-  changingNothing(
-    "refuses a bad mode or time",
-    async ({ fs, at }) => {
+  ...needing(["modes", "times"], {
+    "refuses a bad mode or time": changingNothing(async ({ fs, at }) => {
       await fails(fs.chmodPromise(at("file"), wrong("rw")), "ERR_INVALID_ARG_VALUE");
       await fails(fs.utimesPromise(at("file"), "soon", 0), "ERR_INVALID_ARG_TYPE");
-    },
-    ["modes", "times"],
-  ),
-];
+    }),
+  }),
+};

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { O_CREAT, O_DIRECTORY, O_RDONLY, O_WRONLY } from "../../../interface/flags.ts";
-import { type Case, type CaseContext, fails } from "../context.ts";
+import { type CaseContext, type Cases, fails } from "../context.ts";
 
 async function read({ fs }: Pick<CaseContext, "fs">, fd: number, length: number, position: number | null = null) {
   const buffer = Buffer.alloc(length);
@@ -21,7 +21,7 @@ const FLAGS: [flags: string, creates: boolean, read: string, left: string][] = [
   ["a+", true, "o", "oldN"],
 ];
 
-export const descriptorCases: Case[] = [
+export const descriptorCases: Cases = {
   ...FLAGS.map(
     ([flags, creates, firstByte, left]): Case => ({
       name: `opens with "${flags}"`,
@@ -36,110 +36,80 @@ export const descriptorCases: Case[] = [
       },
     }),
   ),
-  {
-    name: "creates exclusively",
-    async run({ open }) {
-      for (const flags of ["wx", "wx+", "ax", "ax+"]) {
-        await open(flags, flags);
-        await fails(open(flags, flags), "EEXIST");
-      }
-    },
+  async "creates exclusively"({ open }) {
+    for (const flags of ["wx", "wx+", "ax", "ax+"]) {
+      await open(flags, flags);
+      await fails(open(flags, flags), "EEXIST");
+    }
   },
-  {
-    name: "takes flags as bits",
-    async run({ fs, make, open, text }) {
-      await make({ file: "old" });
-      await fs.writePromise(await open("file", O_WRONLY | O_CREAT), "N");
-      assert.equal(await text("file"), "Nld");
-      await fails(open("file", O_RDONLY | O_DIRECTORY), "ENOTDIR");
-    },
+  async "takes flags as bits"({ fs, make, open, text }) {
+    await make({ file: "old" });
+    await fs.writePromise(await open("file", O_WRONLY | O_CREAT), "N");
+    assert.equal(await text("file"), "Nld");
+    await fails(open("file", O_RDONLY | O_DIRECTORY), "ENOTDIR");
   },
-  {
-    name: "gives distinct, positive 32-bit descriptors, each with its own position",
-    async run({ fs, make, open }) {
-      await make({ file: "abcdef" });
-      const [one, two] = [await open("file", "r"), await open("file", "r")];
-      for (const fd of [one, two]) assert.ok(Number.isInteger(fd) && fd > 2 && fd < 2 ** 31, `${fd} is no descriptor`);
-      assert.deepEqual([await read({ fs }, one, 2), await read({ fs }, two, 3)], ["ab", "abc"]);
-      assert.deepEqual([await read({ fs }, one, 9), await read({ fs }, one, 9)], ["cdef", ""]);
-    },
+  async "gives distinct, positive 32-bit descriptors, each with its own position"({ fs, make, open }) {
+    await make({ file: "abcdef" });
+    const [one, two] = [await open("file", "r"), await open("file", "r")];
+    for (const fd of [one, two]) assert.ok(Number.isInteger(fd) && fd > 2 && fd < 2 ** 31, `${fd} is no descriptor`);
+    assert.deepEqual([await read({ fs }, one, 2), await read({ fs }, two, 3)], ["ab", "abc"]);
+    assert.deepEqual([await read({ fs }, one, 9), await read({ fs }, one, 9)], ["cdef", ""]);
   },
-  {
-    name: "leaves the position alone when given one",
-    async run({ fs, open, text }) {
-      const fd = await open("file", "w+");
-      await fs.writePromise(fd, "abcd");
-      await fs.writePromise(fd, "X", 1);
-      assert.deepEqual([await read({ fs }, fd, 2, 0), await read({ fs }, fd, 2, 99)], ["aX", ""]);
-      await fs.writePromise(fd, "e");
-      assert.equal(await text("file"), "aXcde");
-    },
+  async "leaves the position alone when given one"({ fs, open, text }) {
+    const fd = await open("file", "w+");
+    await fs.writePromise(fd, "abcd");
+    await fs.writePromise(fd, "X", 1);
+    assert.deepEqual([await read({ fs }, fd, 2, 0), await read({ fs }, fd, 2, 99)], ["aX", ""]);
+    await fs.writePromise(fd, "e");
+    assert.equal(await text("file"), "aXcde");
   },
-  {
-    name: "uses just the part of a buffer that it is told to",
-    async run({ fs, open }) {
-      const fd = await open("file", "w+");
-      assert.equal(await fs.writePromise(fd, Buffer.from("0123456"), 2, 3, null), 3);
-      const buffer = Buffer.from("......");
-      assert.equal(await fs.readPromise(fd, buffer, 1, 5, 1n), 2);
-      assert.equal(buffer.toString(), ".34...");
-    },
+  async "uses just the part of a buffer that it is told to"({ fs, open }) {
+    const fd = await open("file", "w+");
+    assert.equal(await fs.writePromise(fd, Buffer.from("0123456"), 2, 3, null), 3);
+    const buffer = Buffer.from("......");
+    assert.equal(await fs.readPromise(fd, buffer, 1, 5, 1n), 2);
+    assert.equal(buffer.toString(), ".34...");
   },
-  {
-    name: "fills a gap with zeros",
-    async run({ fs, open, text }) {
-      const fd = await open("file", "w");
-      await fs.writePromise(fd, "abc");
-      await fs.ftruncatePromise(fd, 1);
-      await fs.writePromise(fd, "d");
-      await fs.writePromise(fd, "e", 5);
-      await fs.fsyncPromise(fd);
-      assert.equal(await text("file"), "a\0\0d\0e");
-    },
+  async "fills a gap with zeros"({ fs, open, text }) {
+    const fd = await open("file", "w");
+    await fs.writePromise(fd, "abc");
+    await fs.ftruncatePromise(fd, 1);
+    await fs.writePromise(fd, "d");
+    await fs.writePromise(fd, "e", 5);
+    await fs.fsyncPromise(fd);
+    assert.equal(await text("file"), "a\0\0d\0e");
   },
-  {
-    name: "appends at the present end, even when given a position",
-    async run({ fs, at, open, text }) {
-      const fd = await open("file", "a");
-      await fs.appendFilePromise(at("file"), "one");
-      await fs.writePromise(fd, "two", 0);
-      assert.equal(await text("file"), "onetwo");
-    },
+  async "appends at the present end, even when given a position"({ fs, at, open, text }) {
+    const fd = await open("file", "a");
+    await fs.appendFilePromise(at("file"), "one");
+    await fs.writePromise(fd, "two", 0);
+    assert.equal(await text("file"), "onetwo");
   },
-  {
-    name: "takes a descriptor in place of a path, and leaves it open",
-    async run({ fs, open, text }) {
-      const [writer, reader] = [await open("file", "w"), await open("file", "r")];
-      await fs.writeFilePromise(writer, "one");
-      await fs.appendFilePromise(writer, "two");
-      await read({ fs }, reader, 2);
-      assert.equal(await fs.readFilePromise(reader, "utf8"), "etwo");
-      assert.deepEqual([(await fs.fstatPromise(reader)).size, await text("file")], [6, "onetwo"]);
-      await fails(fs.readFilePromise(writer), "EBADF");
-      await fails(fs.ftruncatePromise(reader, 0), "EINVAL");
-    },
+  async "takes a descriptor in place of a path, and leaves it open"({ fs, open, text }) {
+    const [writer, reader] = [await open("file", "w"), await open("file", "r")];
+    await fs.writeFilePromise(writer, "one");
+    await fs.appendFilePromise(writer, "two");
+    await read({ fs }, reader, 2);
+    assert.equal(await fs.readFilePromise(reader, "utf8"), "etwo");
+    assert.deepEqual([(await fs.fstatPromise(reader)).size, await text("file")], [6, "onetwo"]);
+    await fails(fs.readFilePromise(writer), "EBADF");
+    await fails(fs.ftruncatePromise(reader, 0), "EINVAL");
   },
-  {
-    name: "keeps a file that is open after it has lost its name",
-    async run({ fs, at, make, open, names }) {
-      await make({ removed: "one", replaced: "two", other: "other" });
-      const [removed, replaced] = [await open("removed", "a+"), await open("replaced", "r")];
-      await fs.unlinkPromise(at("removed"));
-      await fs.renamePromise(at("other"), at("replaced"));
-      await fs.writePromise(removed, "!");
-      assert.deepEqual([await read({ fs }, removed, 9, 0), await read({ fs }, replaced, 9)], ["one!", "two"]);
-      assert.deepEqual([(await fs.fstatPromise(removed)).nlink, await names()], [0, ["replaced"]]);
-    },
+  async "keeps a file that is open after it has lost its name"({ fs, at, make, open, names }) {
+    await make({ removed: "one", replaced: "two", other: "other" });
+    const [removed, replaced] = [await open("removed", "a+"), await open("replaced", "r")];
+    await fs.unlinkPromise(at("removed"));
+    await fs.renamePromise(at("other"), at("replaced"));
+    await fs.writePromise(removed, "!");
+    assert.deepEqual([await read({ fs }, removed, 9, 0), await read({ fs }, replaced, 9)], ["one!", "two"]);
+    assert.deepEqual([(await fs.fstatPromise(removed)).nlink, await names()], [0, ["replaced"]]);
   },
-  {
-    name: "opens a directory only for reading, and reads no bytes from it",
-    async run({ fs, make, open }) {
-      await make({ directory: null });
-      const fd = await open("directory", "r");
-      assert.ok((await fs.fstatPromise(fd)).isDirectory());
-      await fs.fsyncPromise(fd);
-      await fails(read({ fs }, fd, 1), "EISDIR");
-      await fails(open("directory", "r+"), "EISDIR");
-    },
+  async "opens a directory only for reading, and reads no bytes from it"({ fs, make, open }) {
+    await make({ directory: null });
+    const fd = await open("directory", "r");
+    assert.ok((await fs.fstatPromise(fd)).isDirectory());
+    await fs.fsyncPromise(fd);
+    await fails(read({ fs }, fd, 1), "EISDIR");
+    await fails(open("directory", "r+"), "EISDIR");
   },
-];
+};
