@@ -1,5 +1,5 @@
 /** `PathUtils.contains` for two normalized paths. `fold` maps the spellings of one name to the same string. */
-export function descent(from: string, to: string, sep: string, fold: (path: string) => string): string | null {
+export function relativeIfInside(from: string, to: string, sep: string, fold: (path: string) => string): string | null {
   const prefix = from.endsWith(sep) ? from : from + sep;
   const folded = fold(prefix);
   if (fold(to.endsWith(sep) ? to : to + sep) === folded) return ".";

@@ -1,5 +1,5 @@
-import { type PlatformPath, posix, win32 } from "node:path";
-import { descent } from "./contains.ts";
+import type { PlatformPath } from "node:path";
+import { relativeIfInside } from "./contains.ts";
 import { join, normalize, resolveFrom } from "./posix.ts";
 import type { ConvertUtils, NativePath, Path, PathUtils, PortablePath, PortablePathGenerics } from "./types.ts";
 import { portableToWindows, windowsToPortable } from "./windows.ts";
@@ -16,6 +16,8 @@ export interface PlatformPathsOptions {
   /** Gives the working directory as an absolute native path. By default, `process.cwd()`. */
   cwd?: () => NativePath;
 }
+
+const { posix, win32 } = process.getBuiltinModule("node:path");
 
 const unchanged = (path: string) => path;
 const lowerCase = (path: string) => path.toLowerCase();
@@ -38,31 +40,19 @@ export function pathsFor(platform: NodeJS.Platform, options: PlatformPathsOption
 }
 
 function posixUtils(cwd: () => string) {
-  const resolve = (...segments: string[]) => resolveFrom(cwd, segments);
-  return {
-    ...lexicalUtils(posix),
-    cwd,
-    join,
-    normalize,
-    resolve,
-    relative: (from: string, to: string) => posix.relative(resolve(from), resolve(to)),
-    contains: (from: string, to: string) => descent(normalize(from), normalize(to), "/", unchanged),
-  };
+  return pathUtils({ ...posix, join, normalize, resolve: (...segments) => resolveFrom(cwd, segments) }, cwd, unchanged);
 }
 
 function windowsUtils(cwd: () => string) {
-  const resolve = (...segments: string[]) => win32.resolve(cwd(), ...segments);
-  return {
-    ...lexicalUtils(win32),
-    cwd,
-    join: win32.join,
-    normalize: win32.normalize,
-    resolve,
-    relative: (from: string, to: string) => win32.relative(resolve(from), resolve(to)),
-    contains: (from: string, to: string) => descent(win32.normalize(from), win32.normalize(to), "\\", lowerCase),
-  };
+  return pathUtils({ ...win32, resolve: (...segments) => win32.resolve(cwd(), ...segments) }, cwd, lowerCase);
 }
 
-function lexicalUtils({ sep, delimiter, isAbsolute, dirname, basename, extname, parse, format }: PlatformPath) {
-  return { sep, delimiter, isAbsolute, dirname, basename, extname, parse, format };
+/** `PathUtils` from one flavour of `node:path`, whose `resolve` must start from `cwd`. */
+function pathUtils(path: PlatformPath, cwd: () => string, foldCase: (path: string) => string) {
+  const { sep, delimiter, isAbsolute, dirname, basename, extname, parse, format, join, normalize, resolve } = path;
+  return {
+    ...{ sep, delimiter, isAbsolute, dirname, basename, extname, parse, format, join, normalize, resolve, cwd },
+    relative: (from: string, to: string) => path.relative(resolve(from), resolve(to)),
+    contains: (from: string, to: string) => relativeIfInside(normalize(from), normalize(to), sep, foldCase),
+  };
 }

@@ -1,6 +1,6 @@
 // `path.posix` rebuilds every path a character at a time. Nearly all paths that a file system sees are already
 // clean, and one scan by a regular expression proves it; only the others go to `path.posix`.
-import { posix } from "node:path";
+const { posix } = process.getBuiltinModule("node:path");
 
 const SLASH = 0x2f;
 
@@ -27,17 +27,19 @@ function appendClean(base: string, segments: string[], start: number): string | 
   return path;
 }
 
+/** `path.posix.normalize`. */
 export function normalize(path: string): string {
   return isCleanAbsolute(path) || isCleanRelative(path) ? path : posix.normalize(path);
 }
 
+/** `path.posix.join`. */
 export function join(...segments: string[]): string {
   const first = segments[0]!;
   const clean = isCleanAbsolute(first) || isCleanRelative(first) ? appendClean(first, segments, 1) : undefined;
   return clean ?? posix.join(...segments);
 }
 
-/** Asks for the working directory only if no segment is absolute. */
+/** `path.posix.resolve`. It asks for the working directory only if no segment is absolute. */
 export function resolveFrom(cwd: () => string, segments: string[]): string {
   let start = segments.length - 1;
   while (start >= 0 && !posix.isAbsolute(segments[start]!)) start--;

@@ -17,6 +17,7 @@ export function windowsToPortable(path: string, resolve: (path: string) => strin
   return slashed;
 }
 
+/** The reverse of `windowsToPortable`. A path with no drive or share keeps its slashes. */
 export function portableToWindows(path: string): string {
   // Resolving drops the slash of `/C:/`, and a bare `C:` would mean that drive's working directory.
   if (/^\/[a-z]:$/i.test(path)) return `${path.slice(1)}\\`;

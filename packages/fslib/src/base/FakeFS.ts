@@ -1,3 +1,4 @@
+import { pauseIfDue } from "@portafs/io";
 import { type Path, type PathUtils, type PortablePath, ppath } from "@portafs/ppath";
 import { defineOperations } from "../interface/define.ts";
 import { systemError } from "../interface/errors/system.ts";
@@ -169,7 +170,14 @@ defineOperations<FakeFS<Path>>(FakeFS.prototype, ({ name, syncName, syscall }, f
       // A subclass's own `Sync` form comes first. Without one, the steps use the `Promise` forms of the primitives.
       const syncForm = methodsOf(this)[syncName]!;
       const derive = syncForm === methodsOf(FakeFS.prototype)[syncName] ? derivationFor(args) : undefined;
-      return derive ? runPromise(derive(this, ...args)) : syncForm.apply(this, args);
+      if (derive) return runPromise(derive(this, ...args));
+      try {
+        return syncForm.apply(this, args);
+      } finally {
+        // Without this, a loop of awaited calls would keep timers and I/O from ever running.
+        const pause = pauseIfDue();
+        if (pause) await pause;
+      }
     };
   }
   return function (...args) {

@@ -16,12 +16,12 @@ const globals = globalThis as { [KEY]?: { depth: number; patches: number } };
 globals[KEY] ??= { depth: 0, patches: 0 };
 
 /**
- * A snapshot is not enough to reach the disk, because Node's own functions call back into the module and its bindings.
- * So while `depth` is above zero, every patch made by `patchFs` or `mount` stands aside. `patches` counts those.
+ * `realFs` alone does not reach the disk, because Node's own functions call back into the module and its bindings.
+ * So while `depth` is above zero, the patches of `patchFs` and `mount` pass calls through. `patches` counts them.
  */
 export const disk = globals[KEY];
 
-/** Runs `action` with the patches standing aside. That ends when it returns, not when its callbacks run. */
+/** Runs `action` with the patches bypassed. That ends when it returns, not when its callbacks run. */
 export function onDisk<Result>(action: () => Result): Result {
   disk.depth++;
   try {

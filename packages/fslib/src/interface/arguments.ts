@@ -1,12 +1,14 @@
 // Checks arguments as Node does, before anything is changed.
+import { isBytes } from "@portafs/io";
 import { toPortablePath } from "@portafs/ppath";
 import { invalidType, invalidValue, outOfRange } from "./errors/arguments.ts";
 import type { MkdirOptions, RmOptions, WriteFileOptions } from "./types.ts";
 
 const MAX_INT32 = 2 ** 31 - 1;
 const MAX_UINT32 = 2 ** 32 - 1;
+const VIEW_TYPES = "an instance of Buffer, TypedArray, or DataView";
 
-/** Takes a string as it is. Like Node, also takes bytes or a `file:` URL, which give a portable path. */
+/** Returns a string unchanged. Like Node, it also accepts bytes or a `file:` URL, and converts them to a portable path. */
 export function checkPath<P extends string>(path: P, name?: string): P;
 export function checkPath(path: unknown, name?: string): string;
 export function checkPath(path: unknown, name = "path"): string {
@@ -16,12 +18,13 @@ export function checkPath(path: unknown, name = "path"): string {
 }
 
 function pathFromObject(path: unknown, name: string): string {
-  if (path instanceof Uint8Array) return asBuffer(path).toString();
+  if (isBytes(path)) return asBuffer(path).toString();
   const url = path as Partial<URL> | null | undefined;
   if (url?.href && url.protocol) return process.getBuiltinModule("node:url").fileURLToPath(url as URL);
   throw invalidType(name, "of type string or an instance of Buffer or URL", path);
 }
 
+/** Returns `value` if it is an integer from `min` to `max`. */
 export function checkInteger(
   value: unknown,
   name: string,
@@ -50,6 +53,7 @@ export function checkMask(mask: unknown): number {
 /** A length for `truncate`. Node takes a negative one as zero. */
 export const checkLength = (length: unknown = 0): number => Math.max(0, checkInteger(length, "len"));
 
+/** Permission bits, given as a number or an octal string. */
 export function checkMode(mode: unknown): number {
   if (typeof mode !== "string") return checkInteger(mode, "mode", 0, MAX_UINT32) & 0o7777;
   if (!/^[0-7]+$/.test(mode)) throw invalidValue("mode", mode, "must be a 32-bit unsigned integer or an octal string");
@@ -60,16 +64,20 @@ export function checkOptionalMode(mode: unknown): number | undefined {
   return mode === undefined || mode === null ? undefined : checkMode(mode);
 }
 
+/** An optional boolean, which is `false` when left out. */
 export function checkBoolean(value: unknown, name: string): boolean {
   if (value !== undefined && typeof value !== "boolean") throw invalidType(name, "of type boolean", value);
   return value === true;
 }
 
-/** Gives milliseconds. Node takes a negative number as "now". */
+/** Unlike `instanceof`, this also knows a `Date` from another realm, or from before timers were faked. */
+export const isDate = (value: unknown): value is Date => process.getBuiltinModule("node:util").types.isDate(value);
+
+/** Converts a time to milliseconds. Node takes a negative number as "now". */
 export function checkTime(time: unknown, name: string): number {
   if (typeof time === "string" && !Number.isNaN(Number(time))) return Number(time) * 1000;
   if (typeof time === "number" && Number.isFinite(time)) return time < 0 ? Date.now() : time * 1000;
-  if (process.getBuiltinModule("node:util").types.isDate(time)) return time.getTime();
+  if (isDate(time)) return time.getTime();
   throw invalidType(name, "an instance of Date or a time in seconds", time);
 }
 
@@ -107,7 +115,7 @@ export function checkRemoveOptions(options: RmOptions | undefined): RmOptions {
   return options;
 }
 
-/** The mode in the options of `mkdir`, which may be just that. */
+/** The mode for `mkdir`, which takes either an options object or a bare mode. */
 export function checkDirectoryMode(options: MkdirOptions | number | string | null | undefined): number | undefined {
   if (typeof options !== "object") return checkOptionalMode(options);
   checkBoolean(options?.recursive, "options.recursive");
@@ -119,17 +127,16 @@ export function asBuffer(view: ArrayBufferView): Buffer {
   return Buffer.isBuffer(view) ? view : Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 }
 
-/** What to write, as bytes. Only for a string are they a copy. */
+/** The content of a write, as bytes. A view is not copied. */
 export function checkData(data: unknown, encoding?: BufferEncoding | null, name = "data"): Buffer {
   if (typeof data === "string") return Buffer.from(data, encoding || "utf8");
   if (ArrayBuffer.isView(data)) return asBuffer(data);
-  throw invalidType(name, "of type string or an instance of Buffer, TypedArray, or DataView", data);
+  throw invalidType(name, `of type string or ${VIEW_TYPES}`, data);
 }
 
 /** The part of a buffer that `read` or `write` is to use. */
 export function checkRange(buffer: unknown, offset: unknown, length: unknown): Buffer {
-  if (!ArrayBuffer.isView(buffer))
-    throw invalidType("buffer", "an instance of Buffer, TypedArray, or DataView", buffer);
+  if (!ArrayBuffer.isView(buffer)) throw invalidType("buffer", VIEW_TYPES, buffer);
   const start = checkInteger(offset ?? 0, "offset", 0, length === 0 ? undefined : buffer.byteLength);
   const room = Math.max(0, buffer.byteLength - start);
   const count = checkInteger(length ?? room, "length", 0, room);

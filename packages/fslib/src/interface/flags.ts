@@ -1,6 +1,8 @@
-import { constants } from "node:fs";
+// The flags of `open`, `access` and `copyFile`.
 import { checkInteger } from "./arguments.ts";
 import { invalidValue } from "./errors/arguments.ts";
+
+const { constants } = process.getBuiltinModule("node:fs");
 
 export const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND } = constants;
 export const { R_OK, W_OK, X_OK, COPYFILE_EXCL, COPYFILE_FICLONE_FORCE } = constants;
@@ -10,7 +12,9 @@ export const O_NOFOLLOW = constants.O_NOFOLLOW ?? 0;
 export const O_DIRECTORY = constants.O_DIRECTORY ?? 0;
 const O_SYNC = constants.O_SYNC ?? 0;
 
+/** The bits of `"w"`. */
 export const WRITE_FLAGS = O_WRONLY | O_CREAT | O_TRUNC;
+/** The bits of `"a"`. */
 export const APPEND_FLAGS = O_WRONLY | O_CREAT | O_APPEND;
 
 const ACCESS_BITS = O_WRONLY | O_RDWR;
@@ -40,6 +44,7 @@ export function flagsOf(flags: unknown): number {
 
 export const isReadable = (flags: number): boolean => (flags & O_WRONLY) === 0;
 export const isWritable = (flags: number): boolean => (flags & ACCESS_BITS) !== 0;
+/** Whether opening with these flags can change the file system. */
 export const writesWith = (flags: number): boolean => (flags & (ACCESS_BITS | O_CREAT | O_TRUNC)) !== 0;
 export const createsExclusively = (flags: number): boolean => (flags & O_CREAT) !== 0 && (flags & O_EXCL) !== 0;
 

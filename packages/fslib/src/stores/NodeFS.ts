@@ -1,11 +1,12 @@
 import type fs from "node:fs";
-import { fromPortablePath, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
+import { fromPortablePath, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { mkdirRecursive } from "../base/derived/directories.ts";
 import { derivedTasks, recursiveForms } from "../base/derived/index.ts";
 import { BasePortableFakeFS, FakeFS } from "../base/FakeFS.ts";
 import { disk, onDisk, realFs } from "../base/real-fs.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
-import { codeOf } from "../interface/errors/system.ts";
+import { recaptureStack } from "../interface/errors/stack.ts";
+import { codeOf, isSystemError } from "../interface/errors/system.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { allowsAbsence, isRecursive, type Operation } from "../interface/operations.ts";
 import { type Method, methodsOf, runPromise } from "../interface/task.ts";
@@ -28,17 +29,13 @@ export class NodeFS extends BasePortableFakeFS {
     return false;
   }
 
-  override getRealPath(): PortablePath {
-    return PortablePath.root;
-  }
-
   override resolve(path: PortablePath): PortablePath {
     return ppath.resolve(path);
   }
 }
 
 /** Calls the function of `node:fs` that is behind one method. */
-function direct(operation: Operation, form: Form): Generated<NodeFS> {
+function callNode(operation: Operation, form: Form): Generated<NodeFS> {
   const { name, syncName } = operation;
   const functionName = form === "sync" ? syncName : name;
   // Node's JavaScript `realpath` drops `link/..` as text; on Windows the native one sees through `subst` drives.
@@ -47,16 +44,16 @@ function direct(operation: Operation, form: Form): Generated<NodeFS> {
     const method = methodsOf(fs.realFs)[functionName]!;
     return native ? (methodsOf(method).native ?? method) : method;
   };
-  const complete = name === "read" ? completeRead : undefined;
+  const withDefaults = name === "read" ? withReadDefaults : undefined;
 
   if (form !== "promise") {
     return function (...args) {
-      return functionOf(this).apply(this.realFs, complete?.(args) ?? args);
+      return functionOf(this).apply(this.realFs, withDefaults?.(args) ?? args);
     };
   }
   return function (...given) {
     return new Promise((resolve, reject) => {
-      const args = complete?.(given) ?? given;
+      const args = withDefaults?.(given) ?? given;
       // Node finds the callback by counting arguments, and takes an `undefined` before it for a value.
       while (args.length > 1 && args.at(-1) === undefined && name !== "writeFile" && name !== "appendFile") args.pop();
       const settle = (error: unknown, result: unknown) => {
@@ -65,27 +62,28 @@ function direct(operation: Operation, form: Form): Generated<NodeFS> {
         else reject(error);
       };
       functionOf(this).call(this.realFs, ...args, name === "exists" ? resolve : settle);
-    });
+    }).catch(rethrowWithCaller);
   };
 }
 
+/** An error from the thread pool has no stack. One recorded in a promise's handler lists the functions that await it. */
+function rethrowWithCaller(error: unknown): never {
+  if (isSystemError(error)) recaptureStack(error, rethrowWithCaller);
+  throw error;
+}
+
 /** Node's positional `read` has no defaults, where ours has. */
-function completeRead([fd, buffer, offset, length, position]: unknown[]): unknown[] {
-  const start = offset ?? 0;
-  return [
-    fd,
-    buffer,
-    start,
-    length ?? ((buffer as ArrayBufferView | undefined)?.byteLength ?? 0) - (start as number),
-    position ?? null,
-  ];
+function withReadDefaults([fd, buffer, offset, length, position]: unknown[]): unknown[] {
+  const start = (offset ?? 0) as number;
+  const size = (buffer as ArrayBufferView | undefined)?.byteLength ?? 0;
+  return [fd, buffer, start, length ?? size - start, position ?? null];
 }
 
 /**
- * Makes a method reach the disk while `node:fs` is patched. Where Node would come back to a path after the call has
- * returned, the work is done in single steps of this class instead.
+ * Makes a method reach the disk while `node:fs` is patched. The patches are bypassed only until the call returns,
+ * so where Node would use the path again later, as a stream does, the work is derived from this class's primitives.
  */
-function beneathPatches(
+function bypassingPatches(
   method: Generated<NodeFS>,
   { name }: Operation,
   form: Form,
@@ -101,15 +99,15 @@ function beneathPatches(
   };
 }
 
-/** Where a callback function of Node's disagrees with its `Sync` twin, gives the `Promise` form the twin's behaviour. */
-function likeSync({ name, takesDescriptor }: Operation, method: Generated<NodeFS>): Generated<NodeFS> {
+/** Corrects a `Promise` form where Node's callback function behaves differently from its `Sync` function. */
+function matchingSyncForm({ name, takesDescriptor }: Operation, method: Generated<NodeFS>): Generated<NodeFS> {
   // Given a descriptor, `readFile` swallows a failed read and gives no bytes.
   if (takesDescriptor) {
     return function (...args) {
       return typeof args[0] === "number" ? runPromise(derivedTasks[name]!(this, ...args)) : method.apply(this, args);
     };
   }
-  // A recursive `mkdir` blames some ancestor, at times under another code.
+  // A recursive `mkdir` names an ancestor in its error, at times with another code. Redoing it in steps fixes both.
   if (name === "mkdir") {
     return function (...args) {
       const making = method.apply(this, args) as Promise<unknown>;
@@ -127,7 +125,7 @@ const nativePaths: PathMapping = {
 };
 
 /** These calls are so cheap that the generated wrappers, which V8 cannot specialise, would show in their cost. */
-const shortcuts: Record<string, (general: Generated<NodeFS>) => Generated<NodeFS>> = {
+const fastPaths: Record<string, (general: Generated<NodeFS>) => Generated<NodeFS>> = {
   statSync: (general) =>
     function (path, options) {
       return disk.patches === 0 ? this.realFs.statSync(path, options) : general.call(this, path, options);
@@ -145,14 +143,15 @@ const shortcuts: Record<string, (general: Generated<NodeFS>) => Generated<NodeFS
 defineOperations<NodeFS>(NodeFS.prototype, (operation, form, methodName) => {
   // `node:fs` has `lchmod` on macOS alone.
   if (operation.name === "lchmod" && process.platform !== "darwin") return undefined;
-  const method = form === "promise" ? likeSync(operation, direct(operation, form)) : direct(operation, form);
+  const plain = callNode(operation, form);
+  const method = form === "promise" ? matchingSyncForm(operation, plain) : plain;
   if (!ON_WINDOWS) {
-    const general = beneathPatches(method, operation, form, methodName);
-    return shortcuts[methodName]?.(general) ?? general;
+    const general = bypassingPatches(method, operation, form, methodName);
+    return fastPaths[methodName]?.(general) ?? general;
   }
   if (operation.name === "opendir") return undefined;
   const converting: Generated<NodeFS> = function (...args) {
     return throughMapping(operation, form, args, nativePaths, (mapped) => method.apply(this, mapped));
   };
-  return beneathPatches(converting, operation, form, methodName);
+  return bypassingPatches(converting, operation, form, methodName);
 });

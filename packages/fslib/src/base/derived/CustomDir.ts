@@ -2,11 +2,17 @@ import type { NoParamCallback } from "node:fs";
 import type { Filename, Path } from "@portafs/ppath";
 import { ERR_DIR_CLOSED } from "../../interface/errors/factories.ts";
 import { DirEntry } from "../../interface/stats/entries.ts";
+import { call, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { Dir, DirentNoPath } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
+import { nextTick } from "../next-tick.ts";
 
 /** Options of `CustomDir`. */
-export type CustomDirOptions = { onClose?: () => void };
+export type CustomDirOptions = {
+  onClose?: () => void;
+  /** @internal Gives the next entry to `read` and `for await`, where the synchronous function would block. */
+  readPromise?: () => Promise<DirentNoPath | null>;
+};
 
 type ReadCallback = (error: NodeJS.ErrnoException | null, dirent: DirentNoPath | null) => void;
 
@@ -29,7 +35,7 @@ export class CustomDir<P extends Path> implements Dir<P> {
 
   async *[Symbol.asyncIterator](): AsyncGenerator<DirentNoPath, void, unknown> {
     try {
-      for (let entry = this.readSync(); entry !== null; entry = this.readSync()) yield entry;
+      for (let entry = await this.#read(); entry !== null; entry = await this.#read()) yield entry;
     } finally {
       this.closeSync();
     }
@@ -38,14 +44,19 @@ export class CustomDir<P extends Path> implements Dir<P> {
   read(): Promise<DirentNoPath>;
   read(callback: ReadCallback): void;
   read(callback?: ReadCallback): Promise<DirentNoPath | null> | undefined {
-    if (callback) this.throwIfClosed();
-    const entry = (async () => this.readSync())();
-    if (!callback) return entry;
-    entry.then(
-      (value) => process.nextTick(callback, null, value),
-      (error) => process.nextTick(callback, error, null),
+    if (!callback) return this.#read();
+    this.throwIfClosed();
+    this.#read().then(
+      (entry) => nextTick(callback, null, entry),
+      (error) => nextTick(callback, error, null),
     );
     return undefined;
+  }
+
+  async #read(): Promise<DirentNoPath | null> {
+    if (!this.options.readPromise) return this.readSync();
+    this.throwIfClosed();
+    return this.options.readPromise();
   }
 
   readSync(): DirentNoPath | null {
@@ -59,8 +70,8 @@ export class CustomDir<P extends Path> implements Dir<P> {
     const closing = (async () => this.closeSync())();
     if (!callback) return closing;
     closing.then(
-      () => process.nextTick(callback, null),
-      (error) => process.nextTick(callback, error),
+      () => nextTick(callback, null),
+      (error) => nextTick(callback, error),
     );
     return undefined;
   }
@@ -80,7 +91,7 @@ export class CustomDir<P extends Path> implements Dir<P> {
   }
 }
 
-/** A `Dir` over names in a directory of `fs`. Each is looked at when its turn comes. */
+/** A `Dir` over names in a directory of `fs`. Each name is given to `lstat` only when it is read. */
 export function opendir<P extends Path>(
   fs: FakeFS<P>,
   path: P,
@@ -88,9 +99,10 @@ export function opendir<P extends Path>(
   options?: CustomDirOptions,
 ): CustomDir<P> {
   const names = entries.values();
-  const next = () => {
+  function* next(): Task<DirentNoPath | null> {
     const name = names.next().value;
-    return name === undefined ? null : new DirEntry(name, fs.lstatSync(fs.pathUtils.join(path, name)).mode, path);
-  };
-  return new CustomDir(path, next, options);
+    if (name === undefined) return null;
+    return new DirEntry(name, (yield* call(fs, "lstat", fs.pathUtils.join(path, name))).mode, path);
+  }
+  return new CustomDir(path, () => runSync(next()), { ...options, readPromise: () => runPromise(next()) });
 }

@@ -1,7 +1,7 @@
 // Copies one file through descriptors, within a file system or between two.
 import type { Path } from "@portafs/ppath";
 import { checkMask, checkPath } from "../../interface/arguments.ts";
-import { isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
+import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { COPYFILE_FICLONE_FORCE, destinationFlags } from "../../interface/flags.ts";
 import { type Callable, call, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
@@ -20,12 +20,12 @@ export interface CopyEnd<P extends Path> {
 
 const fstat = <P extends Path>(fs: Callable<P>, fd: number): Task<Stats> => call(fs, "fstat", fd);
 
-/** The stats of a file that was just opened are at hand, and not worth a trip to the thread pool. */
+/** The stats of a file that was just opened are cached, so this skips the thread pool if there is a `Sync` form. */
 function* statsOfOpened<P extends Path>(fs: Callable<P>, fd: number): Task<Stats> {
   try {
     return fs.fstatSync(fd);
-  } catch {
-    // The file system may have only `Promise` forms. Any other failure happens again here.
+  } catch (error) {
+    if (codeOf(error) !== "ENOSYS") throw error;
     return yield* call(fs, "fstat", fd);
   }
 }

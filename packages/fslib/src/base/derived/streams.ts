@@ -5,6 +5,7 @@ import type { Path } from "@portafs/ppath";
 import { checkOptions, checkPath } from "../../interface/arguments.ts";
 import { type Callable, type Method, methodsOf } from "../../interface/task.ts";
 import type { CreateReadStreamOptions, CreateWriteStreamOptions } from "../../interface/types.ts";
+import { nextTick } from "../next-tick.ts";
 import { realFs } from "../real-fs.ts";
 
 function callbackForms(fs: object): Record<string, Method> {
@@ -14,8 +15,8 @@ function callbackForms(fs: object): Record<string, Method> {
       const callback = args.pop() as (error: unknown, ...results: unknown[]) => void;
       // The callback runs outside the promise, so that what a listener throws is an uncaught exception, as in Node.
       (async () => methodsOf(fs)[`${name}Promise`]!(...args))().then(
-        (result) => process.nextTick(callback, null, result, args[1]),
-        (error) => process.nextTick(callback, error),
+        (result) => nextTick(callback, null, result, args[1]),
+        (error) => nextTick(callback, error),
       );
     };
   return Object.fromEntries(["open", "read", "write", "fsync", "close"].map((name) => [name, withCallback(name)]));

@@ -67,6 +67,8 @@ function encodingOf(bytes: Buffer): "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32"
 function decodeJson(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   try {
+    // jsdom has no global `TextDecoder`.
+    const { TextDecoder } = process.getBuiltinModule("node:util");
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (cause) {
     const fault = encoding === "UTF-32" ? "is in UTF-32" : `is not valid ${encoding}`;

@@ -1,16 +1,21 @@
-import { EventEmitter } from "node:events";
+import { onNextTurn } from "@portafs/io";
 import { checkBoolean, checkOptions } from "../../interface/arguments.ts";
 import { LONGEST_TIMER } from "../../interface/limits.ts";
 import { encodeName } from "../../interface/results.ts";
 import type { WatchCallback, WatchOptions } from "../../interface/types.ts";
+import { nextTick } from "../next-tick.ts";
 
-/** What `watch` returns where we raise the events. Like inotify, it merges an event with its undelivered twin. */
+const { EventEmitter } = process.getBuiltinModule("node:events");
+// The global timers may be fake, or jsdom's, and then cannot keep the process alive.
+const { setInterval, clearInterval } = process.getBuiltinModule("node:timers");
+
+/** The watcher of a file system that raises its own events. Like inotify, it drops a repeat of the last queued event. */
 export class QueuedWatcher extends EventEmitter {
   readonly recursive: boolean;
   private readonly encoding: string | undefined;
   private readonly signal: AbortSignal | undefined;
-  /** Stands for the handle that keeps the process alive while a real watcher is open. */
-  private readonly handle: NodeJS.Timeout;
+  /** Keeps the process alive while the watcher is open, as a real watcher does. */
+  private readonly keepAlive: NodeJS.Timeout;
   private readonly queue: [kind: string, name: string][] = [];
   private readonly abort = () => this.close();
   private onClose: (() => void) | undefined;
@@ -23,15 +28,16 @@ export class QueuedWatcher extends EventEmitter {
     this.signal = signal;
     this.onClose = onClose;
     if (listener) this.on("change", listener);
-    if (signal?.aborted) process.nextTick(this.abort);
+    if (signal?.aborted) nextTick(this.abort);
     else signal?.addEventListener("abort", this.abort);
-    this.handle = setInterval(() => {}, LONGEST_TIMER);
+    this.keepAlive = setInterval(() => {}, LONGEST_TIMER);
     if (persistent === false) this.unref();
   }
 
+  /** Queues an event for the next turn of the event loop. */
   report(kind: string, name: string): void {
     const last = this.queue.at(-1);
-    if (last === undefined) setImmediate(() => this.deliver());
+    if (last === undefined) onNextTurn(() => this.deliver());
     else if (last[0] === kind && last[1] === name) return;
     this.queue.push([kind, name]);
   }
@@ -47,17 +53,17 @@ export class QueuedWatcher extends EventEmitter {
     this.onClose();
     this.onClose = undefined;
     this.signal?.removeEventListener("abort", this.abort);
-    clearInterval(this.handle);
-    process.nextTick(() => this.emit("close"));
+    clearInterval(this.keepAlive);
+    nextTick(() => this.emit("close"));
   }
 
   ref(): this {
-    this.handle.ref();
+    this.keepAlive.ref();
     return this;
   }
 
   unref(): this {
-    this.handle.unref();
+    this.keepAlive.unref();
     return this;
   }
 }

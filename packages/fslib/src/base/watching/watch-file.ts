@@ -5,6 +5,7 @@ import { codeOf } from "../../interface/errors/system.ts";
 import { areStatsEqual, convertToBigIntStats, makeEmptyStats } from "../../interface/stats/stat-utils.ts";
 import type { BigIntStats, Stats, StatWatcher, WatchFileCallback, WatchFileOptions } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
+import { nextTick } from "../next-tick.ts";
 
 const { EventEmitter } = process.getBuiltinModule("node:events");
 
@@ -79,7 +80,7 @@ class Poller extends EventEmitter {
   stop(): void {
     this.#stopped = true;
     clearInterval(this.#timer);
-    process.nextTick(() => this.emit("stop"));
+    nextTick(() => this.emit("stop"));
   }
 }
 

@@ -1,10 +1,10 @@
-import { type EventEmitter, on } from "node:events";
+import type { EventEmitter } from "node:events";
 import type { Path } from "@portafs/ppath";
 import { checkOptions } from "../../interface/arguments.ts";
 import type { Callable } from "../../interface/task.ts";
 import type { WatchOptions } from "../../interface/types.ts";
 
-/** Watches from this call on, so a change made before the first `next` is not missed. */
+/** The body of `watchPromise`. It starts watching at once, so a change made before the first `next` is not missed. */
 export function watchNames<P extends Path>(
   fs: Callable<P>,
   path: P,
@@ -13,6 +13,7 @@ export function watchNames<P extends Path>(
   const { signal, ...rest } = checkOptions(options);
   signal?.throwIfAborted();
   const watcher = fs.watch(path, rest);
+  const { on } = process.getBuiltinModule("node:events");
   const events = on(watcher as unknown as EventEmitter, "change", { signal, close: ["close"] });
   const close = () => {
     signal?.removeEventListener("abort", close);

@@ -1,11 +1,12 @@
 // The public `errors` namespace, for those who write a file system.
+import { createError } from "./stack.ts";
 import { type ErrorCode, lookUpCode, type SystemError, systemError } from "./system.ts";
 
 /** What failed: free text to end the message with, or the fields of a Node error. */
 export type Reason = string | { syscall: string; path?: string; dest?: string };
 
 function withMessage(code: string, message: string, errno = lookUpCode(code)?.errno): SystemError {
-  return Object.assign(new Error(`${code}: ${message}`), { code, errno });
+  return createError(Error, `${code}: ${message}`, { code, errno });
 }
 
 function make(code: ErrorCode, reason: Reason): SystemError {
@@ -80,4 +81,4 @@ export const EOPNOTSUPP = (reason: string): SystemError =>
 
 /** Use of a closed `Dir`. */
 export const ERR_DIR_CLOSED = (): SystemError =>
-  Object.assign(new Error("Directory handle was closed"), { code: "ERR_DIR_CLOSED" });
+  createError(Error, "Directory handle was closed", { code: "ERR_DIR_CLOSED" });

@@ -1,3 +1,5 @@
+import { createError, recaptureStack } from "./stack.ts";
+
 /** An error of a file system, shaped like Node's. */
 export interface SystemError extends Error {
   code: string;
@@ -7,6 +9,7 @@ export interface SystemError extends Error {
   dest?: string;
 }
 
+/** The codes that our own file systems raise. */
 export type ErrorCode =
   | "EACCES"
   | "EBADF"
@@ -48,11 +51,10 @@ function format(code: string, syscall: string | undefined, path?: string, dest?:
   return dest === undefined ? `${message} '${path}'` : `${message} '${path}' -> '${dest}'`;
 }
 
+/** An error with the fields and the message that `node:fs` would give. */
 export function systemError(code: ErrorCode, syscall: string, path?: string, dest?: string): SystemError {
-  const error = new Error(format(code, syscall, path, dest)) as SystemError;
-  error.errno = lookUpCode(code)?.errno;
-  error.code = code;
-  error.syscall = syscall;
+  const fields = { errno: lookUpCode(code)?.errno, code, syscall };
+  const error: SystemError = createError(Error, format(code, syscall, path, dest), fields);
   if (path !== undefined) error.path = path;
   if (dest !== undefined) error.dest = dest;
   return error;
@@ -60,25 +62,21 @@ export function systemError(code: ErrorCode, syscall: string, path?: string, des
 
 /** What `rm` raises for a directory without `recursive`. */
 export function isADirectory(path: string): SystemError {
-  const error = new Error(`Path is a directory: rm returned EISDIR (is a directory) ${path}`);
-  return Object.assign(error, {
-    code: "ERR_FS_EISDIR",
-    errno: -(lookUpCode("EISDIR")?.errno ?? 0),
-    syscall: "rm",
-    path,
-  });
+  const fields = { code: "ERR_FS_EISDIR", errno: -(lookUpCode("EISDIR")?.errno ?? 0), syscall: "rm", path };
+  return createError(Error, `Path is a directory: rm returned EISDIR (is a directory) ${path}`, fields);
 }
 
+/** The `code` of anything that was thrown, if it has one. */
 export function codeOf(error: unknown): string | undefined {
   return (error as Partial<SystemError> | null | undefined)?.code;
 }
 
-/** Whether the error is a refusal by a file system, rather than a bad argument, a damaged archive or a bug. */
+/** Whether the error is a failed system call, rather than a bad argument, a damaged archive or a bug. */
 export function isSystemError(error: unknown): error is SystemError {
   return typeof (error as Partial<SystemError> | null | undefined)?.errno === "number";
 }
 
-/** Makes an error speak of other paths, and perhaps another call, in its fields, its message and its stack. */
+/** Replaces the paths that an error names, and optionally its system call, in its fields, message and stack. */
 export function relabel(error: SystemError, path: string, dest?: string, syscall = error.syscall): SystemError {
   if (error.path === path && error.dest === dest && error.syscall === syscall) return error;
   if (lookUpCode(error.code)) error.message = format(error.code, syscall, path, dest);
@@ -87,6 +85,6 @@ export function relabel(error: SystemError, path: string, dest?: string, syscall
   error.syscall = syscall;
   error.path = path;
   if (dest !== undefined) error.dest = dest;
-  Error.captureStackTrace(error, relabel);
+  recaptureStack(error, relabel);
   return error;
 }

@@ -1,4 +1,3 @@
-import { Dirent as NodeDirent, Stats as NodeStats } from "node:fs";
 import type { Filename } from "@portafs/ppath";
 import { S_IFDIR, S_IFLNK, S_IFMT, S_IFREG } from "../constants.ts";
 
@@ -69,7 +68,7 @@ export interface DirEntry<T = undefined> extends TypeTests {
   path: T;
 }
 
-/** A directory entry that passes for Node's `Dirent`. Its type is in `mode`. */
+/** A directory entry that is an instance of Node's `Dirent`. Its type is in `mode`. */
 export class DirEntry<T = undefined> {
   declare name: Filename;
   declare parentPath: T;
@@ -84,7 +83,7 @@ export class DirEntry<T = undefined> {
 
 export interface StatEntry extends TypeTests, Dates {}
 
-/** Stats that pass for Node's `Stats`. Each date is made from its `...Ms` field when first read. */
+/** Stats that are an instance of Node's `Stats`. Each date is made from its `...Ms` field when first read. */
 export class StatEntry {
   dev = 0;
   mode = DEFAULT_MODE;
@@ -104,7 +103,7 @@ export class StatEntry {
 
 export interface BigIntStatsEntry extends TypeTests, Dates {}
 
-/** Stats that pass for Node's `BigIntStats`. */
+/** Stats with the shape of Node's `BigIntStats`. */
 export class BigIntStatsEntry {
   dev = 0n;
   mode = BigInt(DEFAULT_MODE);
@@ -126,8 +125,9 @@ export class BigIntStatsEntry {
   birthtimeNs = 0n;
 }
 
-Object.setPrototypeOf(DirEntry.prototype, NodeDirent.prototype);
-Object.setPrototypeOf(StatEntry.prototype, NodeStats.prototype);
+const { Dirent, Stats } = process.getBuiltinModule("node:fs");
+Object.setPrototypeOf(DirEntry.prototype, Dirent.prototype);
+Object.setPrototypeOf(StatEntry.prototype, Stats.prototype);
 for (const { prototype } of [DirEntry, StatEntry, BigIntStatsEntry]) defineTypeTests(prototype);
 for (const { prototype } of [StatEntry, BigIntStatsEntry]) defineLazyDates(prototype);
 Object.defineProperty(DirEntry.prototype, "path", {

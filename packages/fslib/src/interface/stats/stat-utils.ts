@@ -1,4 +1,5 @@
 // The public `statUtils` namespace.
+import { isDate } from "../arguments.ts";
 import type { BigIntStats, Stats } from "../types.ts";
 import { BigIntStatsEntry, StatEntry, TIME_NAMES } from "./entries.ts";
 
@@ -23,7 +24,7 @@ export function clearStats(stats: Stats | BigIntStats): Stats | BigIntStats {
   for (const [name, value] of Object.entries(fields)) {
     if (typeof value === "number") fields[name] = 0;
     else if (typeof value === "bigint") fields[name] = 0n;
-    else if (value instanceof Date) fields[name] = new Date(0);
+    else if (isDate(value)) fields[name] = new Date(0);
   }
   return stats;
 }

@@ -1,4 +1,5 @@
 // The plain form of a tree, as memfs has it: paths and text.
+import { isBytes } from "@portafs/io";
 import { type PortablePath, ppath } from "@portafs/ppath";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
@@ -21,11 +22,12 @@ function flatten(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, directory:
     const isAbsolute =
       fs.resolve(key as PortablePath) !== fs.resolve(`./${key}` as PortablePath) || key.startsWith("/");
     const path = fs.resolve(checkPath(isAbsolute ? key : `${directory}/${key}`) as PortablePath);
-    if (value === null || typeof value === "string" || value instanceof Uint8Array) return [[path, value]];
+    if (value === null || typeof value === "string" || isBytes(value)) return [[path, value]];
     return [[path, null], ...flatten(fs, value, path)];
   });
 }
 
+/** Writes the files and directories of `json`. A bad value anywhere in it fails before anything is written. */
 export function fromJSON(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, cwd: string): void {
   for (const [path, content] of flatten(fs, json, cwd)) {
     fs.mkdirSync(content === null ? path : ppath.dirname(path), { recursive: true });
@@ -33,6 +35,7 @@ export function fromJSON(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, cw
   }
 }
 
+/** Adds to `json` the files and empty directories under each of `paths`. */
 export function toJSON(
   fs: FakeFS<PortablePath>,
   paths: string[],

@@ -1,5 +1,6 @@
 // Files and directories whose contents come from a function.
 
+import { isBytes } from "@portafs/io";
 import type { Content } from "../../backend/tree/content.ts";
 import { type Attributes, Directory, type DirectorySource, File, type Inode } from "../../backend/tree/inodes.ts";
 import type { Request } from "../../backend/tree/Request.ts";
@@ -99,7 +100,7 @@ class ListingSource implements DirectorySource {
     if (!Object.hasOwn(listing, name)) return undefined;
     const child = listing[name]!;
     if (typeof child === "function") return makeFile(this.tree, child, this.computed);
-    if (typeof child === "string" || child instanceof Uint8Array) return makeFile(this.tree, () => child, false);
+    if (typeof child === "string" || isBytes(child)) return makeFile(this.tree, () => child, false);
     return makeDirectory(this.tree, () => child, this.computed);
   }
 }

@@ -1,9 +1,10 @@
-import { posix } from "node:path";
 import { Directory } from "../../backend/tree/inodes.ts";
 import type { Request } from "../../backend/tree/Request.ts";
 import { Tree, type TreeOptions } from "../../backend/tree/Tree.ts";
 
-/** A tree with a working directory, which can start afresh. */
+const { posix } = process.getBuiltinModule("node:path");
+
+/** A tree that has a working directory and can be emptied. */
 export class MemoryTree extends Tree {
   protected readonly cwd: string;
 
@@ -22,10 +23,10 @@ export class MemoryTree extends Tree {
     this.hasHardLinks = false;
     this.revision++;
     this.setRoot(new Directory(this.attributes(0o755)));
-    this.provide(this.absolute("."));
+    this.makeDirectories(this.absolute("."));
   }
 
-  protected provide(path: string): void {
+  protected makeDirectories(path: string): void {
     let parent = this.root;
     for (const name of posix.resolve(path).split("/").filter(Boolean)) {
       if (parent.get(name) === undefined) parent.add(name, new Directory(this.attributes(0o755)));
@@ -77,6 +78,6 @@ export class WindowsTree extends MemoryTree {
 
   override clear(): void {
     super.clear();
-    for (const drive of this.drives) this.provide(`/${drive.toUpperCase()}:`);
+    for (const drive of this.drives) this.makeDirectories(`/${drive.toUpperCase()}:`);
   }
 }

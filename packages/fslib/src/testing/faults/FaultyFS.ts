@@ -113,7 +113,7 @@ export class FaultyFS extends ProxiedFS<PortablePath, PortablePath> {
     const due = this.#faults.filter((fault) => {
       const { operation: wanted, path: pattern } = fault;
       if (wanted === undefined ? !isChange : ![wanted].flat().includes(name)) return false;
-      const matches = (path: string) => (pattern instanceof RegExp ? path.search(pattern) >= 0 : path === pattern);
+      const matches = (path: string) => (typeof pattern === "object" ? path.search(pattern) >= 0 : path === pattern);
       if (pattern !== undefined && !paths.some(matches)) return false;
       fault.seen++;
       return fault.seen >= fault.nth && fault.seen < fault.nth + fault.times;

@@ -21,21 +21,21 @@ const FLAGS: [flags: string, creates: boolean, read: string, left: string][] = [
   ["a+", true, "o", "oldN"],
 ];
 
+const flagCases: Cases = {};
+for (const [flags, creates, firstByte, left] of FLAGS) {
+  flagCases[`opens with "${flags}"`] = async ({ fs, at, make, open, text }) => {
+    await make({ file: "old" });
+    const fd = await open("file", flags);
+    assert.equal(await outcome(read({ fs }, fd, 1)), firstByte);
+    assert.equal(await outcome(fs.writePromise(fd, "N")), flags === "r" ? "EBADF" : "1");
+    assert.equal(await text("file"), left);
+    await (creates ? open("new", flags) : fails(open("new", flags), "ENOENT"));
+    assert.equal(await fs.existsPromise(at("new")), creates);
+  };
+}
+
 export const descriptorCases: Cases = {
-  ...FLAGS.map(
-    ([flags, creates, firstByte, left]): Case => ({
-      name: `opens with "${flags}"`,
-      async run({ fs, at, make, open, text }) {
-        await make({ file: "old" });
-        const fd = await open("file", flags);
-        assert.equal(await outcome(read({ fs }, fd, 1)), firstByte);
-        assert.equal(await outcome(fs.writePromise(fd, "N")), flags === "r" ? "EBADF" : "1");
-        assert.equal(await text("file"), left);
-        await (creates ? open("new", flags) : fails(open("new", flags), "ENOENT"));
-        assert.equal(await fs.existsPromise(at("new")), creates);
-      },
-    }),
-  ),
+  ...flagCases,
   async "creates exclusively"({ open }) {
     for (const flags of ["wx", "wx+", "ax", "ax+"]) {
       await open(flags, flags);
