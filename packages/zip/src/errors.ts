@@ -90,3 +90,8 @@ function describe(reason: string, { archive, entry }: ZipSubject): string {
   // Quoting keeps a hostile name on one line, with its control characters escaped.
   return `${archive ?? "ZIP archive"}: ${entry === undefined ? "" : `entry ${JSON.stringify(entry)}: `}${reason}`;
 }
+
+/** The error for an argument or option that a writer refuses. */
+export function invalidArgument(reason: string, entry?: string): ZipError {
+  return new ZipError("ZIP_INVALID_ARGUMENT", reason, { entry });
+}

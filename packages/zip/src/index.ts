@@ -1,5 +1,4 @@
-export { openZip, openZipSync } from "./archive/open.ts";
-export { ZipArchive } from "./archive/ZipArchive.ts";
+export { openZip, openZipSync, ZipArchive } from "./archive/ZipArchive.ts";
 export { ZipEntry, type ZipEntryKind } from "./archive/ZipEntry.ts";
 export { ZipTree } from "./archive/ZipTree.ts";
 export { ZipError, type ZipErrorCode, type ZipSubject, type ZipWarning, type ZipWarningCode } from "./errors.ts";
@@ -14,8 +13,9 @@ export {
   type ZipReadOptions,
 } from "./options.ts";
 export type { ZipFileHandle, ZipInput, ZipSource, ZipSyncInput } from "./sources/source.ts";
-export { streamZip, type ZipStreamEntry, type ZipStreamInput, type ZipStreamOptions } from "./stream/stream.ts";
+export type { ZipStreamInput } from "./stream/ByteStream.ts";
+export { streamZip, type ZipStreamOptions } from "./stream/StreamReader.ts";
+export type { ZipStreamEntry } from "./stream/ZipStreamEntry.ts";
 export type * from "./write/options.ts";
-export { zipSync } from "./write/sync-driver.ts";
 export { ZipWriter } from "./write/ZipWriter.ts";
-export { ZipWriterSync } from "./write/ZipWriterSync.ts";
+export { ZipWriterSync, zipSync } from "./write/ZipWriterSync.ts";

@@ -105,3 +105,22 @@ function mergeLimits(limits: Partial<ZipLimits>, archive: string | undefined): Z
 export function limitError(limits: ZipLimits, limit: keyof ZipLimits, fact: string, subject: ZipSubject): ZipError {
   return new ZipError("ZIP_LIMIT", `${fact}, and limits.${limit} is ${limits[limit]}`, subject);
 }
+
+/** The options of an archive within another. Throws if it lies too deep, before anything is unpacked for it. */
+export function nestedOptions<Options extends ZipCommonOptions>(
+  outer: ZipCommonOptions,
+  entry: string,
+  own: Options | undefined,
+): Options {
+  const { name, password, filenameEncoding, limits, onWarning, depth = 0 } = outer;
+  const inherited = {
+    name: `${name ?? "ZIP archive"}/${entry}`,
+    password,
+    filenameEncoding,
+    onWarning,
+    depth: depth + 1,
+  };
+  const options = { ...inherited, ...own, limits: { ...limits, ...own?.limits } } as Options;
+  resolveLimits(options);
+  return options;
+}

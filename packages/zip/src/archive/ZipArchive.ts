@@ -1,18 +1,69 @@
 import type { Bytes } from "@portafs/flate";
 import { prefixChunks } from "../contents/chunks.ts";
-import type { CentralDirectory } from "../directory/CentralDirectory.ts";
-import { measurePrefix } from "../directory/layout.ts";
+import { CentralDirectory } from "../directory/CentralDirectory.ts";
+import { locateDirectory } from "../directory/locate.ts";
 import { ZipError } from "../errors.ts";
-import { iterateAsync } from "../io/async-driver.ts";
-import { copyOf } from "../io/memory.ts";
-import { iterateSync } from "../io/task.ts";
-import type { Volume } from "../io/Volume.ts";
+import { ExtraId } from "../format/extra-field.ts";
+import { iterateAsync, runAsync } from "../io/async-driver.ts";
+import { copyOf, NO_BYTES } from "../io/memory.ts";
+import { iterateSync, runSync, type Task } from "../io/task.ts";
+import { assertKnownEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
 import { type NameIndex, repairNames } from "../names/repair.ts";
-import type { ZipLimits, ZipOpenOptions, ZipReadOptions } from "../options.ts";
+import {
+  limitError,
+  nestedOptions,
+  resolveLimits,
+  type ZipLimits,
+  type ZipOpenOptions,
+  type ZipReadOptions,
+} from "../options.ts";
+import { openInput, openInputSync } from "../sources/inputs.ts";
+import type { OpenedInput, ZipInput, ZipSource, ZipSyncInput } from "../sources/source.ts";
+import { Volume } from "../volume/Volume.ts";
 import { assertExtractable, check, checkSync } from "./check.ts";
-import { archiveComment } from "./comments.ts";
 import { ZipEntry } from "./ZipEntry.ts";
 import { ZipTree } from "./ZipTree.ts";
+
+/** Opens an archive by reading its central directory. Bytes are used in place, and must not change meanwhile. */
+export function openZipSync(input: ZipSyncInput, options: ZipOpenOptions = {}): ZipArchive {
+  const { volume, task } = prepare(openInputSync(input, options), options);
+  try {
+    return runSync(task);
+  } catch (error) {
+    volume.close();
+    throw error;
+  }
+}
+
+/** Opens an archive by reading its central directory. Bytes are used in place, and must not change meanwhile. */
+export async function openZip(input: ZipInput, options: ZipOpenOptions = {}): Promise<ZipArchive> {
+  const { volume, task } = prepare(await openInput(input, options), options);
+  try {
+    return await runAsync(task, options.signal);
+  } catch (error) {
+    volume.close();
+    throw error;
+  }
+}
+
+function prepare({ source, openPart }: OpenedInput, options: ZipOpenOptions) {
+  const name = options.name ?? (ArrayBuffer.isView(source) ? undefined : source.name);
+  const volume = new Volume(source, name);
+  return { volume, task: readArchive(volume, { ...options, name, openPart: options.openPart ?? openPart }) };
+}
+
+function* readArchive(volume: Volume, options: ZipOpenOptions): Task<ZipArchive> {
+  const { name, filenameEncoding } = options;
+  const limits = resolveLimits(options);
+  if (filenameEncoding !== undefined) assertKnownEncoding(filenameEncoding, name);
+  const location = yield* locateDirectory(volume, options);
+  const { start, length } = location;
+  if (length > limits.directorySize) {
+    throw limitError(limits, "directorySize", `its central directory takes ${length} bytes`, { archive: name });
+  }
+  const block = yield volume.read(start, length);
+  return new ZipArchive(volume, new CentralDirectory(block, location, limits, name), limits, options);
+}
 
 /** An open archive, from `openZip` or `openZipSync`. Either way, it can be read in every way that its source can. */
 export class ZipArchive implements Iterable<ZipEntry> {
@@ -59,7 +110,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
 
   /** Its comment, as UTF-8 if it is valid, and otherwise in the encoding of the names. */
   get comment(): string {
-    return this.directory.location.comment.length === 0 ? "" : archiveComment(this);
+    return this.decodeComment(this.rawComment, NO_BYTES);
   }
 
   /** Its comment as it is stored. */
@@ -69,7 +120,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
 
   /** How many bytes come before the first entry, such as a self-extractor's program. */
   get prefixLength(): number {
-    return measurePrefix(this.directory);
+    return this.directory.prefixLength();
   }
 
   /** The bytes before the first entry, in chunks of bounded size. */
@@ -143,4 +194,37 @@ export class ZipArchive implements Iterable<ZipEntry> {
   [Symbol.dispose](): void {
     this.close();
   }
+
+  /** @internal Decodes the archive's comment, or an entry's, in the same way as the names. */
+  decodeComment(raw: Uint8Array, extra: Uint8Array): string {
+    if (raw.length === 0) return "";
+    const encoding = this.options.filenameEncoding ?? this.names.repairs?.encoding ?? "cp437";
+    return decodeUnicode(raw, extra, ExtraId.unicodeComment) ?? decodeLegacy(raw, encoding);
+  }
+
+  /** @internal */
+  openNestedSync(entry: ZipEntry, own: ZipOpenOptions | undefined): ZipArchive {
+    const options = nestedOptions(this.options, entry.name, own);
+    return openZipSync(entry.isSeekable ? rangeSource(entry) : entry.bytesSync(), options);
+  }
+
+  /** @internal */
+  async openNested(entry: ZipEntry, own: ZipOpenOptions | undefined): Promise<ZipArchive> {
+    const options = nestedOptions(this.options, entry.name, own);
+    return openZip(entry.isSeekable ? rangeSource(entry) : await entry.bytes({ signal: options.signal }), options);
+  }
+}
+
+/** A stored entry as a source, so that an archive inside it is read in place. */
+function rangeSource(entry: ZipEntry): ZipSource {
+  const { remote, concurrency } = entry.archive.volume.source;
+  return {
+    size: entry.size,
+    remote,
+    concurrency,
+    readSync: (target, offset, length, position) =>
+      entry.readRangeSync(target.subarray(offset, offset + length), position),
+    read: (target, offset, length, position, signal) =>
+      entry.readRange(target.subarray(offset, offset + length), position, { signal }),
+  };
 }

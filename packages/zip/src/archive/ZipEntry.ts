@@ -1,7 +1,8 @@
 import type { Bytes } from "@portafs/flate";
-import { decodedChunks, rawChunks, readLocalHeader, readRange } from "../contents/chunks.ts";
+import { decodedChunks, rawChunks, readRange } from "../contents/chunks.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
+import { readLocalHeader } from "../contents/placement.ts";
 import { readWhole } from "../contents/whole.ts";
 import type { ZipSubject } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
@@ -13,8 +14,6 @@ import { copyOf, decodeUtf8 } from "../io/memory.ts";
 import { iterateSync, runSync } from "../io/task.ts";
 import { SLASH } from "../names/layout.ts";
 import type { ZipOpenOptions, ZipReadOptions } from "../options.ts";
-import { entryComment } from "./comments.ts";
-import { openNested, openNestedSync } from "./nested.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 
 /** A symlink's contents are its target. */
@@ -181,7 +180,7 @@ export class ZipEntry {
 
   /** Its comment, decoded as its name is. */
   get comment(): string {
-    return this.archive.directory.uint16(this.header, CentralHeader.commentLength) === 0 ? "" : entryComment(this);
+    return this.archive.decodeComment(this.rawComment, this.extra);
   }
 
   /** Its comment as it is stored. */
@@ -284,12 +283,12 @@ export class ZipEntry {
    * in place, for as long as this archive is open; any other is unpacked into memory.
    */
   openZipSync(options?: ZipOpenOptions): ZipArchive {
-    return openNestedSync(this, options);
+    return this.archive.openNestedSync(this, options);
   }
 
   /** As `openZipSync`. */
   openZip(options?: ZipOpenOptions): Promise<ZipArchive> {
-    return openNested(this, options);
+    return this.archive.openNested(this, options);
   }
 
   private copy(start: number, end: number): Bytes {
@@ -298,13 +297,8 @@ export class ZipEntry {
 
   private time(time: Time): number | undefined {
     const { directory } = this.archive;
-    return findTime(
-      directory.bytes,
-      directory.nameEnd(this.header),
-      directory.extraEnd(this.header),
-      time,
-      this.dosTime,
-    );
+    const { header, dosTime } = this;
+    return findTime(directory.bytes, directory.nameEnd(header), directory.extraEnd(header), time, dosTime);
   }
 
   private owner(isGroup: boolean): number | undefined {

@@ -1,5 +1,4 @@
 import { decodeUtf8 } from "../io/memory.ts";
-import { findEquivalent } from "../names/equivalents.ts";
 import { NONE, ROOT } from "../names/layout.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
@@ -97,7 +96,7 @@ export class ZipTree {
     encoder ??= new TextEncoder();
     const bytes = 3 * name.length <= lookupBytes.length ? lookupBytes : new Uint8Array(3 * name.length);
     const node = table.find(directory, bytes, encoder.encodeInto(name, bytes).written);
-    return node === NONE && table.hasNonAscii ? findEquivalent(table, directory, name) : node;
+    return node === NONE && table.hasNonAscii ? table.findEquivalent(directory, name) : node;
   }
 
   private link(): Int32Array {

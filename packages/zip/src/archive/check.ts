@@ -1,5 +1,5 @@
-import { discardChunks, readLocalHeader } from "../contents/chunks.ts";
-import { roomOf } from "../contents/placement.ts";
+import { discardChunks } from "../contents/chunks.ts";
+import { availableLength, readLocalHeader } from "../contents/placement.ts";
 import { createWarning, ZipError } from "../errors.ts";
 import { MAX_UINT32, readUint16, readUint32 } from "../format/bytes.ts";
 import { Flag } from "../format/fields.ts";
@@ -17,7 +17,7 @@ export function assertExtractable(archive: ZipArchive, entries: Iterable<ZipEntr
     if (entry.kind === "directory") continue;
     if (entry.size > limits.entrySize)
       throw limitError(limits, "entrySize", `it unpacks to ${entry.size} bytes`, entry.subject);
-    roomOf(entry);
+    availableLength(entry);
     total += entry.size;
   }
   return checkTotal(archive, total);

@@ -1,4 +1,5 @@
 // The forms that an entry's contents can take besides bytes.
+
 import type { Bytes } from "@portafs/flate";
 import { decodeUtf8 } from "../io/memory.ts";
 

@@ -1,13 +1,13 @@
 // Turns an entry's stored bytes into its contents: decrypts, decompresses, and checks the size and the CRC.
-import { crc32 } from "@portafs/flate";
+
+import { crc32, FlateError } from "@portafs/flate";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { Flag } from "../format/fields.ts";
 import { asBuffer } from "../io/memory.ts";
 import type { MethodDecoder } from "../methods/MethodDecoder.ts";
 import { createMethodDecoder } from "../methods/methods.ts";
 import { limitError, type ZipLimits, type ZipReadOptions } from "../options.ts";
-import { createUnlocker, type Unlocker } from "./encryption.ts";
-import { badCrc, decodingFailure } from "./failures.ts";
+import { EntryDecrypter } from "./encryption.ts";
 
 /** What a central or a local header says of an entry. In a forward-only stream the size may not be known yet. */
 export interface EntryFacts {
@@ -25,10 +25,10 @@ interface DecoderOptions extends Pick<ZipReadOptions, "password" | "onProgress">
   limits: ZipLimits;
 }
 
-class EntryDecoder {
+export class EntryDecoder {
   private readonly entry: EntryFacts;
   private readonly options: DecoderOptions;
-  private readonly unlocker: Unlocker | undefined;
+  private readonly decrypter: EntryDecrypter | undefined;
   private readonly method: MethodDecoder;
   private hasInput = false;
   private size = 0;
@@ -40,13 +40,13 @@ class EntryDecoder {
     this.entry = entry;
     this.options = options;
     this.checkLimit(entry.size ?? 0);
-    this.unlocker = entry.flags & Flag.encrypted ? createUnlocker(entry, options.password) : undefined;
+    this.decrypter = entry.flags & Flag.encrypted ? new EntryDecrypter(entry, options.password) : undefined;
     this.method = createMethodDecoder(entry);
   }
 
   /** The chunk is given away: pieces of the output may share its memory. */
   *write(chunk: Uint8Array): Generator<Uint8Array, void, unknown> {
-    const data = this.unlocker ? this.unlocker.write(chunk) : chunk;
+    const data = this.decrypter ? this.decrypter.write(chunk) : chunk;
     if (data.length === 0) return;
     this.hasInput = true;
     yield* this.take(() => this.method.write(data));
@@ -54,16 +54,16 @@ class EntryDecoder {
 
   *end(declared: { size: number; crc32: number }): Generator<Uint8Array, void, unknown> {
     const { subject } = this.entry;
-    this.unlocker?.end();
+    this.decrypter?.end();
     // Some writers give an empty file a compression method and no data.
     if (this.hasInput) yield* this.take(() => this.method.end());
     if (this.size !== declared.size) {
-      throw this.blame(
+      throw this.suspectPassword(
         new ZipError("ZIP_BAD_SIZE", `it holds ${this.size} bytes, not the declared ${declared.size}`, subject),
       );
     }
-    if (this.crc !== declared.crc32 && !this.unlocker?.replacesCrc)
-      throw this.blame(badCrc(subject, declared.crc32, this.crc));
+    if (this.crc !== declared.crc32 && !this.decrypter?.replacesCrc)
+      throw this.suspectPassword(badCrc(subject, declared.crc32, this.crc));
     if (this.lastPiece !== undefined || this.size === 0) this.options.onProgress?.(this.size, this.size);
     if (this.lastPiece !== undefined) yield this.lastPiece;
   }
@@ -74,7 +74,9 @@ class EntryDecoder {
       if (piece.length === 0) continue;
       this.size += piece.length;
       if (size !== undefined && this.size > size) {
-        throw this.blame(new ZipError("ZIP_BAD_SIZE", `it holds more than the declared ${size} bytes`, subject));
+        throw this.suspectPassword(
+          new ZipError("ZIP_BAD_SIZE", `it holds more than the declared ${size} bytes`, subject),
+        );
       }
       this.checkLimit(this.size);
       this.crc = crc32(piece, this.crc);
@@ -91,12 +93,12 @@ class EntryDecoder {
     try {
       yield* decode();
     } catch (error) {
-      throw this.blame(decodingFailure(this.entry.subject, error));
+      throw this.suspectPassword(decodingFailure(this.entry.subject, error));
     }
   }
 
-  private blame(error: ZipError): ZipError {
-    return this.unlocker?.blame(error) ?? error;
+  private suspectPassword(error: ZipError): ZipError {
+    return this.decrypter?.suspectPassword(error) ?? error;
   }
 
   private checkLimit(size: number): void {
@@ -106,8 +108,26 @@ class EntryDecoder {
   }
 }
 
-export type { EntryDecoder };
+export function badCrc(subject: ZipSubject, expected: number, actual: number): ZipError {
+  const hex = (crc: number) => crc.toString(16).padStart(8, "0");
+  return new ZipError("ZIP_BAD_CRC", `its CRC-32 is ${hex(actual)}, not the declared ${hex(expected)}`, subject);
+}
 
-export function createEntryDecoder(entry: EntryFacts, options: DecoderOptions): EntryDecoder {
-  return new EntryDecoder(entry, options);
+/** Says what a decoder's error means for the entry. */
+export function decodingFailure(subject: ZipSubject, cause: unknown): ZipError {
+  if (cause instanceof ZipError) return new ZipError(cause.code, cause.reason, subject);
+  const details = { ...subject, cause };
+  const message = cause instanceof Error ? cause.message : String(cause);
+  switch (cause instanceof FlateError ? cause.code : undefined) {
+    case "ERR_FLATE_CHECKSUM":
+      return new ZipError("ZIP_BAD_CRC", `its contents fail their CRC-32 (${message})`, details);
+    case "ERR_FLATE_SIZE":
+      return new ZipError("ZIP_BAD_SIZE", `its contents are not of the declared size (${message})`, details);
+    case "ERR_FLATE_TOO_LARGE":
+      return new ZipError("ZIP_LIMIT", `it is too large to hold in memory (${message})`, details);
+    case "ERR_FLATE_UNSUPPORTED":
+      return new ZipError("ZIP_UNSUPPORTED", message, details);
+    default:
+      return new ZipError("ZIP_CORRUPT", `its compressed data is damaged (${message})`, details);
+  }
 }

@@ -1,5 +1,6 @@
 // Chooses an entry's cipher, and parts its stored bytes into the cipher's header, the data and the trailer.
-import { type Cipher, createDecryptor, type Decryptor } from "../crypto/decrypt.ts";
+
+import { type Cipher, createDecryptor, type Decryptor } from "../crypto/cipher.ts";
 import { ZipError, type ZipErrorCode } from "../errors.ts";
 import { readUint16 } from "../format/bytes.ts";
 import { AES_FIELD_LENGTH, AesField, ExtraId, extraFieldLength, findExtraField } from "../format/extra-field.ts";
@@ -25,7 +26,8 @@ export function methodUnderAes(extra: Uint8Array): number {
   return readAesField(extra)?.method ?? Method.aes;
 }
 
-class Unlocker {
+/** Decrypts one entry's stored bytes, chunk by chunk. */
+export class EntryDecrypter {
   /** AE-2 stores no CRC, and leaves the contents to the authentication code. */
   readonly replacesCrc: boolean;
   private readonly entry: EntryFacts;
@@ -68,7 +70,7 @@ class Unlocker {
   }
 
   /** One wrong password in 256 gets past ZipCrypto's check, and then shows as damage. */
-  blame(error: ZipError): ZipError {
+  suspectPassword(error: ZipError): ZipError {
     if (this.cipher.kind === "aes") return error;
     const reason = `wrong password, or else ${error.reason}`;
     return new ZipError("ZIP_WRONG_PASSWORD", reason, { ...this.entry.subject, cause: error });
@@ -90,10 +92,4 @@ class Unlocker {
   private error(code: ZipErrorCode, reason: string): ZipError {
     return new ZipError(code, reason, this.entry.subject);
   }
-}
-
-export type { Unlocker };
-
-export function createUnlocker(entry: EntryFacts, password: ZipPassword | undefined): Unlocker {
-  return new Unlocker(entry, password);
 }

@@ -1,13 +1,15 @@
 // Reads a stored or deflated entry in one read and one pass. Every other entry goes through chunks.ts.
-import { crc32, inflateRawSync } from "@portafs/flate";
+
+import { crc32, FlateError, inflateRaw, inflateRawSync } from "@portafs/flate";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
+import { ZipError } from "../errors.ts";
 import { Flag, Method } from "../format/fields.ts";
-import { copyOf } from "../io/memory.ts";
-import type { Task } from "../io/task.ts";
+import { allocate, copyOf } from "../io/memory.ts";
+import type { Step, Task } from "../io/task.ts";
 import type { ZipReadOptions } from "../options.ts";
-import { collectChunks, inflateElsewhere } from "./chunks.ts";
-import { badCrc, decodingFailure } from "./failures.ts";
-import { likelySpan, localHeaderLength, roomOf } from "./placement.ts";
+import { BREATHER, CHUNK_LENGTH, decodedChunks, forEachChunk } from "./chunks.ts";
+import { badCrc, decodingFailure } from "./decoder.ts";
+import { availableLength, findDataStart, firstReadLength } from "./placement.ts";
 
 /** The largest entries that are read in one go. Handing more than this to a worker holds the event loop too long. */
 const MAX_SYNC_SIZE = 2 ** 30;
@@ -15,11 +17,13 @@ const MAX_WORKER_SIZE = 2 ** 25;
 /** The most that an asynchronous read decodes between two turns of the event loop. */
 const TURN_SIZE = 2 ** 20;
 
+/** The longest Buffer in the oldest Node that we support. */
+const MAX_WHOLE_SIZE = 2 ** 32;
 /** From this size, a stored entry is read straight into its result, and not copied out of the read-ahead. */
 const DIRECT_SIZE = 32 * 1024;
 
 /** The most memory that is set aside for an entry before its data has shown that it needs it. */
-export function trustedSize(entry: ZipEntry): number {
+function trustedSize(entry: ZipEntry): number {
   return 1024 * 1024 + 16 * entry.compressedSize;
 }
 
@@ -30,17 +34,17 @@ export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOp
   const isSimple = (isStored || isDeflated) && (entry.flags & Flag.encrypted) === 0 && !options?.onProgress;
   const largest = Math.max(size, compressedSize);
   const { volume } = archive;
-  const isDoneElsewhere = !isStored || (volume.source.read !== undefined && !volume.source.remote);
-  const atOnce = !isAsync ? MAX_SYNC_SIZE : isDoneElsewhere ? MAX_WORKER_SIZE : TURN_SIZE;
+  const runsInBackground = !isStored || (volume.source.read !== undefined && !volume.source.remote);
+  const atOnce = !isAsync ? MAX_SYNC_SIZE : runsInBackground ? MAX_WORKER_SIZE : TURN_SIZE;
   if (!isSimple || largest > atOnce || size > archive.limits.entrySize) {
     return yield* collectChunks(entry, options);
   }
 
-  const room = roomOf(entry);
-  const span = likelySpan(entry, room, compressedSize);
+  const room = availableLength(entry);
+  const span = firstReadLength(entry, room, compressedSize);
   const isDirect = isStored && size >= DIRECT_SIZE;
   const bytes = yield isDirect ? volume.read(offset, span) : volume.view(offset, span);
-  const start = localHeaderLength(entry, room, bytes);
+  const start = findDataStart(entry, room, bytes);
   const end = start + compressedSize;
   const data = end <= span ? bytes.subarray(start, end) : yield volume.read(offset + start, compressedSize);
   if (isStored) {
@@ -48,10 +52,54 @@ export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOp
     if (actual !== entry.crc32) throw badCrc(entry.subject, entry.crc32, actual);
     return isDirect ? data : copyOf(data);
   }
-  if (isAsync && largest > TURN_SIZE) return yield inflateElsewhere(entry, data);
+  if (isAsync && largest > TURN_SIZE) return yield inflateInBackground(entry, data);
   try {
     return inflateRawSync(data, { size, crc32: entry.crc32 });
   } catch (error) {
     throw decodingFailure(entry.subject, error);
   }
+}
+
+function* collectChunks(entry: ZipEntry, options: ZipReadOptions | undefined): Task<Uint8Array> {
+  let whole = allocate(0);
+  let length = 0;
+  yield* forEachChunk(decodedChunks(entry, options), function* (chunk): Task<void> {
+    if (length + chunk.length > whole.length) whole = yield* enlarge(entry, whole.subarray(0, length), chunk.length);
+    whole.set(chunk, length);
+    length += chunk.length;
+    yield BREATHER;
+  });
+  return whole;
+}
+
+/** Inflates on a worker, or in slices of time. */
+function inflateInBackground(entry: ZipEntry, data: Uint8Array): Step {
+  const expected = { size: entry.size, crc32: entry.crc32 };
+  return {
+    sync: () => inflateRawSync(data, expected),
+    async: (signal) =>
+      inflateRaw(data, { ...expected, signal }).catch((error) => {
+        throw error instanceof FlateError ? decodingFailure(entry.subject, error) : error;
+      }),
+  };
+}
+
+/** Memory follows what the data has really given, and ends at exactly the declared size. */
+function* enlarge(entry: ZipEntry, filled: Uint8Array, needed: number): Task<Uint8Array> {
+  const { size } = entry;
+  let larger: Uint8Array;
+  try {
+    if (size > MAX_WHOLE_SIZE) throw new RangeError(`no buffer is longer than ${MAX_WHOLE_SIZE} bytes`);
+    larger = allocate(Math.min(size, Math.max(trustedSize(entry), 8 * (filled.length + needed))));
+  } catch (cause) {
+    throw new ZipError("ZIP_LIMIT", `its ${size} bytes do not fit in memory; read it in chunks`, {
+      ...entry.subject,
+      cause,
+    });
+  }
+  for (let at = 0; at < filled.length; at += CHUNK_LENGTH) {
+    larger.set(filled.subarray(at, at + CHUNK_LENGTH), at);
+    yield BREATHER;
+  }
+  return larger;
 }

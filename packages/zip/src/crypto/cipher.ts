@@ -1,3 +1,7 @@
+import { toBytes } from "../write/bytes.ts";
+import { aesDecryptor, aesEncryptor, aesOverhead } from "./winzip-aes.ts";
+import { ZIPCRYPTO_HEADER_LENGTH, zipCryptoDecryptor, zipCryptoEncryptor } from "./zipcrypto.ts";
+
 /** WinZip's numbers for AES-128, AES-192 and AES-256. */
 export type AesStrength = 1 | 2 | 3;
 
@@ -24,10 +28,19 @@ export interface Encryptor {
   finish(): Uint8Array;
 }
 
-export function passwordBytes(password: string | Uint8Array): Uint8Array {
-  return typeof password === "string" ? new TextEncoder().encode(password) : password;
+/** A decryptor for one entry. A password given as text is taken as UTF-8. */
+export function createDecryptor(cipher: Cipher, password: string | Uint8Array): Decryptor {
+  const bytes = toBytes(password);
+  return cipher.kind === "aes" ? aesDecryptor(bytes, cipher.strength) : zipCryptoDecryptor(bytes, cipher.checkByte);
 }
 
-export function randomBytes(length: number): Uint8Array {
-  return crypto.getRandomValues(new Uint8Array(length));
+/** An encryptor for one entry, with a random salt of its own. A password given as text is taken as UTF-8. */
+export function createEncryptor(cipher: Cipher, password: string | Uint8Array): Encryptor {
+  const bytes = toBytes(password);
+  return cipher.kind === "aes" ? aesEncryptor(bytes, cipher.strength) : zipCryptoEncryptor(bytes, cipher.checkByte);
+}
+
+/** How many bytes encryption adds to an entry. */
+export function encryptionOverhead(cipher: Cipher): number {
+  return cipher.kind === "aes" ? aesOverhead(cipher.strength) : ZIPCRYPTO_HEADER_LENGTH;
 }

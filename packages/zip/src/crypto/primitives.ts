@@ -25,3 +25,8 @@ export function platformPrimitives(): Primitives {
     },
   };
 }
+
+/** Cryptographically strong random bytes. */
+export function randomBytes(length: number): Uint8Array {
+  return crypto.getRandomValues(new Uint8Array(length));
+}

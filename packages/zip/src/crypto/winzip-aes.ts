@@ -1,7 +1,7 @@
 // WinZip's "AES Encryption Information": AES in counter mode, then HMAC-SHA1 over the encrypted bytes.
 // An entry's data is: salt, password verifier, encrypted bytes, authentication code.
-import { type AesStrength, type Decryptor, type Encryptor, randomBytes } from "./cipher.ts";
-import { type Mac, platformPrimitives } from "./primitives.ts";
+import type { AesStrength, Decryptor, Encryptor } from "./cipher.ts";
+import { type Mac, platformPrimitives, randomBytes } from "./primitives.ts";
 
 const BLOCK_LENGTH = 16;
 const VERIFIER_LENGTH = 2;

@@ -1,5 +1,8 @@
 // APPNOTE 6.1: traditional PKWARE encryption. It is weak, and is here for the tools that know nothing else.
-import { type Decryptor, type Encryptor, randomBytes } from "./cipher.ts";
+
+import { NO_BYTES } from "../io/memory.ts";
+import type { Decryptor, Encryptor } from "./cipher.ts";
+import { randomBytes } from "./primitives.ts";
 
 /** Random bytes and then the check byte, encrypted, come before the data. */
 export const ZIPCRYPTO_HEADER_LENGTH = 12;
@@ -8,14 +11,18 @@ const INITIAL_KEYS = [0x12345678, 0x23456789, 0x34567890];
 const KEY_MULTIPLIER = 134775813;
 const CRC_POLYNOMIAL = 0xedb88320;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+let crcTable: Int32Array | undefined;
+
+function crcOfByte(byte: number): number {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ CRC_POLYNOMIAL : crc >>> 1;
   return crc;
-});
+}
 
 /** Both directions XOR with the key stream, and then stir the plain byte into the keys. */
 function apply(keys: Int32Array, input: Uint8Array, inputIsPlain: boolean): Uint8Array {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => crcOfByte(byte));
+  const table = crcTable;
   const output = new Uint8Array(input.length);
   let key0 = keys[0]!;
   let key1 = keys[1]!;
@@ -24,9 +31,9 @@ function apply(keys: Int32Array, input: Uint8Array, inputIsPlain: boolean): Uint
     const seed = key2 | 2;
     const result = input[at]! ^ (Math.imul(seed, seed ^ 1) >>> 8);
     output[at] = result;
-    key0 = CRC_TABLE[(key0 ^ (inputIsPlain ? input[at]! : result)) & 0xff]! ^ (key0 >>> 8);
+    key0 = table[(key0 ^ (inputIsPlain ? input[at]! : result)) & 0xff]! ^ (key0 >>> 8);
     key1 = (Math.imul(key1 + (key0 & 0xff), KEY_MULTIPLIER) + 1) | 0;
-    key2 = CRC_TABLE[(key2 ^ (key1 >>> 24)) & 0xff]! ^ (key2 >>> 8);
+    key2 = table[(key2 ^ (key1 >>> 24)) & 0xff]! ^ (key2 >>> 8);
   }
   keys.set([key0, key1, key2]);
   return output;
@@ -43,7 +50,7 @@ export function zipCryptoEncryptor(password: Uint8Array, checkByte: number): Enc
   return {
     header: apply(keys, Uint8Array.of(...randomBytes(ZIPCRYPTO_HEADER_LENGTH - 1), checkByte), true),
     update: (chunk) => apply(keys, chunk, true),
-    finish: () => new Uint8Array(0),
+    finish: () => NO_BYTES,
   };
 }
 

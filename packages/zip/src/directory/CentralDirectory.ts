@@ -1,15 +1,18 @@
 import { ZipError } from "../errors.ts";
-import { MAX_UINT16, MAX_UINT32 } from "../format/bytes.ts";
+import { MAX_UINT16, MAX_UINT32, readUint32, readUint64 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
-import { findExtraField } from "../format/extra-field.ts";
+import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field.ts";
 import { DosAttribute, Host, UnixMode } from "../format/fields.ts";
 import { asBuffer, plain } from "../io/memory.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import { limitError, type ZipLimits } from "../options.ts";
-import { indexDirectory } from "./kernel.ts";
-import { findBoundaries, readZip64Field } from "./layout.ts";
+import { indexDirectory } from "./indexing.ts";
 import type { DirectoryLocation } from "./locate.ts";
-import { findHeaders } from "./scan.ts";
+
+/** APPNOTE 4.5.3: the order of the ZIP64 field's 8-byte values. The disk follows them, in 4 bytes. */
+const WIDE_FIELDS = [CentralHeader.size, CentralHeader.compressedSize, CentralHeader.localHeaderOffset];
+const WIDE_LENGTH = 8;
+const DISK_LENGTH = 4;
 
 /** The central directory as one block of bytes, and where each header starts in it. A `header` is such an offset. */
 export class CentralDirectory {
@@ -31,7 +34,7 @@ export class CentralDirectory {
     this.text = asBuffer(block);
     this.view = new DataView(block.buffer, block.byteOffset, block.length);
     const { declaredEntries, isZip64 } = location;
-    const { headers, isAscending, names } = indexDirectory(this.bytes, limits.entries) ?? findHeaders(this.bytes);
+    const { headers, isAscending, names } = indexDirectory(this.bytes, limits.entries);
     const count = headers.length;
     this.count = count;
     this.headers = headers;
@@ -58,7 +61,7 @@ export class CentralDirectory {
   /** A size or an offset, from the ZIP64 field if the header defers to it. */
   wide(header: number, field: CentralHeader): number {
     const value = this.view.getUint32(header + field, true);
-    return value === MAX_UINT32 ? (readZip64Field(this, header, field) ?? value) : value;
+    return value === MAX_UINT32 ? (this.readZip64Field(header, field) ?? value) : value;
   }
 
   nameEnd(header: number): number {
@@ -67,11 +70,6 @@ export class CentralDirectory {
 
   extraEnd(header: number): number {
     return this.nameEnd(header) + this.view.getUint16(header + CentralHeader.extraLength, true);
-  }
-
-  /** Where the data of one of the header's extra fields starts, or -1. */
-  findExtra(header: number, id: number): number {
-    return findExtraField(this.bytes, this.nameEnd(header), this.extraEnd(header), id);
   }
 
   /** The Unix mode in the attributes, or 0. Other hosts are believed only if they give a type of file as well. */
@@ -104,7 +102,7 @@ export class CentralDirectory {
     const header = this.headers[index]!;
     const { origins } = this.location;
     let disk = origins.length === 1 ? 0 : this.uint16(header, CentralHeader.disk);
-    if (disk === MAX_UINT16) disk = readZip64Field(this, header, CentralHeader.disk) ?? disk;
+    if (disk === MAX_UINT16) disk = this.readZip64Field(header, CentralHeader.disk) ?? disk;
     return disk < origins.length ? origins[disk]! + this.wide(header, CentralHeader.localHeaderOffset) : -1;
   }
 
@@ -112,7 +110,55 @@ export class CentralDirectory {
   boundary(index: number): number {
     const { start } = this.location;
     if (this.isAscending) return index + 1 < this.count ? Math.min(this.position(index + 1), start) : start;
-    this.boundaries ??= findBoundaries(this);
+    this.boundaries ??= this.findBoundaries();
     return this.boundaries[index]!;
   }
+
+  /** How many bytes come before the first entry. */
+  prefixLength(): number {
+    if (this.location.origins.length > 1) return 0;
+    let first = this.location.start;
+    for (let index = 0; index < this.count; index++) first = Math.min(first, this.position(index));
+    return Math.max(first, 0);
+  }
+
+  /** The value that the ZIP64 extra field holds in place of one of the header's own. */
+  private readZip64Field(header: number, field: CentralHeader): number | undefined {
+    const { bytes } = this;
+    const start = findExtraField(bytes, this.nameEnd(header), this.extraEnd(header), ExtraId.zip64);
+    if (start < 0) return undefined;
+    const end = start + extraFieldLength(bytes, start);
+    // Only the values that overflowed belong here, but some writers put the earlier ones in too. Those repeat the header.
+    const overflowed = WIDE_FIELDS.filter((each) => this.uint32(header, each) === MAX_UINT32).length;
+    let spare = Math.floor((end - start) / WIDE_LENGTH) - overflowed;
+    let at = start;
+    for (const each of WIDE_FIELDS) {
+      if (at + WIDE_LENGTH > end) break;
+      const value = readUint64(bytes, at);
+      if (each === field) return value;
+      const narrow = this.uint32(header, each);
+      if (narrow === MAX_UINT32 || (value === narrow && spare-- > 0)) at += WIDE_LENGTH;
+    }
+    return field === CentralHeader.disk && at + DISK_LENGTH <= end ? readUint32(bytes, at) : undefined;
+  }
+
+  /** For each entry, where the next one in the volume begins. Entries that begin together get no room at all. */
+  private findBoundaries(): Float64Array {
+    const { count, location } = this;
+    const positions = Float64Array.from({ length: count }, (_, index) => this.position(index));
+    const sorted = positions.toSorted();
+    return positions.map((position) =>
+      Math.min(sorted[firstIndexOf(sorted, position) + 1] ?? Infinity, location.start),
+    );
+  }
+}
+
+function firstIndexOf(sorted: Float64Array, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

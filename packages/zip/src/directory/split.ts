@@ -1,18 +1,11 @@
 // APPNOTE 8: a split archive is one run of bytes cut into parts, so its parts are joined into one source.
+
 import { ZipError } from "../errors.ts";
 import { NO_BYTES } from "../io/memory.ts";
 import type { Task } from "../io/task.ts";
-import { memorySource, type Volume } from "../io/Volume.ts";
 import type { ZipOpenOptions, ZipPart } from "../options.ts";
-import { blobSource } from "../sources/inputs.ts";
-import { isSource, type ZipSource } from "../sources/source.ts";
-
-/** The name of an earlier part, from that of the last. */
-export function partName(archive: string, number: number): string {
-  const extension = /\.[^./\\]*$/.exec(archive)?.[0] ?? "";
-  const letter = extension === ".ZIP" ? "Z" : extension === ".zipx" ? "zx" : "z";
-  return `${archive.slice(0, archive.length - extension.length)}.${letter}${String(number).padStart(2, "0")}`;
-}
+import { blobSource, isSource, memorySource, partName, type ZipSource } from "../sources/source.ts";
+import type { Volume } from "../volume/Volume.ts";
 
 /** Opens the `count` parts before the volume's own, makes the volume span them all, and says where each starts. */
 export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenOptions): Task<number[]> {

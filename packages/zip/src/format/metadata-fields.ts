@@ -1,4 +1,5 @@
 // APPNOTE 4.5.5, 4.5.7 and 4.6: the times and owners in extra fields. The most precise field is tried first.
+
 import { readUint16, readUint32 } from "./bytes.ts";
 import { fromDosTime } from "./dos-time.ts";
 import { ExtraId, extraFieldLength, findExtraField } from "./extra-field.ts";

@@ -1,10 +1,17 @@
 // The tree of an archive's names, in two typed arrays that point into the bytes of the names, so that no string or
 // object is made for a name. The index kernel fills them, or `NameTableBuilder` where names need repair.
+
+import { decodeUtf8 } from "../io/memory.ts";
+import { isUtf8 } from "./encodings.ts";
 import { Column, NONE } from "./layout.ts";
 
-// The hash is keyed anew in each process, so an archive cannot hold names that were chosen to collide.
-export const SEED = (Math.random() * 2 ** 32) | 0;
-export const MULTIPLIER = ((Math.random() * 2 ** 32) & 0x0ffffff0) ^ 0x9e3779b1;
+let key: { seed: number; multiplier: number } | undefined;
+
+/** The hash has a new key in each process, so that an archive cannot hold names that were chosen to collide. */
+export function hashKey(): { seed: number; multiplier: number } {
+  key ??= { seed: (Math.random() * 2 ** 32) | 0, multiplier: ((Math.random() * 2 ** 32) & 0x0ffffff0) ^ 0x9e3779b1 };
+  return key;
+}
 
 export class NameTable {
   /** The UTF-8 that nodes point into. */
@@ -15,6 +22,7 @@ export class NameTable {
   protected nodes: Int32Array;
   /** Open addressing, over a power of two. The root is in no slot, so 0 is an empty one. */
   protected slots: Int32Array;
+  private nodesByComposedName: Map<string, number> | undefined;
 
   constructor(bytes: Uint8Array, nodes: Int32Array, slots: Int32Array, hasNonAscii: boolean) {
     this.bytes = bytes;
@@ -49,11 +57,35 @@ export class NameTable {
     return this.slots[this.slotOf(parent, name, 0, length)] || NONE;
   }
 
+  /**
+   * The child of `parent` whose name is canonically equivalent to `name`, or `NONE`. macOS stores "é" as "e" and a
+   * combining accent, while people type it as one character, so either form has to find the other.
+   */
+  findEquivalent(parent: number, name: string): number {
+    if (this.nodesByComposedName === undefined) {
+      this.nodesByComposedName = new Map();
+      for (let node = this.count - 1; node > 0; node--) {
+        const bytes = this.bytes.subarray(this.nameStart(node), this.nameEnd(node));
+        if (bytes.every((byte) => byte < 0x80)) continue;
+        this.nodesByComposedName.set(`${this.parent(node)}/${decodeUtf8(bytes).normalize()}`, node);
+      }
+    }
+    return this.nodesByComposedName.get(`${parent}/${name.normalize()}`) ?? NONE;
+  }
+
+  areNamesUtf8(): boolean {
+    for (let node = 1; node < this.count; node++) {
+      if (!isUtf8(this.bytes, this.nameStart(node), this.nameEnd(node))) return false;
+    }
+    return true;
+  }
+
   /** The slot that holds a child, or the empty one where it belongs. */
   protected slotOf(parent: number, name: Uint8Array, start: number, length: number): number {
     const { slots, nodes, bytes } = this;
-    let hash = Math.imul(parent ^ SEED, MULTIPLIER);
-    for (let at = start; at < start + length; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ name[at]!, MULTIPLIER);
+    const { seed, multiplier } = hashKey();
+    let hash = Math.imul(parent ^ seed, multiplier);
+    for (let at = start; at < start + length; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ name[at]!, multiplier);
 
     const mask = slots.length - 1;
     for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {

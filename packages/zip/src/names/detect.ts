@@ -2,6 +2,9 @@
 //
 // Each encoding has a small model of how likely a run of bytes is, and the likeliest wins. A cost is -ln(probability).
 // The double-byte models lean on the standards themselves, which put their common characters in blocks of their own.
+
+import { createWarning } from "../errors.ts";
+import type { ZipCommonOptions } from "../options.ts";
 import { decodeLegacy, isKnownEncoding } from "./encodings.ts";
 
 type Model = (name: Uint8Array, encoding: string) => number;
@@ -126,8 +129,18 @@ const CANDIDATES: [encoding: string, prior: number, model: Model][] = [
   ],
 ];
 
+/** The encoding of names that are not Unicode: the one that was given, or else a guess, with a warning if it is new. */
+export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions, lastGuess?: string): string {
+  if (options.filenameEncoding !== undefined) return options.filenameEncoding;
+  const encoding = detectEncoding(names);
+  if (encoding === lastGuess) return encoding;
+  const reason = `its names declare no encoding and are read as ${encoding}; if they look wrong, set filenameEncoding`;
+  options.onWarning?.(createWarning("ZIP_GUESSED_ENCODING", reason, { archive: options.name }));
+  return encoding;
+}
+
 /** The likeliest encoding of these names, which are not UTF-8. */
-export function detectEncoding(names: Uint8Array[]): string {
+function detectEncoding(names: Uint8Array[]): string {
   const sample = distinctSegments(names);
   let best = { encoding: "cp437", cost: Infinity };
   for (const [encoding, prior, model] of CANDIDATES) {

@@ -1,12 +1,10 @@
 // APPNOTE appendix D: how names and comments are encoded.
+
 import { crc32 } from "@portafs/flate";
-import { createWarning, ZipError } from "../errors.ts";
+import { ZipError } from "../errors.ts";
 import { readUint32 } from "../format/bytes.ts";
 import { type ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
 import { decodeUtf8 } from "../io/memory.ts";
-import type { ZipCommonOptions } from "../options.ts";
-import { detectEncoding } from "./detect.ts";
-import { isUtf8 } from "./utf8.ts";
 
 /** The characters of bytes 0x80 to 0xff in the format's default encoding, which `TextDecoder` lacks. */
 const CP437_HIGH_HALF =
@@ -43,16 +41,6 @@ export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): 
   return isUtf8(raw) ? decodeUtf8(raw) : undefined;
 }
 
-/** The encoding of names that are not Unicode: the one that was given, or else a guess, with a warning if it is new. */
-export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions, lastGuess?: string): string {
-  if (options.filenameEncoding !== undefined) return options.filenameEncoding;
-  const encoding = detectEncoding(names);
-  if (encoding === lastGuess) return encoding;
-  const reason = `its names declare no encoding and are read as ${encoding}; if they look wrong, set filenameEncoding`;
-  options.onWarning?.(createWarning("ZIP_GUESSED_ENCODING", reason, { archive: options.name }));
-  return encoding;
-}
-
 export function decodeLegacy(bytes: Uint8Array, encoding: string): string {
   return decoderFor(encoding)(bytes);
 }
@@ -86,4 +74,19 @@ function decoderFor(encoding: string): (bytes: Uint8Array) => string {
 
 function decodeCp437(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : CP437_HIGH_HALF[byte - 0x80])).join("");
+}
+
+/** RFC 3629: whether `bytes[start, end)` is UTF-8, with no overlong form, surrogate or value past U+10FFFF. */
+export function isUtf8(bytes: Uint8Array, start = 0, end = bytes.length): boolean {
+  for (let at = start; at < end; ) {
+    const lead = bytes[at++]!;
+    if (lead < 0x80) continue;
+    const following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    if (lead < 0xc2 || lead > 0xf4 || at + following > end) return false;
+    const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+    const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+    if (bytes[at]! < lowest || bytes[at]! > highest) return false;
+    for (const last = at + following; at < last; at++) if ((bytes[at]! & 0xc0) !== 0x80) return false;
+  }
+  return true;
 }

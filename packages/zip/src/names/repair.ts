@@ -1,11 +1,13 @@
 // The slow way to index names: each is decoded and made a safe path, and the tree is built over the results.
+
 import type { CentralDirectory } from "../directory/CentralDirectory.ts";
 import { createWarning, type ZipWarningCode } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { concat, decodeUtf8, plain } from "../io/memory.ts";
 import { limitError, type ZipCommonOptions, type ZipLimits } from "../options.ts";
-import { chooseEncoding, decodeLegacy, decodeUnicode } from "./encodings.ts";
+import { chooseEncoding } from "./detect.ts";
+import { decodeLegacy, decodeUnicode } from "./encodings.ts";
 import { NONE } from "./layout.ts";
 import type { NameTable } from "./NameTable.ts";
 import { NameTableBuilder } from "./NameTableBuilder.ts";

@@ -1,9 +1,8 @@
 // Files under Node. Errors of the file system, such as ENOENT, reach the caller as Node raises them.
+
 import type { Stats } from "node:fs";
-import { partName } from "../directory/split.ts";
 import { ZipError } from "../errors.ts";
-import type { OpenedInput } from "./inputs.ts";
-import type { ZipFileHandle, ZipSource } from "./source.ts";
+import { type OpenedInput, partName, type ZipFileHandle, type ZipSource } from "./source.ts";
 
 type Fs = typeof import("node:fs");
 

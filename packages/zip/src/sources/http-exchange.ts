@@ -1,4 +1,5 @@
 // One HTTP request with its time limit, and when to make another.
+
 import { abortable } from "../io/async-driver.ts";
 import type { ZipHttpOptions } from "../options.ts";
 

@@ -1,12 +1,11 @@
 // RFC 9110 section 14: an archive behind a URL, read by range requests.
-import { partName } from "../directory/split.ts";
+
 import { ZipError, type ZipErrorCode } from "../errors.ts";
 import { abortable, onAbort } from "../io/async-driver.ts";
 import { allocate, joinChunks, NO_BYTES } from "../io/memory.ts";
 import type { ZipHttpOptions, ZipOpenOptions } from "../options.ts";
 import { Exchange, Retries, TransientFailure } from "./http-exchange.ts";
-import type { OpenedInput } from "./inputs.ts";
-import type { ZipSource } from "./source.ts";
+import { type OpenedInput, partName, type ZipSource } from "./source.ts";
 
 /** Holds the end records under any comment, and the whole directory of most archives. */
 const TAIL_LENGTH = 128 * 1024;

@@ -1,15 +1,10 @@
 // Makes a source of whatever was given to `openZip` or `openZipSync`.
+
 import { ZipError } from "../errors.ts";
 import type { ZipOpenOptions } from "../options.ts";
 import { openFile, openFileSync } from "./file.ts";
 import { openUrl } from "./http.ts";
-import type { ZipFileHandle, ZipInput, ZipSource } from "./source.ts";
-
-export interface OpenedInput {
-  source: ZipSource | Uint8Array;
-  /** Finds the other parts of a split archive beside this one. */
-  openPart?: ZipOpenOptions["openPart"];
-}
+import { blobSource, isSource, type OpenedInput, type ZipFileHandle, type ZipInput } from "./source.ts";
 
 const isHttp = (input: unknown): input is string | URL =>
   (typeof input === "string" || input instanceof URL) && /^https?:\/\//i.test(String(input));
@@ -20,36 +15,26 @@ const isFile = (input: unknown): input is string | URL | number =>
   typeof input === "string" || typeof input === "number" || input instanceof URL;
 
 export function openInputSync(input: ZipInput, { name }: ZipOpenOptions): OpenedInput {
+  if (isSource(input)) return { source: input };
   if (isHttp(input) || isBlob(input) || isHandle(input)) {
     throw new ZipError("ZIP_ASYNC_SOURCE", "a URL, Blob or file handle is opened with openZip", { archive: name });
   }
-  return isFile(input) ? openFileSync(input) : { source: toBytes(input, name) };
+  return isFile(input) ? openFileSync(input) : { source: inputBytes(input, name) };
 }
 
 export async function openInput(input: ZipInput, options: ZipOpenOptions): Promise<OpenedInput> {
+  if (isSource(input)) return { source: input };
   options.signal?.throwIfAborted();
   if (isHttp(input)) return openUrl(String(input), options);
   if (isBlob(input)) return { source: blobSource(input) };
-  return isFile(input) || isHandle(input) ? openFile(input) : { source: toBytes(input, options.name) };
+  return isFile(input) || isHandle(input) ? openFile(input) : { source: inputBytes(input, options.name) };
 }
 
-function toBytes(input: unknown, archive: string | undefined): Uint8Array {
+function inputBytes(input: unknown, archive: string | undefined): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   // Unlike `instanceof`, the tag also knows the buffers of other realms.
   if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input as ArrayBuffer);
   const reason =
     "an archive is opened from bytes, a Blob, a path, a URL, a file handle, or an object with size and read";
   throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive });
-}
-
-export function blobSource(blob: Blob): ZipSource {
-  return {
-    size: blob.size,
-    name: (blob as Partial<File>).name,
-    async read(target, offset, length, position) {
-      const bytes = new Uint8Array(await blob.slice(position, position + length).arrayBuffer());
-      target.set(bytes, offset);
-      return bytes.length;
-    },
-  };
 }

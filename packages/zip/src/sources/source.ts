@@ -1,3 +1,5 @@
+import type { ZipOpenOptions } from "../options.ts";
+
 /**
  * Random access to an archive's bytes. Give `readSync`, `read` or both.
  *
@@ -37,3 +39,45 @@ export function isSource(input: unknown): input is ZipSource {
   const source = input as ZipSource | null | undefined;
   return typeof source?.size === "number" && (source.readSync ?? source.read) !== undefined;
 }
+
+/** Bytes in memory as a source. */
+export function memorySource(bytes: Uint8Array): ZipSource {
+  return {
+    size: bytes.length,
+    readSync(target, offset, length, position) {
+      const range = bytes.subarray(position, position + length);
+      target.set(range, offset);
+      return range.length;
+    },
+  };
+}
+
+/** A Blob or File as a source. */
+export function blobSource(blob: Blob): ZipSource {
+  return {
+    size: blob.size,
+    name: (blob as Partial<File>).name,
+    async read(target, offset, length, position) {
+      const bytes = new Uint8Array(await blob.slice(position, position + length).arrayBuffer());
+      target.set(bytes, offset);
+      return bytes.length;
+    },
+  };
+}
+
+/** The name of an earlier part, from that of the last. */
+export function partName(archive: string, number: number): string {
+  const extension = /\.[^./\\]*$/.exec(archive)?.[0] ?? "";
+  const letter = extension === ".ZIP" ? "Z" : extension === ".zipx" ? "zx" : "z";
+  return `${archive.slice(0, archive.length - extension.length)}.${letter}${String(number).padStart(2, "0")}`;
+}
+
+/** What an input turns out to be once it is open. */
+export interface OpenedInput {
+  source: ZipSource | Uint8Array;
+  /** Finds the other parts of a split archive beside this one. */
+  openPart?: ZipOpenOptions["openPart"];
+}
+
+/** The most that one call asks of a source, because `fs.read` refuses a length of 2 GiB. */
+export const MAX_READ = 2 ** 30;

@@ -1,4 +1,5 @@
 // The stored bytes of one entry in a forward-only stream, and where they end.
+
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { readUint32, readUint64, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
 import { CENTRAL_HEADER_SIGNATURE } from "../format/central-header.ts";

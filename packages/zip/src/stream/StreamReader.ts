@@ -1,4 +1,5 @@
 // Reads an archive from its first byte to its last, by its local headers.
+
 import { crc32 } from "@portafs/flate";
 import { createWarning, ZipError, type ZipErrorCode } from "../errors.ts";
 import { readUint16, readUint32, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
@@ -6,9 +7,16 @@ import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "
 import { END_RECORD_LENGTH, END_RECORD_SIGNATURE, EndRecord } from "../format/end-record.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { Method, Version } from "../format/fields.ts";
-import { LOCAL_HEADER_LENGTH, LOCAL_HEADER_SIGNATURE, LocalHeader } from "../format/local-header.ts";
+import {
+  LOCAL_HEADER_LENGTH,
+  LOCAL_HEADER_SIGNATURE,
+  LocalHeader,
+  localHeaderLength,
+  localNameEnd,
+} from "../format/local-header.ts";
 import { pauseIfDue } from "../io/async-driver.ts";
-import { assertKnownEncoding, chooseEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
+import { chooseEncoding } from "../names/detect.ts";
+import { assertKnownEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
 import { toSafePath } from "../names/safe-path.ts";
 import { limitError, resolveLimits, type ZipCommonOptions, type ZipLimits } from "../options.ts";
 import { ByteStream, type ZipStreamInput } from "./ByteStream.ts";
@@ -23,6 +31,18 @@ export interface ZipStreamOptions extends ZipCommonOptions {
 /** How many of the names so far a guess at their encoding rests on. */
 const MAX_SAMPLES = 64;
 
+/**
+ * Reads an archive as it arrives, in bounded memory, and gives each entry in turn. Contents that are not read before the
+ * next entry is asked for are skipped. Leaving the loop cancels the input. Entries of one name are all given.
+ */
+export function streamZip(
+  input: ZipStreamInput,
+  options: ZipStreamOptions = {},
+): AsyncGenerator<ZipStreamEntry, void, void> {
+  return new StreamReader(input, options).entries();
+}
+
+/** The state of one pass over an archive. */
 export class StreamReader {
   readonly input: ByteStream;
   readonly options: ZipStreamOptions;
@@ -107,9 +127,8 @@ export class StreamReader {
   }
 
   private async readEntry(): Promise<ZipStreamEntry> {
-    const fixed = await this.peek(LOCAL_HEADER_LENGTH);
-    const nameEnd = LOCAL_HEADER_LENGTH + readUint16(fixed, LocalHeader.nameLength);
-    const header = await this.take(nameEnd + readUint16(fixed, LocalHeader.extraLength));
+    const header = await this.take(localHeaderLength(await this.peek(LOCAL_HEADER_LENGTH)));
+    const nameEnd = localNameEnd(header);
     const raw = header.subarray(LOCAL_HEADER_LENGTH, nameEnd);
     const name =
       decodeUnicode(raw, header.subarray(nameEnd), ExtraId.unicodePath) ?? decodeLegacy(raw, this.encodingOf(raw));

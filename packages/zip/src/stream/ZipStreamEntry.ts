@@ -1,18 +1,17 @@
 import type { Bytes } from "@portafs/flate";
-import { nestedOptions } from "../archive/nested.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
-import { createEntryDecoder, type EntryFacts } from "../contents/decoder.ts";
+import { EntryDecoder, type EntryFacts } from "../contents/decoder.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { MAX_UINT32, readUint16, readUint32, readUint64 } from "../format/bytes.ts";
 import { fromDosTime } from "../format/dos-time.ts";
 import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field.ts";
 import { Flag, Method } from "../format/fields.ts";
-import { LOCAL_HEADER_LENGTH, LocalHeader } from "../format/local-header.ts";
+import { LOCAL_HEADER_LENGTH, LocalHeader, localNameEnd } from "../format/local-header.ts";
 import { findTime, Time } from "../format/metadata-fields.ts";
 import { abortable, iterateAsync, pauseIfDue } from "../io/async-driver.ts";
 import { asBuffer, copyOf, joinChunks } from "../io/memory.ts";
-import type { ZipReadOptions } from "../options.ts";
+import { nestedOptions, type ZipReadOptions } from "../options.ts";
 import { EntryData, type Totals } from "./EntryData.ts";
 import type { StreamReader, ZipStreamOptions } from "./StreamReader.ts";
 
@@ -45,7 +44,7 @@ export class ZipStreamEntry {
 
   /** @internal `path` is a safe path, with a final slash for a directory. */
   constructor(reader: StreamReader, header: Uint8Array, path: string) {
-    const nameEnd = LOCAL_HEADER_LENGTH + readUint16(header, LocalHeader.nameLength);
+    const nameEnd = localNameEnd(header);
     this.reader = reader;
     this.kind = path === "" || path.endsWith("/") ? "directory" : "file";
     this.name = this.kind === "directory" ? path.slice(0, -1) : path;
@@ -56,12 +55,8 @@ export class ZipStreamEntry {
     this.rawMethod = readUint16(header, LocalHeader.method);
     this.dosTime = readUint32(header, LocalHeader.dosTime);
     const totals = this.flags & Flag.dataDescriptor ? undefined : readTotals(header, this.extra);
-    this.data = new EntryData(
-      reader.input,
-      this.subject,
-      totals,
-      this.rawMethod === Method.stored && !this.isEncrypted,
-    );
+    const isVerbatim = this.rawMethod === Method.stored && !this.isEncrypted;
+    this.data = new EntryData(reader.input, this.subject, totals, isVerbatim);
   }
 
   /** The declared length of the contents. If it follows the data, it is `undefined` until that has been read. */
@@ -103,7 +98,7 @@ export class ZipStreamEntry {
   async *chunks(options: ZipReadOptions = {}): AsyncGenerator<Bytes, void, void> {
     const { limits, options: shared } = this.reader;
     const { password = shared.password, signal = shared.signal, onProgress } = options;
-    const decoder = createEntryDecoder(this satisfies EntryFacts, { limits, password, onProgress });
+    const decoder = new EntryDecoder(this satisfies EntryFacts, { limits, password, onProgress });
     for await (const chunk of this.rawChunks({ signal })) yield* this.count(decoder.write(chunk), signal);
     yield* this.count(decoder.end(this.data.totals!), signal);
   }

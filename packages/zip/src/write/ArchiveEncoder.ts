@@ -1,9 +1,8 @@
 // The writer's core. It turns plans and data into chunks, does no I/O and never waits; the drivers do both.
 
 import { crc32, deflateRawSync } from "@portafs/flate";
-import type { Encryptor } from "../crypto/cipher.ts";
-import { createEncryptor } from "../crypto/encrypt.ts";
-import { centralHeaderLength } from "../directory/scan.ts";
+import { createEncryptor, type Encryptor } from "../crypto/cipher.ts";
+import { centralHeaderLength } from "../directory/indexing.ts";
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16 } from "../format/bytes.ts";
 import { SPLIT_SIGNATURE } from "../format/data-descriptor.ts";
@@ -11,9 +10,9 @@ import { Method, Version } from "../format/fields.ts";
 import { SLICE_LENGTH, sliceAt } from "./bytes.ts";
 import { EntryHeaders } from "./EntryHeaders.ts";
 import { endLength, writeEndRecords } from "./end-records.ts";
-import { type Emit, Output } from "./Output.ts";
+import { type Emit, OutputBuffer } from "./OutputBuffer.ts";
 import type { ZipWriteResult, ZipWriterSyncOptions } from "./options.ts";
-import { deflateLevel, type EntryPlan, inputLength } from "./plan.ts";
+import { deflateLevel, type EntryPlan, inputLength, wrongLength } from "./plan.ts";
 
 /** Data in memory up to this length is compressed in one piece. */
 const WHOLE_LENGTH = 16 * 1024 * 1024;
@@ -23,19 +22,13 @@ export function fitsWhole(plan: EntryPlan, data: Uint8Array): boolean {
   return data.length <= WHOLE_LENGTH || deflateLevel(plan) === 0;
 }
 
-export function wrongLength(plan: EntryPlan, actual: number): ZipError {
-  const expected = inputLength(plan)!;
-  const reason = `the data was to have ${expected} bytes, but has ${actual > expected ? "more" : actual}`;
-  return new ZipError("ZIP_BAD_SIZE", reason, { entry: plan.name });
-}
-
 /** For each entry, `writeWhole`; or `begin`, then `take` for its data and `write` for that data compressed, then `end`. */
 export class ArchiveEncoder {
-  readonly output: Output;
+  readonly output: OutputBuffer;
   private readonly options: ZipWriterSyncOptions;
   /** The central directory is kept as bytes: an entry that is done costs no object. */
   private readonly directoryChunks: Uint8Array[] = [];
-  private readonly directory = new Output((chunk) => this.directoryChunks.push(chunk));
+  private readonly directory = new OutputBuffer((chunk) => this.directoryChunks.push(chunk));
   private entries = 0;
   private bytesRead = 0;
 
@@ -47,7 +40,7 @@ export class ArchiveEncoder {
 
   constructor(emit: Emit, options: ZipWriterSyncOptions) {
     this.options = options;
-    this.output = new Output(emit, options.partSize, options.reuseBuffers);
+    this.output = new OutputBuffer(emit, options.partSize, options.reuseBuffers);
     this.output.offset = options.prefixLength ?? 0;
     if (options.partSize !== undefined) {
       const at = this.output.reserve(4);

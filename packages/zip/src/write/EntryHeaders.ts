@@ -1,7 +1,6 @@
 // Lengths are worked out apart from bytes, so that the length of an archive can be foretold.
 
-import type { Cipher } from "../crypto/cipher.ts";
-import { encryptionOverhead } from "../crypto/encrypt.ts";
+import { type Cipher, encryptionOverhead } from "../crypto/cipher.ts";
 import { MAX_UINT32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
 import {
@@ -15,7 +14,7 @@ import { Flag, Method, Version } from "../format/fields.ts";
 import { LOCAL_HEADER_LENGTH, LOCAL_HEADER_SIGNATURE, LocalHeader } from "../format/local-header.ts";
 import { NO_BYTES } from "../io/memory.ts";
 import { aesField, extraField } from "./extra-fields.ts";
-import type { Output } from "./Output.ts";
+import type { OutputBuffer } from "./OutputBuffer.ts";
 import type { EntryPlan } from "./plan.ts";
 
 /** The most that the writer adds to a block of extra fields: ZIP64 with three values, and AES. */
@@ -103,7 +102,7 @@ export class EntryHeaders {
     return CENTRAL_HEADER_LENGTH + rawName.length + extraLength + comment.length;
   }
 
-  writeLocal(output: Output): void {
+  writeLocal(output: OutputBuffer): void {
     const zip64 = this.localZip64Field();
     const length = this.localLength(zip64);
     const at = output.reserve(length);
@@ -113,7 +112,7 @@ export class EntryHeaders {
     this.writeShared(output, at, at + LOCAL_HEADER_LENGTH, zip64, this.plan.localExtra);
   }
 
-  writeDescriptor(output: Output): void {
+  writeDescriptor(output: OutputBuffer): void {
     const length = this.descriptorLength();
     if (length === 0) return;
     const at = output.reserve(length);
@@ -129,7 +128,7 @@ export class EntryHeaders {
     }
   }
 
-  writeCentral(output: Output): void {
+  writeCentral(output: OutputBuffer): void {
     const { plan } = this;
     const zip64 = this.centralZip64Field();
     const at = output.reserve(this.centralLength(zip64));
@@ -146,7 +145,7 @@ export class EntryHeaders {
   }
 
   /** Writes what both headers have, at the local header's offsets from `at`. Gives the end of the extra fields. */
-  private writeShared({ view, bytes }: Output, at: number, nameAt: number, zip64: Uint8Array, extra: Uint8Array) {
+  private writeShared({ view, bytes }: OutputBuffer, at: number, nameAt: number, zip64: Uint8Array, extra: Uint8Array) {
     const { plan, cipher } = this;
     const isAes = cipher?.kind === "aes";
     const isZip64 = zip64.length > 0;

@@ -16,7 +16,7 @@ export class ParallelDeflater {
   private readonly threads: number;
   private readonly signal: AbortSignal;
   private readonly write: (deflated: Uint8Array) => Promise<void>;
-  private readonly underWay: Piece[] = [];
+  private readonly inFlight: Piece[] = [];
   private dictionary: Uint8Array | undefined;
   private buffer: Uint8Array = new Uint8Array(PIECE_LENGTH);
   private filled = 0;
@@ -41,17 +41,17 @@ export class ParallelDeflater {
 
   async end(): Promise<void> {
     await this.start(true);
-    for (const { deflated } of this.underWay) await this.write(await deflated);
+    for (const { deflated } of this.inFlight) await this.write(await deflated);
   }
 
   private async start(finish: boolean): Promise<void> {
     const { buffer, level, signal, dictionary } = this;
-    const oldest = this.underWay.length < this.threads ? undefined : this.underWay.shift();
+    const oldest = this.inFlight.length < this.threads ? undefined : this.inFlight.shift();
     const ready = await oldest?.deflated;
     const deflated = deflateRaw(buffer.subarray(0, this.filled), { level, signal, dictionary, finish });
     // Pieces are awaited in order, and none after the first that fails.
     deflated.catch(() => {});
-    this.underWay.push({ buffer, deflated });
+    this.inFlight.push({ buffer, deflated });
     if (!finish) {
       this.dictionary = buffer.slice(-WINDOW_LENGTH);
       this.buffer = oldest?.buffer ?? new Uint8Array(PIECE_LENGTH);

@@ -1,5 +1,5 @@
 import type { AesStrength } from "../crypto/cipher.ts";
-import { ZipError } from "../errors.ts";
+import { invalidArgument, ZipError } from "../errors.ts";
 import { MAX_UINT16, MAX_UINT32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
 import { toDosTime } from "../format/dos-time.ts";
@@ -22,29 +22,26 @@ const DEFAULT_PERMISSIONS = { [UnixMode.file]: 0o644, [UnixMode.directory]: 0o75
 
 type EntryType = keyof typeof DEFAULT_PERMISSIONS;
 
-export function invalid(reason: string, entry?: string): ZipError {
-  return new ZipError("ZIP_INVALID_ARGUMENT", reason, { entry });
-}
-
 function checkInteger(option: string, value: number | undefined, max: number, entry?: string, min = 0): void {
   if (value === undefined || (Number.isInteger(value) && value >= min && value <= max)) return;
-  throw invalid(`${option} must be a whole number from ${min} to ${max}, not ${String(value)}`, entry);
+  throw invalidArgument(`${option} must be a whole number from ${min} to ${max}, not ${String(value)}`, entry);
 }
 
 function checkDefaults({ level, mtime, password, encryption, aesVersion }: ZipEntryDefaults, entry?: string): void {
   if (level !== "mixed") checkInteger('level, unless "mixed",', level, 9, entry);
   checkInteger("aesVersion", aesVersion, 2, entry, 1);
-  if (mtime !== undefined && !Number.isFinite(Number(mtime))) throw invalid("mtime is not a valid time", entry);
-  if (password?.length === 0) throw invalid("the password is empty", entry);
+  if (mtime !== undefined && !Number.isFinite(Number(mtime))) throw invalidArgument("mtime is not a valid time", entry);
+  if (password?.length === 0) throw invalidArgument("the password is empty", entry);
   if (encryption !== undefined && encryption !== "zipcrypto" && !Object.hasOwn(AES_STRENGTHS, encryption)) {
-    throw invalid(`encryption must be aes-128, aes-192, aes-256 or zipcrypto, not ${encryption}`, entry);
+    throw invalidArgument(`encryption must be aes-128, aes-192, aes-256 or zipcrypto, not ${encryption}`, entry);
   }
 }
 
 function defaultTime(): number {
   const epoch = globalThis.process?.env?.SOURCE_DATE_EPOCH;
   if (!epoch) return Date.now();
-  if (!/^-?\d+$/.test(epoch)) throw invalid(`SOURCE_DATE_EPOCH must be in whole seconds, not ${JSON.stringify(epoch)}`);
+  if (!/^-?\d+$/.test(epoch))
+    throw invalidArgument(`SOURCE_DATE_EPOCH must be in whole seconds, not ${JSON.stringify(epoch)}`);
   return Number(epoch) * 1000;
 }
 
@@ -62,11 +59,11 @@ export class Planner {
     checkInteger("partSize", options.partSize, MAX_UINT32, undefined, MIN_PART_SIZE);
     checkInteger("threads", options.threads, MAX_THREADS, undefined, 1);
     checkInteger("prefixLength", options.prefixLength, Number.MAX_SAFE_INTEGER);
-    if (options.prefixLength && options.partSize) throw invalid("a split archive cannot have a prefix");
+    if (options.prefixLength && options.partSize) throw invalidArgument("a split archive cannot have a prefix");
     this.options = options;
     this.comment = toBytes(options.comment ?? NO_BYTES);
     const room = Math.min(MAX_UINT16, (options.partSize ?? MAX_UINT32) - MAX_END_LENGTH);
-    if (this.comment.length > room) throw invalid(`the archive's comment is longer than ${room} bytes`);
+    if (this.comment.length > room) throw invalidArgument(`the archive's comment is longer than ${room} bytes`);
     this.names = options.checkNames === false ? undefined : new NameRegistry();
     this.mtime = Number(options.mtime ?? defaultTime());
   }
@@ -78,9 +75,9 @@ export class Planner {
     let level = options.level ?? this.options.level ?? "mixed";
     if (method === "stored") level = 0;
     else if (method === "deflate") level = level === "mixed" || level === 0 ? 6 : level;
-    else if (method !== undefined) throw invalid(`method must be "stored" or "deflate", not ${method}`, name);
+    else if (method !== undefined) throw invalidArgument(`method must be "stored" or "deflate", not ${method}`, name);
     plan.level = level;
-    plan.size = agreed("size", options.size, length, name);
+    plan.size = matchingLength("size", options.size, length, name);
     if (level === 0) {
       plan.compressedSize = plan.size;
     } else {
@@ -95,17 +92,18 @@ export class Planner {
   compressed(name: string, length: number | undefined, options: ZipCompressedOptions): EntryPlan {
     const { method, size, crc32 } = options;
     if (method === undefined || size === undefined || crc32 === undefined) {
-      throw invalid("compressed data needs its method, size and crc32", name);
+      throw invalidArgument("compressed data needs its method, size and crc32", name);
     }
     checkInteger("method", method, Method.aes - 1, name);
     checkInteger("compressedSize", options.compressedSize, Number.MAX_SAFE_INTEGER, name);
     const plan = this.describe(name, UnixMode.file, options);
-    const compressedSize = agreed("compressedSize", options.compressedSize, length, name);
+    const compressedSize = matchingLength("compressedSize", options.compressedSize, length, name);
     plan.level = "raw";
     plan.method = method;
     if (method !== Method.stored) plan.versionNeeded = method === Method.deflate ? Version.deflate : Version.latest;
     plan.size = size;
-    plan.compressedSize = method === Method.stored ? agreed("size", size, compressedSize, name) : compressedSize;
+    plan.compressedSize =
+      method === Method.stored ? matchingLength("size", size, compressedSize, name) : compressedSize;
     plan.crc32 = crc32;
     plan.encryption = this.encryption(name, options);
     return this.accept(plan);
@@ -119,7 +117,8 @@ export class Planner {
   }
 
   symlink(name: string, target: Uint8Array, options: ZipEntryOptions): EntryPlan {
-    if (target.length === 0 || target.includes(0)) throw invalid("the link's target is empty or holds a NUL", name);
+    if (target.length === 0 || target.includes(0))
+      throw invalidArgument("the link's target is empty or holds a NUL", name);
     const plan = this.describe(name, UnixMode.symlink, options);
     plan.size = plan.compressedSize = target.length;
     return this.accept(plan);
@@ -135,11 +134,13 @@ export class Planner {
   checkLengths(plan: EntryPlan): void {
     const { name, rawName, comment } = plan;
     const extraLength = Math.max(plan.localExtra.length, plan.centralExtra.length) + MAX_OWN_EXTRA_LENGTH;
-    if (rawName.length > MAX_UINT16) throw invalid("the name is longer than 65,535 bytes", `${name.slice(0, 80)}...`);
-    if (comment.length > MAX_UINT16) throw invalid("the comment is longer than 65,535 bytes", name);
-    if (extraLength > MAX_UINT16) throw invalid("the extra fields do not fit in a header", name);
+    if (rawName.length > MAX_UINT16)
+      throw invalidArgument("the name is longer than 65,535 bytes", `${name.slice(0, 80)}...`);
+    if (comment.length > MAX_UINT16) throw invalidArgument("the comment is longer than 65,535 bytes", name);
+    if (extraLength > MAX_UINT16) throw invalidArgument("the extra fields do not fit in a header", name);
     const headerLength = CENTRAL_HEADER_LENGTH + rawName.length + extraLength + comment.length;
-    if (headerLength > (this.options.partSize ?? MAX_UINT32)) throw invalid("the header does not fit in a part", name);
+    if (headerLength > (this.options.partSize ?? MAX_UINT32))
+      throw invalidArgument("the header does not fit in a part", name);
   }
 
   /** The DOS time, and the extended timestamp if one is wanted. */
@@ -153,7 +154,7 @@ export class Planner {
   }
 
   checkOptions(name: string, options: Omit<ZipEntryOptions, "method">): void {
-    if (typeof name !== "string") throw invalid(`an entry's name must be a string, not ${typeof name}`);
+    if (typeof name !== "string") throw invalidArgument(`an entry's name must be a string, not ${typeof name}`);
     checkDefaults(options, name);
     checkInteger("mode", options.mode, MAX_UINT16, name);
     checkInteger("size", options.size, Number.MAX_SAFE_INTEGER, name);
@@ -195,7 +196,7 @@ export class Planner {
   private encryption(name: string, options: ZipEntryDefaults): PlannedEncryption | undefined {
     const password = options.password === undefined ? this.options.password : options.password;
     const cipher = options.encryption ?? this.options.encryption;
-    if (password === undefined && cipher !== undefined) throw invalid(`${cipher} needs a password`, name);
+    if (password === undefined && cipher !== undefined) throw invalidArgument(`${cipher} needs a password`, name);
     if (password === undefined || password === null) return undefined;
     if (cipher === "zipcrypto") return { password };
     const version = options.aesVersion ?? this.options.aesVersion ?? 2;
@@ -211,10 +212,10 @@ export function unixAttributes(type: number, mode: number): number {
 export function entryName(name: string, isDirectory: boolean): string {
   if (!name.endsWith("/")) return isDirectory ? `${name}/` : name;
   if (isDirectory) return name;
-  throw invalid("only a directory's name may end in a slash", name);
+  throw invalidArgument("only a directory's name may end in a slash", name);
 }
 
-function agreed(option: string, declared: number | undefined, actual: number | undefined, entry: string) {
+function matchingLength(option: string, declared: number | undefined, actual: number | undefined, entry: string) {
   if (declared === undefined || actual === undefined || declared === actual) return declared ?? actual;
   throw new ZipError("ZIP_BAD_SIZE", `${option} is ${declared}, but the data has ${actual} bytes`, { entry });
 }
@@ -223,7 +224,8 @@ export function extraBlock(given: NonNullable<ZipEntryOptions["extraFields"]>, t
   const fields = [...given];
   for (const { id } of fields) {
     checkInteger("an extra field's id", id, MAX_UINT16, entry);
-    if (id === ExtraId.zip64 || id === ExtraId.aes) throw invalid(`extra field ${id} is the writer's own`, entry);
+    if (id === ExtraId.zip64 || id === ExtraId.aes)
+      throw invalidArgument(`extra field ${id} is the writer's own`, entry);
   }
   const hasTimestamp = fields.some(({ id }) => id === ExtraId.extendedTimestamp);
   return joinChunks([hasTimestamp ? NO_BYTES : timestamp, ...fields.map(({ id, data }) => extraField(id, data))]);

@@ -1,6 +1,14 @@
+// Entries are written in the order they were added. While one is written, the next few are read and compressed.
+
+import { deflateRaw } from "@portafs/flate";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
-import { ZipError } from "../errors.ts";
-import { type AsyncDriver, createAsyncDriver } from "./async-driver.ts";
+import { invalidArgument, ZipError } from "../errors.ts";
+import { NO_BYTES } from "../io/memory.ts";
+import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
+import { isBytes, slices, toBytes } from "./bytes.ts";
+import { type Copy, planCopy } from "./copy.ts";
+import { chunkBytes, DataSource, readAll } from "./DataSource.ts";
+import { LengthPredictor } from "./LengthPredictor.ts";
 import type {
   ZipCompressedOptions,
   ZipCopyOptions,
@@ -10,6 +18,45 @@ import type {
   ZipWriteResult,
   ZipWriterOptions,
 } from "./options.ts";
+import { ParallelDeflater } from "./ParallelDeflater.ts";
+import { Planner } from "./Planner.ts";
+import { deflateLevel, type EntryPlan, inputLength } from "./plan.ts";
+import { openSink, readableSink, SinkQueue } from "./sinks.ts";
+
+/** A stream known to be no longer than this is read whole, so that its header is complete. */
+const MAX_BUFFERED_LENGTH = 1024 * 1024;
+/** Less than this is compressed here sooner than another thread could be asked. */
+const OFFLOAD_LENGTH = 64 * 1024;
+/** How many entries, and how many bytes of them, are made ready ahead of their turn. */
+const AHEAD_ENTRIES = 16;
+const AHEAD_LENGTH = 8 * 1024 * 1024;
+/** In milliseconds. */
+const FLUSH_DELAY = 10;
+
+type Input = Uint8Array | DataSource;
+
+interface Prepared {
+  data: Uint8Array;
+  deflated: Uint8Array | undefined;
+}
+
+interface Job {
+  plan: EntryPlan;
+  input: Input;
+  isWhole: boolean;
+  /** Set if the data is being read or compressed ahead of its turn. */
+  prepared?: Promise<Prepared>;
+  next?: Job | undefined;
+  resolve(): void;
+  reject(reason: unknown): void;
+}
+
+const ignore = () => {};
+
+const toInput = (data: ZipDataSource, entry: string): Input =>
+  isBytes(data) ? toBytes(data) : new DataSource(data, entry);
+
+const isWorthOffloading = (plan: EntryPlan) => deflateLevel(plan) > 0 && plan.size! >= OFFLOAD_LENGTH;
 
 /**
  * Writes an archive to a stream, no faster than the stream takes it.
@@ -20,17 +67,50 @@ import type {
  * destination, cancels the waiting sources, and rejects `close`.
  */
 export class ZipWriter {
-  readonly #driver: AsyncDriver;
+  readonly #readable: ReadableStream<Uint8Array<ArrayBuffer>> | undefined;
+  readonly #predictor: LengthPredictor;
+  readonly #planner: Planner;
+  readonly #sink: SinkQueue;
+  readonly #encoder: ArchiveEncoder;
+  /** Aborted, with the cause, once the archive cannot be completed. */
+  readonly #failure = new AbortController();
+  readonly #onAbort = () => this.abort(this.#planner.options.signal!.reason);
+
+  /** The queue is a list from `first` to `last`. Those before `unprepared` have been looked at ahead of their turn. */
+  #first: Job | undefined;
+  #last: Job | undefined;
+  #unprepared: Job | undefined;
+  #aheadEntries = 0;
+  #aheadLength = 0;
+
+  #working: Promise<void> | undefined;
+  #closing: Promise<ZipWriteResult> | undefined;
+  #isComplete = false;
+  #flushTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** With no destination, the archive comes out of `readable`. */
   constructor(destination: ZipDestination | null = null, options: ZipWriterOptions = {}) {
-    this.#driver = createAsyncDriver(destination, options);
+    this.#planner = new Planner(options);
+    if (options.partSize !== undefined && typeof destination !== "function") {
+      throw invalidArgument("the destination of a split archive must be a function, which is told each chunk's part");
+    }
+    const fail = (reason: unknown) => this.abort(reason);
+    const own = destination === null ? readableSink(fail) : undefined;
+    this.#readable = own?.readable;
+    this.#sink = new SinkQueue(own ?? openSink(destination!, fail), fail);
+    this.#encoder = new ArchiveEncoder((chunk, part) => this.#sink.send(chunk, part), {
+      ...options,
+      reuseBuffers: false,
+    });
+    this.#predictor = new LengthPredictor(this.#planner);
+    if (options.signal?.aborted) this.#onAbort();
+    else options.signal?.addEventListener("abort", this.#onAbort);
   }
 
   /** The archive, from a writer that was given no destination. The writer waits while nobody reads it. */
   get readable(): ReadableStream<Uint8Array<ArrayBuffer>> {
-    if (this.#driver.readable) return this.#driver.readable;
-    throw new ZipError("ZIP_INVALID_ARGUMENT", "a writer that has a destination has no readable stream");
+    if (this.#readable) return this.#readable;
+    throw invalidArgument("a writer that has a destination has no readable stream");
   }
 
   /**
@@ -39,41 +119,211 @@ export class ZipWriter {
    * asynchronously; and for a split archive.
    */
   get length(): number | undefined {
-    return this.#driver.forecast.length;
+    return this.#predictor.length;
   }
 
   /** Adds a file. */
   add(name: string, data: ZipDataSource, options: ZipEntryOptions = {}): Promise<void> {
-    return this.#driver.add(name, data, options);
+    return this.#enqueue(name, data, (length) => this.#planner.file(name, length, options));
   }
 
   /** Adds a file whose data is already compressed, and passes straight through. */
   addCompressed(name: string, data: ZipDataSource, options: ZipCompressedOptions): Promise<void> {
-    return this.#driver.addCompressed(name, data, options);
+    return this.#enqueue(name, data, (length) => this.#planner.compressed(name, length, options));
   }
 
   /** Adds a directory. A file's parents need no entries, unless they are to have a mode or a time. */
   addDirectory(name: string, options: ZipEntryOptions = {}): Promise<void> {
-    return this.#driver.addDirectory(name, options);
+    return this.#enqueue(name, NO_BYTES, () => this.#planner.directory(name, options));
   }
 
   /** Adds a symbolic link. Its target may point anywhere. */
   addSymlink(name: string, target: string | Uint8Array, options: ZipEntryOptions = {}): Promise<void> {
-    return this.#driver.addSymlink(name, target, options);
+    return this.#enqueue(name, target, () => this.#planner.symlink(name, chunkBytes(target, name), options));
   }
 
   /** Copies an entry of an open archive as it lies, compressed and encrypted, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): Promise<void> {
-    return this.#driver.copy(entry, options);
+    const { signal } = this.#failure;
+    let copy: Copy;
+    let isPlanned = false;
+    const open = async () => {
+      if (!isPlanned) copy.setLocalExtra(await entry.localExtra({ signal }));
+      return entry.rawChunks({ signal });
+    };
+    return this.#enqueue(entry.name, open, () => {
+      const { source } = entry.archive.volume;
+      // Reading the local header now, where that is cheap, keeps the archive's length known.
+      const localExtra = source.readSync && !source.remote ? entry.localExtraSync() : undefined;
+      copy = planCopy(this.#planner, entry, options);
+      isPlanned = localExtra !== undefined;
+      if (localExtra) copy.setLocalExtra(localExtra);
+      else this.#predictor.giveUp();
+      return copy.plan;
+    });
   }
 
   /** Waits for the entries, writes the central directory, and ends the destination. */
   close(): Promise<ZipWriteResult> {
-    return this.#driver.close();
+    this.#closing ??= new Promise((resolve, reject) => {
+      const { signal } = this.#failure;
+      signal.throwIfAborted();
+      // A source or a destination that hangs must not keep a failure from being reported.
+      signal.addEventListener("abort", () => reject(signal.reason));
+      this.#finish().then(resolve, (reason) => this.abort(reason));
+    });
+    return this.#closing;
   }
 
   /** Gives the archive up, as an aborted `signal` does. */
   abort(reason?: unknown): void {
-    this.#driver.fail(reason);
+    const { signal } = this.#failure;
+    if (signal.aborted || this.#isComplete) return;
+    this.#failure.abort(reason);
+    this.#release();
+    this.#sink.abort(signal.reason);
+    for (let job = this.#first; job; job = job.next) {
+      if (job.input instanceof DataSource) job.input.cancel(signal.reason);
+      job.reject(signal.reason);
+    }
+    this.#first = this.#last = this.#unprepared = undefined;
+  }
+
+  #enqueue(name: string, data: ZipDataSource, makePlan: (length?: number) => EntryPlan): Promise<void> {
+    const { signal } = this.#failure;
+    let input: Input;
+    let plan: EntryPlan;
+    try {
+      input = toInput(data, name);
+      if (signal.aborted && input instanceof DataSource) input.cancel(signal.reason);
+      if (this.#closing) throw signal.reason ?? new ZipError("ZIP_CLOSED", "the writer is closed", { entry: name });
+      plan = makePlan(input.length);
+    } catch (refusal) {
+      return Promise.reject(refusal);
+    }
+    const length = inputLength(plan) ?? Number.POSITIVE_INFINITY;
+    const isWhole = input instanceof DataSource ? length <= MAX_BUFFERED_LENGTH : fitsWhole(plan, input);
+    if (input instanceof DataSource) input.deferErrors();
+    this.#predictor.add(plan, isWhole || plan.crc32 !== undefined);
+
+    const written = new Promise<void>((resolve, reject) => {
+      signal.throwIfAborted();
+      const job: Job = { plan, input, isWhole, resolve, reject };
+      if (this.#last) this.#last.next = job;
+      this.#last = job;
+      this.#first ??= job;
+      this.#unprepared ??= job;
+      this.#working ??= this.#work();
+    });
+    // `close` reports whatever fails from here on, so a caller need not wait for each entry. A refusal it does not.
+    written.catch(ignore);
+    return written;
+  }
+
+  async #work(): Promise<void> {
+    // Nothing is written in the caller's own tick, so that it can still read `length` and set a header.
+    await undefined;
+    try {
+      for (let job = this.#first; job; job = this.#first) {
+        this.#prepareAhead();
+        await (job.isWhole ? this.#writeWhole(job) : this.#writeStream(job));
+        this.#first = job.next;
+        // A dead job in the old generation would otherwise get every later one promoted.
+        job.next = undefined;
+        if (!this.#first) this.#last = undefined;
+        job.resolve();
+      }
+    } catch (reason) {
+      this.abort(reason);
+    }
+    this.#working = undefined;
+  }
+
+  #prepareAhead(): void {
+    for (let job = this.#unprepared; job; job = this.#unprepared = job.next) {
+      if (!job.isWhole || !(job.input instanceof DataSource || isWorthOffloading(job.plan))) continue;
+      if (this.#aheadEntries >= AHEAD_ENTRIES || this.#aheadLength >= AHEAD_LENGTH) return;
+      this.#aheadEntries++;
+      this.#aheadLength += inputLength(job.plan)!;
+      job.prepared = this.#prepare(job);
+      job.prepared.catch((reason) => this.abort(reason));
+    }
+  }
+
+  async #prepare({ plan, input }: Job): Promise<Prepared> {
+    const data = input instanceof DataSource ? await readAll(plan, input) : input;
+    if (!isWorthOffloading(plan)) return { data, deflated: undefined };
+    return { data, deflated: await deflateRaw(data, { level: deflateLevel(plan), signal: this.#failure.signal }) };
+  }
+
+  async #writeWhole({ plan, input, prepared }: Job): Promise<void> {
+    const ready = prepared && (await prepared);
+    if (ready) {
+      this.#aheadEntries--;
+      this.#aheadLength -= ready.data.length;
+    }
+    for (const _ of this.#encoder.writeWhole(plan, ready?.data ?? (input as Uint8Array), ready?.deflated)) {
+      await this.#pause();
+    }
+    await this.#pause();
+  }
+
+  async #writeStream({ plan, input }: Job): Promise<void> {
+    const encoder = this.#encoder;
+    const level = deflateLevel(plan);
+    const { threads = 1 } = this.#planner.options;
+    const write = (payload: Uint8Array) => {
+      encoder.write(payload);
+      return this.#pause();
+    };
+    const deflater = level === 0 ? undefined : new ParallelDeflater(level, threads, this.#failure.signal, write);
+    const chunks = input instanceof DataSource ? await input.open() : [input];
+    encoder.begin(plan);
+    await this.#pause();
+    for await (const chunk of chunks) {
+      for (const slice of slices(chunk)) {
+        encoder.take(slice);
+        await (deflater ? deflater.push(slice) : write(slice));
+      }
+    }
+    // A cancelled source ends as if it were complete.
+    this.#failure.signal.throwIfAborted();
+    await deflater?.end();
+    encoder.end();
+    await this.#pause();
+  }
+
+  async #finish(): Promise<ZipWriteResult> {
+    await this.#working;
+    const steps = this.#encoder.finish(this.#planner.comment);
+    for (;;) {
+      await this.#pause();
+      const step = steps.next();
+      if (!step.done) continue;
+      await this.#sink.close();
+      this.#isComplete = true;
+      this.#release();
+      return step.value;
+    }
+  }
+
+  /** Comes between any two steps. */
+  async #pause(): Promise<void> {
+    const { signal } = this.#failure;
+    signal.throwIfAborted();
+    // A batch that is slow to fill goes out as it is, so that whoever reads is not kept waiting.
+    this.#flushTimer ??= setTimeout(() => {
+      this.#flushTimer = undefined;
+      this.#encoder.output.flush();
+    }, FLUSH_DELAY);
+    const wait = this.#sink.pause();
+    if (!wait) return;
+    await wait;
+    signal.throwIfAborted();
+  }
+
+  #release(): void {
+    clearTimeout(this.#flushTimer);
+    this.#planner.options.signal?.removeEventListener("abort", this.#onAbort);
   }
 }

@@ -1,13 +1,33 @@
+import { DeflateRaw } from "@portafs/flate";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
+import { invalidArgument, ZipError } from "../errors.ts";
+import { joinInto, NO_BYTES, totalLength } from "../io/memory.ts";
+import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
+import { isBytes, slices, toBytes } from "./bytes.ts";
+import { planCopy } from "./copy.ts";
+import { chunkBytes } from "./DataSource.ts";
 import type {
+  ZipBytes,
   ZipCompressedOptions,
   ZipCopyOptions,
   ZipDataSync,
   ZipEntryOptions,
   ZipWriteResult,
+  ZipWriterOptions,
   ZipWriterSyncOptions,
 } from "./options.ts";
-import { createSyncDriver, type SyncDriver } from "./sync-driver.ts";
+import { Planner } from "./Planner.ts";
+import { deflateLevel, type EntryPlan } from "./plan.ts";
+
+type Input = Uint8Array | Iterable<ZipBytes>;
+
+function toInput(data: ZipDataSync, entry: string): Input {
+  if (isBytes(data)) return toBytes(data);
+  if (typeof data?.[Symbol.iterator] === "function") return data;
+  throw invalidArgument("the data must be text, bytes, or an iterable of them", entry);
+}
+
+const lengthOf = (input: Input) => (ArrayBuffer.isView(input) ? input.length : undefined);
 
 /**
  * Writes an archive synchronously, in bounded memory, by calling a function with each chunk.
@@ -16,40 +36,120 @@ import { createSyncDriver, type SyncDriver } from "./sync-driver.ts";
  * throws that failure again.
  */
 export class ZipWriterSync {
-  readonly #driver: SyncDriver;
+  readonly #planner: Planner;
+  readonly #encoder: ArchiveEncoder;
+  /** Why nothing more can be written. */
+  #stopped: { reason: unknown } | undefined;
 
   /** `part` counts the parts of a split archive from 0. */
   constructor(destination: (chunk: Uint8Array<ArrayBuffer>, part: number) => void, options: ZipWriterSyncOptions = {}) {
-    this.#driver = createSyncDriver(destination, options);
+    if (typeof destination !== "function") throw invalidArgument("the destination must be a function");
+    this.#planner = new Planner(options);
+    this.#encoder = new ArchiveEncoder(destination, options);
   }
 
   /** Adds a file. */
   add(name: string, data: ZipDataSync, options: ZipEntryOptions = {}): void {
-    this.#driver.add(name, data, options);
+    const input = toInput(data, name);
+    this.#write(this.#openPlanner().file(name, lengthOf(input), options), input);
   }
 
   /** Adds a file whose data is already compressed, and passes straight through. */
   addCompressed(name: string, data: ZipDataSync, options: ZipCompressedOptions): void {
-    this.#driver.addCompressed(name, data, options);
+    const input = toInput(data, name);
+    this.#write(this.#openPlanner().compressed(name, lengthOf(input), options), input);
   }
 
   /** Adds a directory. A file's parents need no entries, unless they are to have a mode or a time. */
   addDirectory(name: string, options: ZipEntryOptions = {}): void {
-    this.#driver.addDirectory(name, options);
+    this.#write(this.#openPlanner().directory(name, options), NO_BYTES);
   }
 
   /** Adds a symbolic link. Its target may point anywhere. */
   addSymlink(name: string, target: string | Uint8Array, options: ZipEntryOptions = {}): void {
-    this.#driver.addSymlink(name, target, options);
+    const bytes = chunkBytes(target, name);
+    this.#write(this.#openPlanner().symlink(name, bytes, options), bytes);
   }
 
   /** Copies an entry of an open archive as it lies, compressed and encrypted, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): void {
-    this.#driver.copy(entry, options);
+    const localExtra = entry.localExtraSync();
+    const { plan, setLocalExtra } = planCopy(this.#openPlanner(), entry, options);
+    setLocalExtra(localExtra);
+    this.#write(plan, entry.rawChunksSync());
   }
 
   /** Writes the central directory, and whatever was still held back. */
   close(): ZipWriteResult {
-    return this.#driver.close();
+    const result = this.#run(this.#encoder.finish(this.#openPlanner().comment));
+    this.#stopped = { reason: new ZipError("ZIP_CLOSED", "the writer is closed") };
+    return result;
   }
+
+  #openPlanner(): Planner {
+    if (this.#stopped) throw this.#stopped.reason;
+    return this.#planner;
+  }
+
+  #write(plan: EntryPlan, input: Input): void {
+    if (!ArrayBuffer.isView(input)) this.#run(this.#stream(plan, input));
+    else this.#run(fitsWhole(plan, input) ? this.#encoder.writeWhole(plan, input) : this.#stream(plan, [input]));
+  }
+
+  *#stream(plan: EntryPlan, chunks: Iterable<ZipBytes>): Generator<void, void> {
+    const encoder = this.#encoder;
+    const level = deflateLevel(plan);
+    const deflater = level === 0 ? undefined : new DeflateRaw({ level });
+    const drain = () => {
+      for (let payload = deflater?.read(); payload; payload = deflater?.read()) encoder.write(payload);
+    };
+    encoder.begin(plan);
+    for (const chunk of chunks) {
+      for (const slice of slices(chunkBytes(chunk, plan.name))) {
+        encoder.take(slice);
+        if (deflater) deflater.push(slice);
+        else encoder.write(slice);
+        drain();
+        yield;
+      }
+    }
+    deflater?.end();
+    drain();
+    encoder.end();
+  }
+
+  /** A failure part of the way through leaves half a record behind, so it ends the archive. */
+  #run<Result>(steps: Generator<void, Result>): Result {
+    try {
+      for (;;) {
+        this.#planner.options.signal?.throwIfAborted();
+        const step = steps.next();
+        if (step.done) return step.value;
+      }
+    } catch (reason) {
+      this.#stopped = { reason };
+      // Lets an iterable that was being read run its `finally`.
+      steps.return(undefined as never);
+      throw reason;
+    }
+  }
+}
+
+/** Makes an archive in memory from names and contents. A name that ends in a slash is a directory's. */
+export function zipSync(
+  files: Readonly<Record<string, ZipDataSync>>,
+  options: Omit<ZipWriterOptions, "partSize"> = {},
+): Uint8Array<ArrayBuffer> {
+  const chunks: Uint8Array[] = [];
+  const writer = new ZipWriterSync((chunk) => chunks.push(chunk), {
+    ...options,
+    partSize: undefined,
+    reuseBuffers: false,
+  });
+  for (const [name, data] of Object.entries(files)) {
+    if (name.endsWith("/") && isBytes(data) && toBytes(data).length === 0) writer.addDirectory(name);
+    else writer.add(name, data);
+  }
+  writer.close();
+  return joinInto(new Uint8Array(totalLength(chunks)), chunks);
 }

@@ -9,7 +9,7 @@ import {
   Zip64EndRecord,
   Zip64Locator,
 } from "../format/zip64-end-record.ts";
-import type { Output } from "./Output.ts";
+import type { OutputBuffer } from "./OutputBuffer.ts";
 
 const ZIP64_LENGTH = ZIP64_END_RECORD_LENGTH + ZIP64_LOCATOR_LENGTH;
 
@@ -36,7 +36,7 @@ export function endLength(directory: DirectorySummary): number {
 }
 
 /** The caller has made sure that all of them fit in the current part, which holds `entriesInPart` central headers. */
-export function writeEndRecords(output: Output, directory: DirectorySummary, entriesInPart: number): void {
+export function writeEndRecords(output: OutputBuffer, directory: DirectorySummary, entriesInPart: number): void {
   if (needsZip64(directory)) writeZip64Records(output, directory, entriesInPart);
   const at = output.reserve(END_RECORD_LENGTH);
   const { view } = output;
@@ -51,7 +51,7 @@ export function writeEndRecords(output: Output, directory: DirectorySummary, ent
   output.write(directory.comment);
 }
 
-function writeZip64Records(output: Output, directory: DirectorySummary, entriesInPart: number): void {
+function writeZip64Records(output: OutputBuffer, directory: DirectorySummary, entriesInPart: number): void {
   const recordOffset = output.offset;
   const record = output.reserve(ZIP64_LENGTH);
   const locator = record + ZIP64_END_RECORD_LENGTH;

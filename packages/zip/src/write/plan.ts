@@ -1,4 +1,5 @@
 import type { AesStrength } from "../crypto/cipher.ts";
+import { ZipError } from "../errors.ts";
 import type { ZipLevel } from "./options.ts";
 
 export interface PlannedEncryption {
@@ -42,4 +43,11 @@ export function inputLength(plan: EntryPlan): number | undefined {
 /** The level to deflate the entry's data at, or 0 if it passes through. */
 export function deflateLevel({ level }: EntryPlan): number {
   return level === "raw" ? 0 : level === "mixed" ? 6 : level;
+}
+
+/** The error for data that is not as long as the plan says. */
+export function wrongLength(plan: EntryPlan, actual: number): ZipError {
+  const expected = inputLength(plan)!;
+  const reason = `the data was to have ${expected} bytes, but has ${actual > expected ? "more" : actual}`;
+  return new ZipError("ZIP_BAD_SIZE", reason, { entry: plan.name });
 }

@@ -1,7 +1,7 @@
 // One shape for every kind of destination.
-import { ZipError } from "../errors.ts";
+import { invalidArgument, ZipError } from "../errors.ts";
+import { pauseIfDue } from "../io/async-driver.ts";
 import type { ZipDestination, ZipNodeWritable } from "./options.ts";
-import { invalid } from "./Planner.ts";
 
 export interface Sink {
   /** Never called again before what it returns has settled. */
@@ -22,7 +22,7 @@ export function openSink(destination: ZipDestination, fail: Fail): Sink {
     if ("getWriter" in destination) return webSink(destination, fail);
     if ("on" in destination) return nodeSink(destination, fail);
   }
-  throw invalid("the destination must be a Web or Node writable stream, a function, or null");
+  throw invalidArgument("the destination must be a Web or Node writable stream, a function, or null");
 }
 
 function webSink(stream: WritableStream<Uint8Array>, fail: Fail): Sink {
@@ -76,4 +76,49 @@ export function readableSink(fail: Fail): Sink & { readable: ReadableStream<Uint
     close: () => controller.close(),
     abort: (reason) => controller.error(reason),
   };
+}
+
+/** How much may wait for the destination before the writer waits too. */
+const HIGH_WATER_MARK = 512 * 1024;
+
+/** Passes chunks to a sink in order, and paces the writer: by the sink's speed, and for the event loop's sake. */
+export class SinkQueue {
+  private readonly sink: Sink;
+  private readonly fail: (reason: unknown) => void;
+  private sent: Promise<void> = Promise.resolve();
+  private waiting = 0;
+  private aborted = false;
+
+  constructor(sink: Sink, fail: (reason: unknown) => void) {
+    this.sink = sink;
+    this.fail = fail;
+  }
+
+  send(chunk: Uint8Array<ArrayBuffer>, part: number): void {
+    this.waiting += chunk.length;
+    this.enqueue(async () => {
+      const { length } = chunk;
+      await this.sink.write(chunk, part);
+      this.waiting -= length;
+    });
+  }
+
+  /** What the writer should wait for before its next step, if anything. */
+  pause(): Promise<void> | undefined {
+    return this.waiting > HIGH_WATER_MARK ? this.sent : pauseIfDue();
+  }
+
+  close(): Promise<void> {
+    this.enqueue(() => this.sink.close());
+    return this.sent;
+  }
+
+  abort(reason: unknown): void {
+    this.aborted = true;
+    this.sink.abort(reason);
+  }
+
+  private enqueue(action: () => unknown): void {
+    this.sent = this.sent.then(() => (this.aborted ? undefined : action())).then(() => {}, this.fail);
+  }
 }

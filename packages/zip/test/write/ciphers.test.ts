@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { createDecryptor } from "../../src/crypto/decrypt.ts";
-import { createEncryptor, encryptionOverhead } from "../../src/crypto/encrypt.ts";
+import { createDecryptor, createEncryptor, encryptionOverhead } from "../../src/crypto/cipher.ts";
 import { noise, pieces } from "./support.ts";
 
 const AES = [1, 2, 3].map((strength) => ({ kind: "aes", strength }));

@@ -1,8 +1,10 @@
 // Asynchronous reads of one volume: read-ahead, neighbouring ranges merged into one call, and bounded concurrency.
-import { onAbort } from "./async-driver.ts";
-import { allocate, NO_BYTES, plain } from "./memory.ts";
+
+import { onAbort } from "../io/async-driver.ts";
+import { allocate, NO_BYTES, plain } from "../io/memory.ts";
+import { MAX_READ } from "../sources/source.ts";
 import { ReadAhead } from "./ReadAhead.ts";
-import { MAX_READ, type Volume } from "./Volume.ts";
+import type { Volume } from "./Volume.ts";
 
 interface Request {
   target: Uint8Array;
@@ -20,13 +22,22 @@ class Window extends ReadAhead {
 /** `gap` is the most unwanted bytes read to save a call, and `span` the longest merged read. */
 const LOCAL = { gap: 16 * 1024, span: 1024 * 1024 };
 const REMOTE = { gap: 64 * 1024, span: 8 * 1024 * 1024 };
+const SHARED_WINDOWS = 8;
+const LOCAL_WINDOW = 256 * 1024;
 const REMOTE_WINDOW = 1024 * 1024;
 const DEFAULT_CONCURRENCY = 4;
 
 /** Local volumes share these. With only one, archives that are read side by side would keep taking it from each other. */
-const sharedWindows = Array.from({ length: 8 }, () => new Window(256 * 1024));
+const sharedWindows: Window[] = [];
 
-class AsyncReader {
+function sharedWindow({ id }: Volume): Window {
+  const index = id % SHARED_WINDOWS;
+  sharedWindows[index] ??= new Window(LOCAL_WINDOW);
+  return sharedWindows[index];
+}
+
+/** Makes the asynchronous reads of one volume. */
+export class AsyncReader {
   private readonly volume: Volume;
   private readonly window: Window;
   /** Requests not yet merged, then groups that wait for their turn, the next one last. */
@@ -39,7 +50,7 @@ class AsyncReader {
 
   constructor(volume: Volume) {
     this.volume = volume;
-    this.window = volume.source.remote ? new Window(REMOTE_WINDOW) : sharedWindows[volume.id % sharedWindows.length]!;
+    this.window = volume.source.remote ? new Window(REMOTE_WINDOW) : sharedWindow(volume);
   }
 
   async view(position: number, length: number, signal: AbortSignal | undefined): Promise<Uint8Array> {
@@ -111,21 +122,12 @@ class AsyncReader {
       await this.readGroup(group, controller?.signal);
       for (const { resolve, target } of group) resolve(target);
     } catch (error) {
-      const failure = this.explain(error);
+      // A read that was cut short by closing reports that, and not the abort.
+      const failure = this.volume.closedError() ?? error;
       for (const { reject } of group) reject(failure);
     } finally {
       for (const stop of stops) stop?.();
       if (controller) this.controllers.delete(controller);
-    }
-  }
-
-  /** A read that closing cut short says so. */
-  private explain(error: unknown): unknown {
-    try {
-      this.volume.assertOpen();
-      return error;
-    } catch (closed) {
-      return closed;
     }
   }
 
@@ -136,13 +138,8 @@ class AsyncReader {
     const bytes = group.length === 1 ? group[0]!.target : allocate(end - start);
     for (let done = 0; done < bytes.length; ) {
       volume.assertOpen();
-      const count = await volume.source.read!(
-        bytes,
-        done,
-        Math.min(bytes.length - done, MAX_READ),
-        start + done,
-        signal,
-      );
+      const length = Math.min(bytes.length - done, MAX_READ);
+      const count = await volume.source.read!(bytes, done, length, start + done, signal);
       done += volume.checkCount(count, start + done);
     }
     if (group.length === 1) return;
@@ -166,10 +163,4 @@ function mergeNeighbours(requests: Request[], { gap, span }: typeof LOCAL): Requ
     }
   }
   return groups;
-}
-
-export type { AsyncReader };
-
-export function createAsyncReader(volume: Volume): AsyncReader {
-  return new AsyncReader(volume);
 }

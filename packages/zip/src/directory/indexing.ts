@@ -1,12 +1,13 @@
 // Runs the index kernel. Its memory holds the directory, then the headers' offsets, the slots and the nodes' rows.
-import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
+
+import { readUint16, readUint32 } from "../format/bytes.ts";
+import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
 import binary from "../generated/index-kernel.ts";
 import { fromBase64 } from "../io/memory.ts";
 import { Column, NEEDS_ROOM } from "../names/layout.ts";
-import { MULTIPLIER, NameTable, SEED, slotsFor } from "../names/NameTable.ts";
-import { areNamesUtf8 } from "../names/utf8.ts";
+import { hashKey, NameTable, slotsFor } from "../names/NameTable.ts";
 
-export interface DirectoryIndex {
+interface DirectoryIndex {
   /** Where each header starts. */
   headers: Uint32Array;
   /** Whether the entries' data is known to lie in the directory's order, so that each ends where the next begins. */
@@ -38,10 +39,10 @@ let idle: Kernel | undefined;
 let canStart = true;
 
 /** Gives `undefined` where WebAssembly cannot start, or cannot have the memory. */
-export function indexDirectory(bytes: Uint8Array, maxEntries: number): DirectoryIndex | undefined {
+export function indexDirectory(bytes: Uint8Array, maxEntries: number): DirectoryIndex {
   const kernel = idle ?? start();
   const headersAt = Math.ceil(bytes.length / WORD) * WORD;
-  if (!kernel || !reserve(kernel, headersAt + (bytes.length / CENTRAL_HEADER_LENGTH) * WORD)) return undefined;
+  if (!kernel || !reserve(kernel, headersAt + (bytes.length / CENTRAL_HEADER_LENGTH) * WORD)) return findHeaders(bytes);
 
   new Uint8Array(kernel.memory.buffer).set(bytes);
   const count = kernel.findHeaders(bytes.length, headersAt);
@@ -51,11 +52,12 @@ export function indexDirectory(bytes: Uint8Array, maxEntries: number): Directory
   return {
     headers: new Uint32Array(buffer, headersAt, count).slice(),
     isAscending: kernel.isAscending.value === 1,
-    names: names && names.count - 1 <= maxEntries && (!names.hasNonAscii || areNamesUtf8(names)) ? names : undefined,
+    names: names && names.count - 1 <= maxEntries && (!names.hasNonAscii || names.areNamesUtf8()) ? names : undefined,
   };
 }
 
 function indexNames(kernel: Kernel, bytes: Uint8Array, headersAt: number, count: number): NameTable | undefined {
+  const { seed, multiplier } = hashKey();
   for (const factor of TRIES) {
     const slotCount = slotsFor(count + 16) * factor;
     const capacity = (slotCount / 4) * 3;
@@ -64,7 +66,7 @@ function indexNames(kernel: Kernel, bytes: Uint8Array, headersAt: number, count:
     if (!reserve(kernel, rowsAt + capacity * Column.count * WORD)) break;
 
     kernel.startTable(slotsAt, slotCount, rowsAt, capacity);
-    const nodes = kernel.addNames(headersAt, count, SEED, MULTIPLIER);
+    const nodes = kernel.addNames(headersAt, count, seed, multiplier);
     if (nodes === NEEDS_ROOM) continue;
     if (nodes < 0) break;
     const both = new Int32Array(kernel.memory.buffer, slotsAt, slotCount + nodes * Column.count).slice();
@@ -93,4 +95,26 @@ function reserve({ memory }: Kernel, size: number): boolean {
   } catch {
     return false;
   }
+}
+
+/** With its name, extra fields and comment. */
+export function centralHeaderLength(bytes: Uint8Array, header: number): number {
+  return (
+    CENTRAL_HEADER_LENGTH +
+    readUint16(bytes, header + CentralHeader.nameLength) +
+    readUint16(bytes, header + CentralHeader.extraLength) +
+    readUint16(bytes, header + CentralHeader.commentLength)
+  );
+}
+
+/** Stands in for the index kernel where WebAssembly cannot start. Names and order are then found the slow way too. */
+function findHeaders(bytes: Uint8Array): DirectoryIndex {
+  const headers: number[] = [];
+  for (let at = 0; at + CENTRAL_HEADER_LENGTH <= bytes.length && readUint32(bytes, at) === CENTRAL_HEADER_SIGNATURE; ) {
+    const next = at + centralHeaderLength(bytes, at);
+    if (next > bytes.length) break;
+    headers.push(at);
+    at = next;
+  }
+  return { headers: Uint32Array.from(headers), isAscending: false, names: undefined };
 }

@@ -1,6 +1,7 @@
+import { invalidArgument } from "../errors.ts";
 import { isBytes, toBytes } from "./bytes.ts";
 import type { ZipBytes, ZipData, ZipDataSource } from "./options.ts";
-import { invalid } from "./Planner.ts";
+import { type EntryPlan, inputLength, wrongLength } from "./plan.ts";
 
 const ignore = () => {};
 
@@ -12,7 +13,7 @@ interface NodeReadable {
 
 export function chunkBytes(chunk: unknown, entry: string): Uint8Array {
   if (isBytes(chunk)) return toBytes(chunk);
-  throw invalid(`the data must come as text or bytes, not as ${typeof chunk}`, entry);
+  throw invalidArgument(`the data must come as text or bytes, not as ${typeof chunk}`, entry);
 }
 
 function isBlob(data: unknown): data is Blob {
@@ -24,11 +25,14 @@ function checkData(data: unknown, entry: string): void {
   if (isObject && (isBlob(data) || "getReader" in data || Symbol.asyncIterator in data || Symbol.iterator in data)) {
     return;
   }
-  throw invalid("the data must be text, bytes, a Blob, a stream, an iterable, or a function that gives one", entry);
+  throw invalidArgument(
+    "the data must be text, bytes, a Blob, a stream, an iterable, or a function that gives one",
+    entry,
+  );
 }
 
 /** An entry's data when it is not in memory: one way to read, and to cancel, every kind. */
-export class Source {
+export class DataSource {
   /** The length, where the data itself tells. */
   readonly length: number | undefined;
   private data: ZipDataSource;
@@ -44,7 +48,7 @@ export class Source {
   }
 
   /** A Node stream that fails while it waits its turn would throw for want of a listener. Reading it finds the error. */
-  hold(): void {
+  deferErrors(): void {
     (this.data as NodeReadable).on?.("error", ignore);
   }
 
@@ -52,7 +56,7 @@ export class Source {
     if (typeof this.data === "function") {
       this.data = await this.data();
       if (!isBytes(this.data)) checkData(this.data, this.entry);
-      this.hold();
+      this.deferErrors();
       if (this.cancelled) this.cancel(undefined);
     }
     return this.read(isBlob(this.data) ? this.data.stream() : this.data);
@@ -80,4 +84,17 @@ export class Source {
     stream.cancel?.(reason).catch(ignore);
     (this.data as NodeReadable).destroy?.();
   }
+}
+
+/** Reads all of a source whose length the plan knows. */
+export async function readAll(plan: EntryPlan, source: DataSource): Promise<Uint8Array> {
+  const data = new Uint8Array(inputLength(plan)!);
+  let length = 0;
+  for await (const chunk of await source.open()) {
+    if (length + chunk.length > data.length) throw wrongLength(plan, length + chunk.length);
+    data.set(chunk, length);
+    length += chunk.length;
+  }
+  if (length < data.length) throw wrongLength(plan, length);
+  return data;
 }

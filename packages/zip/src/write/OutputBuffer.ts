@@ -7,7 +7,7 @@ const DIRECT_LENGTH = 64 * 1024;
 export type Emit = (chunk: Uint8Array<ArrayBuffer>, part: number) => void;
 
 /** Gathers small writes into large chunks, and divides them among the parts of a split archive. */
-export class Output {
+export class OutputBuffer {
   /** Where `reserve` makes room. Both may be replaced by any call. */
   bytes = new Uint8Array(0);
   view = new DataView(this.bytes.buffer);
@@ -37,7 +37,7 @@ export class Output {
     this.offset = 0;
   }
 
-  /** Makes room for a record, and gives its position in `bytes`. The room may hold old bytes. */
+  /** Makes room for a record, and gives its position in `bytes`. The room may deferErrors old bytes. */
   reserve(length: number): number {
     this.keepTogether(length);
     if (this.end + length > this.bytes.length) this.nextBatch();

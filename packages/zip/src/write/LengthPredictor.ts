@@ -4,7 +4,7 @@ import type { Planner } from "./Planner.ts";
 import type { EntryPlan } from "./plan.ts";
 
 /** Works out how long an archive will be from its plans alone. */
-export class LengthForecast {
+export class LengthPredictor {
   private readonly planner: Planner;
   private isKnown: boolean;
   private entries = 0;

@@ -1,17 +1,16 @@
 import { ZipError } from "../errors.ts";
-import type { ZipSource } from "../sources/source.ts";
-import { type AsyncReader, createAsyncReader } from "./async-reader.ts";
-import { viewCached } from "./block-cache.ts";
-import { allocate, plain } from "./memory.ts";
+import { allocate, plain } from "../io/memory.ts";
+import type { Step } from "../io/task.ts";
+import { MAX_READ, memorySource, type ZipSource } from "../sources/source.ts";
+import { AsyncReader } from "./AsyncReader.ts";
+import { BlockCache } from "./BlockCache.ts";
 import { ReadAhead } from "./ReadAhead.ts";
-import type { Step } from "./task.ts";
 
-/** `fs.read` takes no length of 2 GiB. */
-export const MAX_READ = 2 ** 30;
-
+const WINDOW_LENGTH = 128 * 1024;
 /** One window serves the synchronous reads of every archive, so an open archive costs no buffer. */
-const readAhead = new ReadAhead(128 * 1024);
+let readAhead: ReadAhead | undefined;
 let windowBytes: Uint8Array | undefined;
+let blockCache: BlockCache | undefined;
 let lastId = 0;
 
 /** Reads this near count as local, and this many of them show that whole blocks are worth reading. */
@@ -34,8 +33,8 @@ export class Volume {
 
   constructor(input: ZipSource | Uint8Array, name: string | undefined) {
     this.name = name;
-    this.memory = input instanceof Uint8Array ? plain(input) : undefined;
-    this.source = input instanceof Uint8Array ? memorySource(this.memory!) : input;
+    this.memory = ArrayBuffer.isView(input) ? plain(input) : undefined;
+    this.source = ArrayBuffer.isView(input) ? memorySource(this.memory!) : input;
     this.size = this.source.size;
   }
 
@@ -67,13 +66,14 @@ export class Volume {
   viewSync(position: number, length: number): Uint8Array {
     this.assertSync();
     if (this.memory) return this.memory.subarray(position, position + length);
-    if (length > readAhead.capacity) return this.fillSync(allocate(length), length, position);
+    if (length > WINDOW_LENGTH) return this.fillSync(allocate(length), length, position);
+    readAhead ??= new ReadAhead(WINDOW_LENGTH);
     if (!readAhead.holds(this.id, position, length)) {
       const planned = Math.min(readAhead.plan(this.id, position, length), this.size - position);
       const cached = planned === length ? this.viewNearby(position, length) : undefined;
       if (cached) return cached;
       // The window is taken away while it fills: the source of a nested archive reads through here too.
-      const bytes = windowBytes ?? new Uint8Array(readAhead.capacity);
+      const bytes = windowBytes ?? new Uint8Array(WINDOW_LENGTH);
       windowBytes = undefined;
       readAhead.clear();
       windowBytes = this.fillSync(bytes, planned, position);
@@ -102,8 +102,12 @@ export class Volume {
     throw new ZipError("ZIP_TRUNCATED", reason, { archive: this.name });
   }
 
+  closedError(): ZipError | undefined {
+    return this.isClosed ? new ZipError("ZIP_CLOSED", "the archive is closed", { archive: this.name }) : undefined;
+  }
+
   assertOpen(): void {
-    if (this.isClosed) throw new ZipError("ZIP_CLOSED", "the archive is closed", { archive: this.name });
+    if (this.isClosed) throw this.closedError();
   }
 
   close(): void {
@@ -117,7 +121,9 @@ export class Volume {
     const isNear = Math.abs(position - this.lastPosition) < NEARBY;
     this.lastPosition = position;
     this.locality = isNear ? Math.min(this.locality + 1, 2 * LOCAL_READS) : Math.max(this.locality - 1, 0);
-    return this.locality < LOCAL_READS ? undefined : viewCached(this, position, length, isNear);
+    if (this.locality < LOCAL_READS) return undefined;
+    blockCache ??= new BlockCache();
+    return blockCache.view(this, position, length, isNear);
   }
 
   private assertSync(): void {
@@ -129,7 +135,7 @@ export class Volume {
 
   private reader(): AsyncReader {
     this.assertOpen();
-    this.asyncReader ??= createAsyncReader(this);
+    this.asyncReader ??= new AsyncReader(this);
     return this.asyncReader;
   }
 }
@@ -147,7 +153,7 @@ class View implements Step {
   }
 
   get isQuick(): boolean {
-    return this.length <= readAhead.capacity && this.volume.source.isQuick === true;
+    return this.length <= WINDOW_LENGTH && this.volume.source.isQuick === true;
   }
 
   sync(): Uint8Array {
@@ -157,15 +163,4 @@ class View implements Step {
   async(signal: AbortSignal | undefined): Promise<Uint8Array> {
     return this.volume.viewAsync(this.position, this.length, signal);
   }
-}
-
-export function memorySource(bytes: Uint8Array): ZipSource {
-  return {
-    size: bytes.length,
-    readSync(target, offset, length, position) {
-      const range = bytes.subarray(position, position + length);
-      target.set(range, offset);
-      return range.length;
-    },
-  };
 }
