@@ -1,6 +1,6 @@
 /** Why an archive or an entry was refused. Codes are stable; messages are not. */
 export type ZipErrorCode =
-  /** The data is empty, or is no ZIP archive. */
+  /** The data is empty, or is not a ZIP archive. */
   | "ZIP_NOT_AN_ARCHIVE"
   /** The data ends before the archive does. */
   | "ZIP_TRUNCATED"
@@ -20,7 +20,7 @@ export type ZipErrorCode =
   | "ZIP_BAD_MAC"
   /** A part of a split archive cannot be opened. */
   | "ZIP_MISSING_PART"
-  /** One of the `limits` would be passed. */
+  /** One of the `limits` would be exceeded. */
   | "ZIP_LIMIT"
   | "ZIP_NO_SUCH_ENTRY"
   /** A synchronous call on a source that only reads asynchronously. */
@@ -82,6 +82,7 @@ export interface ZipWarning extends ZipSubject {
   message: string;
 }
 
+/** A warning whose message names the archive and the entry, as that of a `ZipError` does. */
 export function createWarning(code: ZipWarningCode, reason: string, { archive, entry }: ZipSubject): ZipWarning {
   return { code, message: describe(reason, { archive, entry }), archive, entry };
 }

@@ -13,8 +13,7 @@ export {
   type ZipReadOptions,
 } from "./options.ts";
 export type { ZipFileHandle, ZipInput, ZipSource, ZipSyncInput } from "./sources/source.ts";
-export type { ZipStreamInput } from "./stream/ByteStream.ts";
-export { streamZip, type ZipStreamOptions } from "./stream/StreamReader.ts";
+export { streamZip, type ZipStreamInput, type ZipStreamOptions } from "./stream/StreamReader.ts";
 export type { ZipStreamEntry } from "./stream/ZipStreamEntry.ts";
 export type * from "./write/options.ts";
 export { ZipWriter } from "./write/ZipWriter.ts";

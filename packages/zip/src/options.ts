@@ -1,7 +1,7 @@
 import { ZipError, type ZipSubject, type ZipWarning } from "./errors.ts";
 import type { ZipSource } from "./sources/source.ts";
 
-/** Bounds on what an archive may ask for. Passing one is a `ZIP_LIMIT` error; `Infinity` lifts it. */
+/** Bounds on what an archive may ask for. Exceeding one is a `ZIP_LIMIT` error, and `Infinity` lifts it. */
 export interface ZipLimits {
   /** Entries in one archive, counting the directories that their names imply. */
   entries: number;
@@ -11,12 +11,12 @@ export interface ZipLimits {
   entrySize: number;
   /** Unpacked bytes in all that is extracted, checked or streamed together. */
   totalSize: number;
-  /** Archives around an archive: 0 allows no nesting. */
+  /** How deeply archives may be nested. 0 allows no nesting. */
   depth: number;
 }
 
 /** The limits that apply where none is given. */
-export const DEFAULT_LIMITS: Readonly<ZipLimits> = Object.freeze({
+export const DEFAULT_LIMITS: Readonly<ZipLimits> = /* @__PURE__ */ Object.freeze({
   entries: 10_000_000,
   directorySize: 2 ** 30,
   entrySize: 2 ** 38,
@@ -37,7 +37,7 @@ export interface ZipCommonOptions {
   limits?: Partial<ZipLimits> | undefined;
   /** How many archives this one lies within, for `limits.depth`. */
   depth?: number | undefined;
-  /** Hears of whatever was guessed, repaired or skipped. */
+  /** Called for whatever was guessed, repaired or skipped. */
   onWarning?: ((warning: ZipWarning) => void) | undefined;
   /** Abandons an asynchronous opening, or a forward-only stream. */
   signal?: AbortSignal | undefined;
@@ -79,10 +79,11 @@ export interface ZipReadOptions {
   password?: ZipPassword | undefined;
   /** Abandons an asynchronous read, which then fails with the signal's reason. */
   signal?: AbortSignal | undefined;
-  /** Hears how many bytes are done. `total` is `undefined` only in a forward-only stream. */
+  /** Called with the number of bytes done. `total` is `undefined` only in a forward-only stream. */
   onProgress?: ((done: number, total: number | undefined) => void) | undefined;
 }
 
+/** The limits in force. Throws if one is invalid, or if the archive is nested too deeply. */
 export function resolveLimits({ limits, depth = 0, name }: ZipCommonOptions): Readonly<ZipLimits> {
   const resolved = limits === undefined ? DEFAULT_LIMITS : mergeLimits(limits, name);
   if (depth > resolved.depth) throw limitError(resolved, "depth", `it is nested ${depth} deep`, { archive: name });
@@ -102,6 +103,7 @@ function mergeLimits(limits: Partial<ZipLimits>, archive: string | undefined): Z
   return merged;
 }
 
+/** The error for an exceeded limit. `fact` says what was found. */
 export function limitError(limits: ZipLimits, limit: keyof ZipLimits, fact: string, subject: ZipSubject): ZipError {
   return new ZipError("ZIP_LIMIT", `${fact}, and limits.${limit} is ${limits[limit]}`, subject);
 }

@@ -1,12 +1,10 @@
 import type { Bytes } from "@portafs/flate";
+import { copyOf, iterateAsync, iterateSync, NO_BYTES, runPromise, runSync } from "@portafs/io";
 import { prefixChunks } from "../contents/chunks.ts";
 import { CentralDirectory } from "../directory/CentralDirectory.ts";
 import { locateDirectory } from "../directory/locate.ts";
 import { ZipError } from "../errors.ts";
 import { ExtraId } from "../format/extra-field.ts";
-import { iterateAsync, runAsync } from "../io/async-driver.ts";
-import { copyOf, NO_BYTES } from "../io/memory.ts";
-import { iterateSync, runSync, type Task } from "../io/task.ts";
 import { assertKnownEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
 import { type NameIndex, repairNames } from "../names/repair.ts";
 import {
@@ -19,8 +17,8 @@ import {
 } from "../options.ts";
 import { openInput, openInputSync } from "../sources/inputs.ts";
 import type { OpenedInput, ZipInput, ZipSource, ZipSyncInput } from "../sources/source.ts";
-import { Volume } from "../volume/Volume.ts";
-import { assertExtractable, check, checkSync } from "./check.ts";
+import { type ReadTask, Volume } from "../volume/Volume.ts";
+import { assertExtractable, checkArchive } from "./check.ts";
 import { ZipEntry } from "./ZipEntry.ts";
 import { ZipTree } from "./ZipTree.ts";
 
@@ -39,7 +37,7 @@ export function openZipSync(input: ZipSyncInput, options: ZipOpenOptions = {}): 
 export async function openZip(input: ZipInput, options: ZipOpenOptions = {}): Promise<ZipArchive> {
   const { volume, task } = prepare(await openInput(input, options), options);
   try {
-    return await runAsync(task, options.signal);
+    return await runPromise(task, options.signal);
   } catch (error) {
     volume.close();
     throw error;
@@ -52,7 +50,7 @@ function prepare({ source, openPart }: OpenedInput, options: ZipOpenOptions) {
   return { volume, task: readArchive(volume, { ...options, name, openPart: options.openPart ?? openPart }) };
 }
 
-function* readArchive(volume: Volume, options: ZipOpenOptions): Task<ZipArchive> {
+function* readArchive(volume: Volume, options: ZipOpenOptions): ReadTask<ZipArchive> {
   const { name, filenameEncoding } = options;
   const limits = resolveLimits(options);
   if (filenameEncoding !== undefined) assertKnownEncoding(filenameEncoding, name);
@@ -65,9 +63,9 @@ function* readArchive(volume: Volume, options: ZipOpenOptions): Task<ZipArchive>
   return new ZipArchive(volume, new CentralDirectory(block, location, limits, name), limits, options);
 }
 
-/** An open archive, from `openZip` or `openZipSync`. Either way, it can be read in every way that its source can. */
+/** An open archive. Whether `openZip` or `openZipSync` opened it, it offers every form of read that its source does. */
 export class ZipArchive implements Iterable<ZipEntry> {
-  /** What errors call it. */
+  /** The name by which errors and warnings refer to the archive. */
   readonly name: string | undefined;
   /** The limits in force. */
   readonly limits: Readonly<ZipLimits>;
@@ -115,7 +113,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
 
   /** Its comment as it is stored. */
   get rawComment(): Bytes {
-    return copyOf(this.directory.location.comment) as Bytes;
+    return copyOf(this.directory.location.comment);
   }
 
   /** How many bytes come before the first entry, such as a self-extractor's program. */
@@ -139,7 +137,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
     return node < 0 ? undefined : this.tree.entry(node);
   }
 
-  /** The entry at a path. Its absence is `ZIP_NO_SUCH_ENTRY`. */
+  /** The entry at a path. Throws `ZIP_NO_SUCH_ENTRY` if there is none. */
   entry(path: string): ZipEntry {
     const entry = this.find(path);
     if (entry === undefined)
@@ -153,7 +151,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
     throw new ZipError("ZIP_NO_SUCH_ENTRY", `there is no entry number ${index}`, { archive: this.name });
   }
 
-  /** The entries in the directory's order, less those that a later one replaces and any for the root itself. */
+  /** The entries in the directory's order, without those that a later one replaces or that name the root itself. */
   *entries(): Generator<ZipEntry, void, void> {
     const { repairs } = this.names;
     for (let index = 0; index < this.entryCount; index++) {
@@ -166,24 +164,25 @@ export class ZipArchive implements Iterable<ZipEntry> {
   }
 
   /**
-   * Call this before extracting `entries`, by default all. It reads nothing, and throws if they pass `limits.entrySize`
-   * or `limits.totalSize` or plainly overlap. Gives their total size, which reading them cannot exceed.
+   * Call this before extracting `entries`, by default all of them. It reads nothing, and throws if they exceed
+   * `limits.entrySize` or `limits.totalSize`, or if their headers show that they overlap. It returns their total size,
+   * which reading them cannot exceed.
    */
   assertExtractable(entries: Iterable<ZipEntry> = this): number {
     return assertExtractable(this, entries);
   }
 
   /**
-   * Reads and verifies every entry, and gives an error for each bad one. Local headers that disagree with the
-   * directory are reported to `onWarning`. Passing `limits.totalSize` is thrown, before anything is read.
+   * Reads and verifies every entry, and gives an error for each bad one. Local headers that disagree with the directory
+   * are reported to `onWarning`. If the archive exceeds `limits.totalSize`, it throws before it reads anything.
    */
   checkSync(options?: ZipReadOptions): ZipError[] {
-    return checkSync(this, options);
+    return runSync(checkArchive(this, options));
   }
 
   /** As `checkSync`. */
   check(options?: ZipReadOptions): Promise<ZipError[]> {
-    return check(this, options);
+    return runPromise(checkArchive(this, options), options?.signal);
   }
 
   /** Closes the source. Names and metadata stay readable; reading contents is then `ZIP_CLOSED`. */

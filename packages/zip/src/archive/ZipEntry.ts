@@ -1,4 +1,5 @@
 import type { Bytes } from "@portafs/flate";
+import { copyOf, iterateAsync, iterateSync, runPromise, runSync } from "@portafs/io";
 import { decodedChunks, rawChunks, readRange } from "../contents/chunks.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
@@ -9,11 +10,9 @@ import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.t
 import { fromDosTime } from "../format/dos-time.ts";
 import { DosAttribute, Flag, Method, UnixMode } from "../format/fields.ts";
 import { findOwner, findTime, Time } from "../format/metadata-fields.ts";
-import { iterateAsync, runAsync } from "../io/async-driver.ts";
-import { copyOf, decodeUtf8 } from "../io/memory.ts";
-import { iterateSync, runSync } from "../io/task.ts";
 import { SLASH } from "../names/layout.ts";
 import type { ZipOpenOptions, ZipReadOptions } from "../options.ts";
+import { decodeUtf8 } from "../platform.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 
 /** A symlink's contents are its target. */
@@ -45,8 +44,8 @@ export class ZipEntry {
     const header = directory.headers[index]!;
     this.archive = archive;
     this.index = index;
-    this.size = directory.wide(header, CentralHeader.size);
-    this.compressedSize = directory.wide(header, CentralHeader.compressedSize);
+    this.size = directory.sizeOrOffset(header, CentralHeader.size);
+    this.compressedSize = directory.sizeOrOffset(header, CentralHeader.compressedSize);
     this.offset = directory.position(index);
     this.header = header;
   }
@@ -60,7 +59,7 @@ export class ZipEntry {
     return path.endsWith("/") ? path.slice(0, -1) : path;
   }
 
-  /** The name as it is stored, which may be no safe path. */
+  /** The name as it is stored, which may not be a safe path. */
   get rawName(): Bytes {
     return this.copy(this.header + CENTRAL_HEADER_LENGTH, this.archive.directory.nameEnd(this.header));
   }
@@ -202,15 +201,15 @@ export class ZipEntry {
 
   /** The whole contents, checked against the declared size and CRC. Any number of reads may run at once. */
   bytes(options?: ZipReadOptions): Promise<Bytes> {
-    return runAsync(readWhole(this, true, options), options?.signal) as Promise<Bytes>;
+    return runPromise(readWhole(this, true, options), options?.signal) as Promise<Bytes>;
   }
 
-  /** The contents as UTF-8, less any byte order mark. */
+  /** The contents as UTF-8, without any byte order mark. */
   textSync(options?: ZipReadOptions): string {
     return toText(this.bytesSync(options));
   }
 
-  /** The contents as UTF-8, less any byte order mark. */
+  /** The contents as UTF-8, without any byte order mark. */
   async text(options?: ZipReadOptions): Promise<string> {
     return toText(await this.bytes(options));
   }
@@ -265,7 +264,7 @@ export class ZipEntry {
 
   /** As `readRangeSync`. */
   readRange(target: Uint8Array, position: number, options?: Pick<ZipReadOptions, "signal">): Promise<number> {
-    return runAsync(readRange(this, target, position), options?.signal);
+    return runPromise(readRange(this, target, position), options?.signal);
   }
 
   /** The extra fields of its local header, which may hold more than `extra` does. */
@@ -275,7 +274,7 @@ export class ZipEntry {
 
   /** The extra fields of its local header, which may hold more than `extra` does. */
   async localExtra(options?: Pick<ZipReadOptions, "signal">): Promise<Bytes> {
-    return (await runAsync(readLocalHeader(this), options?.signal)).extra as Bytes;
+    return (await runPromise(readLocalHeader(this), options?.signal)).extra as Bytes;
   }
 
   /**
@@ -292,7 +291,7 @@ export class ZipEntry {
   }
 
   private copy(start: number, end: number): Bytes {
-    return copyOf(this.archive.directory.bytes.subarray(start, end)) as Bytes;
+    return copyOf(this.archive.directory.bytes.subarray(start, end));
   }
 
   private time(time: Time): number | undefined {

@@ -1,12 +1,13 @@
-import { decodeUtf8 } from "../io/memory.ts";
+import { toBytes } from "@portafs/io";
 import { NONE, ROOT } from "../names/layout.ts";
 import type { NameTable } from "../names/NameTable.ts";
+import { decodeUtf8, plain } from "../platform.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 import { ZipEntry, type ZipEntryKind } from "./ZipEntry.ts";
 
-/** Where a name is put as UTF-8 to be looked up. Longer ones than this are rare enough to be allocated. */
-const lookupBytes = new Uint8Array(1024);
-let encoder: TextEncoder | undefined;
+/** An ASCII name of up to this length is looked up without allocating. */
+const SCRATCH_LENGTH = 1024;
+let scratch: Uint8Array | undefined;
 
 /**
  * An archive's names as a tree, directories without an entry included. A node is an integer from 0, the root, up to
@@ -33,13 +34,15 @@ export class ZipTree {
   /** The node called `name` in a directory, or -1. Failing an exact match, a Unicode equivalent (NFC, NFD) is taken. */
   child(directory: number, name: string): number {
     const { length } = name;
+    scratch ??= new Uint8Array(SCRATCH_LENGTH);
+    const bytes = scratch;
     let ascii = 0;
-    for (const last = Math.min(length, lookupBytes.length); ascii < last; ascii++) {
+    for (const last = Math.min(length, SCRATCH_LENGTH); ascii < last; ascii++) {
       const code = name.charCodeAt(ascii);
       if (code >= 0x80) break;
-      lookupBytes[ascii] = code;
+      bytes[ascii] = code;
     }
-    return ascii === length ? this.table.find(directory, lookupBytes, length) : this.unusualChild(directory, name);
+    return ascii === length ? this.table.find(directory, bytes, length) : this.unusualChild(directory, name);
   }
 
   /** The node at a path from the root, or -1. Empty and `.` segments are skipped; symlinks and `..` are not followed. */
@@ -93,9 +96,8 @@ export class ZipTree {
 
   private unusualChild(directory: number, name: string): number {
     const { table } = this;
-    encoder ??= new TextEncoder();
-    const bytes = 3 * name.length <= lookupBytes.length ? lookupBytes : new Uint8Array(3 * name.length);
-    const node = table.find(directory, bytes, encoder.encodeInto(name, bytes).written);
+    const bytes = plain(toBytes(name));
+    const node = table.find(directory, bytes, bytes.length);
     return node === NONE && table.hasNonAscii ? table.findEquivalent(directory, name) : node;
   }
 

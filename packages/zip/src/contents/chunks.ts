@@ -1,12 +1,12 @@
 // Reads an entry piece by piece, in bounded memory: raw, decoded, or a range of it.
 
+import { type ChunkTask, copyOf, type Step } from "@portafs/io";
 import type { ZipArchive } from "../archive/ZipArchive.ts";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
 import { LOCAL_HEADER_LENGTH } from "../format/local-header.ts";
-import { copyOf, NO_BYTES } from "../io/memory.ts";
-import { type ChunkTask, isChunk, type Step, type Task } from "../io/task.ts";
 import type { ZipReadOptions } from "../options.ts";
+import type { ReadTask } from "../volume/Volume.ts";
 import { EntryDecoder } from "./decoder.ts";
 import { availableLength, findDataStart, firstReadLength } from "./placement.ts";
 
@@ -15,14 +15,15 @@ export const CHUNK_LENGTH = 256 * 1024;
 /** A remote read starts as small as a local one, and doubles up to this while the reader keeps going. */
 const REMOTE_READ_LENGTH = 8 * 1024 * 1024;
 
-export function* rawChunks(entry: ZipEntry, { onProgress }: ZipReadOptions = {}): ChunkTask {
+/** An entry's data as it is stored, still compressed and encrypted. */
+export function* rawChunks(entry: ZipEntry, { onProgress }: ZipReadOptions = {}): ChunkTask<Uint8Array> {
   const { offset, compressedSize } = entry;
   const { volume } = entry.archive;
-  const room = availableLength(entry);
-  const span = firstReadLength(entry, room, Math.min(compressedSize, CHUNK_LENGTH));
+  const available = availableLength(entry);
+  const span = firstReadLength(entry, available, Math.min(compressedSize, CHUNK_LENGTH));
   const first = yield volume.view(offset, span);
-  const start = findDataStart(entry, room, first);
-  let bytes = copyOf(first.subarray(start, start + compressedSize));
+  const start = findDataStart(entry, available, first);
+  let bytes: Uint8Array = copyOf(first.subarray(start, start + compressedSize));
   for (let done = 0, length = CHUNK_LENGTH; ; ) {
     for (let at = 0; at < bytes.length; at += CHUNK_LENGTH) {
       const chunk = bytes.subarray(at, at + CHUNK_LENGTH);
@@ -36,12 +37,14 @@ export function* rawChunks(entry: ZipEntry, { onProgress }: ZipReadOptions = {})
   }
 }
 
-export function* prefixChunks({ prefixLength, volume }: ZipArchive): ChunkTask {
+/** The bytes before the first entry. */
+export function* prefixChunks({ prefixLength, volume }: ZipArchive): ChunkTask<Uint8Array> {
   for (let at = 0; at < prefixLength; at += CHUNK_LENGTH)
     yield yield volume.read(at, Math.min(CHUNK_LENGTH, prefixLength - at));
 }
 
-export function* decodedChunks(entry: ZipEntry, { password, onProgress }: ZipReadOptions = {}): ChunkTask {
+/** An entry's contents: decrypted, decompressed and checked. */
+export function* decodedChunks(entry: ZipEntry, { password, onProgress }: ZipReadOptions = {}): ChunkTask<Uint8Array> {
   const { limits, options } = entry.archive;
   availableLength(entry);
   const decoder = new EntryDecoder(entry, { limits, password: password ?? options.password, onProgress });
@@ -49,13 +52,13 @@ export function* decodedChunks(entry: ZipEntry, { password, onProgress }: ZipRea
   yield* decoder.end(entry);
 }
 
-/** Passes a task's steps on, and puts what `handle` yields in the place of each chunk. */
+/** Runs `task` inside another task, and replaces each of its chunks with whatever `handle` yields for it. */
 export function* forEachChunk<Output>(
-  task: ChunkTask,
-  handle: (chunk: Uint8Array) => Generator<Output, void, Uint8Array>,
+  task: ChunkTask<Uint8Array>,
+  handle: (chunk: Uint8Array) => Iterable<Output>,
 ): Generator<Step | Output, void, Uint8Array> {
   for (let state = task.next(); !state.done; ) {
-    if (isChunk(state.value)) {
+    if (ArrayBuffer.isView(state.value)) {
       yield* handle(state.value);
       state = task.next();
     } else {
@@ -64,17 +67,8 @@ export function* forEachChunk<Output>(
   }
 }
 
-/** A step that waits for nothing, at which an asynchronous driver can give the event loop a turn. */
-export const BREATHER: Step = { sync: () => NO_BYTES, async: async () => NO_BYTES };
-
-/** Reads the contents only to check them. */
-export function discardChunks(entry: ZipEntry, options: ZipReadOptions): Task<void> {
-  return forEachChunk(decodedChunks(entry, options), function* () {
-    yield BREATHER;
-  });
-}
-
-export function* readRange(entry: ZipEntry, target: Uint8Array, position: number): Task<number> {
+/** Reads a range of a stored entry into `target`, and gives the count. */
+export function* readRange(entry: ZipEntry, target: Uint8Array, position: number): ReadTask<number> {
   if (!entry.isSeekable) {
     const reason = "only an entry that is stored, unencrypted and of a consistent size can be read by range";
     throw new ZipError("ZIP_INVALID_ARGUMENT", reason, entry.subject);

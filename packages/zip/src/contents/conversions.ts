@@ -1,14 +1,15 @@
 // The forms that an entry's contents can take besides bytes.
 
 import type { Bytes } from "@portafs/flate";
-import { decodeUtf8 } from "../io/memory.ts";
+import { decodeUtf8, readableStreamClass } from "../platform.ts";
 
-/** As `Response.text()` does, drops a byte order mark. */
+/** Decodes UTF-8 and drops a byte order mark, as `Response.text()` does. */
 export function toText(bytes: Uint8Array): string {
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   return decodeUtf8(bytes, hasMark ? 3 : 0);
 }
 
+/** Collects chunks into a Blob. */
 export async function toBlob(chunks: AsyncIterable<Uint8Array>, type: string | undefined): Promise<Blob> {
   // A Blob for each chunk lets a browser move a large entry out of memory as it goes.
   const parts: Blob[] = [];
@@ -16,9 +17,9 @@ export async function toBlob(chunks: AsyncIterable<Uint8Array>, type: string | u
   return new Blob(parts, { type });
 }
 
-/** Reads nothing until the stream is read. */
+/** Wraps chunks in a web stream. No chunk is asked for until the stream is read. */
 export function toStream(chunks: AsyncIterator<Bytes, void>): ReadableStream<Bytes> {
-  return new ReadableStream(
+  return new (readableStreamClass())(
     {
       async pull(controller) {
         const { done, value } = await chunks.next();

@@ -1,9 +1,9 @@
 // Turns an entry's stored bytes into its contents: decrypts, decompresses, and checks the size and the CRC.
 
 import { crc32, FlateError } from "@portafs/flate";
+import { asBuffer } from "@portafs/io";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { Flag } from "../format/fields.ts";
-import { asBuffer } from "../io/memory.ts";
 import type { MethodDecoder } from "../methods/MethodDecoder.ts";
 import { createMethodDecoder } from "../methods/methods.ts";
 import { limitError, type ZipLimits, type ZipReadOptions } from "../options.ts";
@@ -25,6 +25,7 @@ interface DecoderOptions extends Pick<ZipReadOptions, "password" | "onProgress">
   limits: ZipLimits;
 }
 
+/** Decodes one entry. Call `write` with each chunk of its stored data, and then `end`. */
 export class EntryDecoder {
   private readonly entry: EntryFacts;
   private readonly options: DecoderOptions;
@@ -33,7 +34,7 @@ export class EntryDecoder {
   private hasInput = false;
   private size = 0;
   private crc = 0;
-  /** The piece that completes the contents waits for the checks, so no reader gets all of a damaged entry. */
+  /** The last piece is held back until the checks pass, so that no reader gets all of a damaged entry. */
   private lastPiece: Uint8Array | undefined;
 
   constructor(entry: EntryFacts, options: DecoderOptions) {
@@ -44,19 +45,19 @@ export class EntryDecoder {
     this.method = createMethodDecoder(entry);
   }
 
-  /** The chunk is given away: pieces of the output may share its memory. */
+  /** The caller must not reuse the chunk, because pieces of the output may share its memory. */
   *write(chunk: Uint8Array): Generator<Uint8Array, void, unknown> {
     const data = this.decrypter ? this.decrypter.write(chunk) : chunk;
     if (data.length === 0) return;
     this.hasInput = true;
-    yield* this.take(() => this.method.write(data));
+    yield* this.checkPieces(() => this.method.write(data));
   }
 
   *end(declared: { size: number; crc32: number }): Generator<Uint8Array, void, unknown> {
     const { subject } = this.entry;
     this.decrypter?.end();
     // Some writers give an empty file a compression method and no data.
-    if (this.hasInput) yield* this.take(() => this.method.end());
+    if (this.hasInput) yield* this.checkPieces(() => this.method.end());
     if (this.size !== declared.size) {
       throw this.suspectPassword(
         new ZipError("ZIP_BAD_SIZE", `it holds ${this.size} bytes, not the declared ${declared.size}`, subject),
@@ -68,9 +69,9 @@ export class EntryDecoder {
     if (this.lastPiece !== undefined) yield this.lastPiece;
   }
 
-  private *take(decode: () => Iterable<Uint8Array>): Generator<Uint8Array, void, unknown> {
+  private *checkPieces(decode: () => Iterable<Uint8Array>): Generator<Uint8Array, void, unknown> {
     const { size, subject } = this.entry;
-    for (const piece of this.explained(decode)) {
+    for (const piece of this.withZipErrors(decode)) {
       if (piece.length === 0) continue;
       this.size += piece.length;
       if (size !== undefined && this.size > size) {
@@ -89,7 +90,7 @@ export class EntryDecoder {
     }
   }
 
-  private *explained(decode: () => Iterable<Uint8Array>): Generator<Uint8Array, void, void> {
+  private *withZipErrors(decode: () => Iterable<Uint8Array>): Generator<Uint8Array, void, void> {
     try {
       yield* decode();
     } catch (error) {
@@ -108,12 +109,13 @@ export class EntryDecoder {
   }
 }
 
+/** The error for contents that do not match their declared CRC-32. */
 export function badCrc(subject: ZipSubject, expected: number, actual: number): ZipError {
   const hex = (crc: number) => crc.toString(16).padStart(8, "0");
   return new ZipError("ZIP_BAD_CRC", `its CRC-32 is ${hex(actual)}, not the declared ${hex(expected)}`, subject);
 }
 
-/** Says what a decoder's error means for the entry. */
+/** Turns a decompressor's error into a `ZipError` about the entry. */
 export function decodingFailure(subject: ZipSubject, cause: unknown): ZipError {
   if (cause instanceof ZipError) return new ZipError(cause.code, cause.reason, subject);
   const details = { ...subject, cause };

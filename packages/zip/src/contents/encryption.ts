@@ -1,11 +1,11 @@
-// Chooses an entry's cipher, and parts its stored bytes into the cipher's header, the data and the trailer.
+// Chooses an entry's cipher, and splits its stored bytes into the cipher's header, the data and the trailer.
 
+import { concatenate, copyOf, NO_BYTES } from "@portafs/io";
 import { type Cipher, createDecryptor, type Decryptor } from "../crypto/cipher.ts";
 import { ZipError, type ZipErrorCode } from "../errors.ts";
 import { readUint16 } from "../format/bytes.ts";
 import { AES_FIELD_LENGTH, AesField, ExtraId, extraFieldLength, findExtraField } from "../format/extra-field.ts";
 import { Flag, Method } from "../format/fields.ts";
-import { concat, copyOf, NO_BYTES } from "../io/memory.ts";
 import type { ZipPassword } from "../options.ts";
 import type { EntryFacts } from "./decoder.ts";
 
@@ -28,7 +28,7 @@ export function methodUnderAes(extra: Uint8Array): number {
 
 /** Decrypts one entry's stored bytes, chunk by chunk. */
 export class EntryDecrypter {
-  /** AE-2 stores no CRC, and leaves the contents to the authentication code. */
+  /** AE-2 stores no CRC, because the authentication code protects the contents. */
   readonly replacesCrc: boolean;
   private readonly entry: EntryFacts;
   private readonly cipher: Cipher;
@@ -48,7 +48,7 @@ export class EntryDecrypter {
 
   write(chunk: Uint8Array): Uint8Array {
     const { decryptor } = this;
-    let bytes = concat(this.held, chunk);
+    let bytes = this.held.length === 0 ? chunk : concatenate([this.held, chunk]);
     if (!this.isStarted && bytes.length >= decryptor.headerLength) {
       if (!decryptor.start(bytes.subarray(0, decryptor.headerLength)))
         throw this.error("ZIP_WRONG_PASSWORD", "wrong password");
@@ -69,7 +69,7 @@ export class EntryDecrypter {
     }
   }
 
-  /** One wrong password in 256 gets past ZipCrypto's check, and then shows as damage. */
+  /** One wrong password in 256 gets past ZipCrypto's check, so apparent damage may really be a wrong password. */
   suspectPassword(error: ZipError): ZipError {
     if (this.cipher.kind === "aes") return error;
     const reason = `wrong password, or else ${error.reason}`;

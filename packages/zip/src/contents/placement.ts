@@ -1,5 +1,7 @@
 // Finds an entry's data behind its local header. Only the header's lengths are used: the central directory decides
 // everything else, so it does not matter if the two disagree.
+
+import { copyOf } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
 import { readUint32 } from "../format/bytes.ts";
@@ -10,41 +12,42 @@ import {
   localHeaderLength,
   localNameEnd,
 } from "../format/local-header.ts";
-import { copyOf } from "../io/memory.ts";
-import type { Task } from "../io/task.ts";
+import type { ReadTask } from "../volume/Volume.ts";
 
 /** Local extra fields are often a little longer than the central ones. */
-const EXTRA_SLACK = 96;
+const EXTRA_ALLOWANCE = 96;
 
-/** How many bytes at `entry.offset` belong to no other entry. Throws unless the entry can fit in them. */
+/** How many bytes from `entry.offset` on belong to no other entry. Throws if the entry cannot fit in them. */
 export function availableLength(entry: ZipEntry): number {
-  const room = entry.archive.directory.boundary(entry.index) - entry.offset;
-  if (entry.offset < 0 || LOCAL_HEADER_LENGTH + entry.compressedSize > room) throw misplaced(entry);
-  return room;
+  const available = entry.archive.directory.boundary(entry.index) - entry.offset;
+  if (entry.offset < 0 || LOCAL_HEADER_LENGTH + entry.compressedSize > available) throw misplaced(entry);
+  return available;
 }
 
 /** How much to read at `entry.offset` so that the local header and `dataLength` bytes most likely come in one read. */
-export function firstReadLength(entry: ZipEntry, room: number, dataLength: number): number {
+export function firstReadLength(entry: ZipEntry, available: number, dataLength: number): number {
   const variableLength = entry.archive.directory.extraEnd(entry.header) - entry.header - CENTRAL_HEADER_LENGTH;
-  return Math.min(room, LOCAL_HEADER_LENGTH + variableLength + EXTRA_SLACK + dataLength);
+  return Math.min(available, LOCAL_HEADER_LENGTH + variableLength + EXTRA_ALLOWANCE + dataLength);
 }
 
-/** The length of the local header at the start of `bytes`, with its name and extra fields. */
-export function findDataStart(entry: ZipEntry, room: number, bytes: Uint8Array): number {
+/** Checks the local header at the start of `bytes`, and gives the offset at which the data follows it. */
+export function findDataStart(entry: ZipEntry, available: number, bytes: Uint8Array): number {
   if (readUint32(bytes, 0) !== LOCAL_HEADER_SIGNATURE) {
     throw new ZipError("ZIP_CORRUPT", `there is no local header at byte ${entry.offset}`, entry.subject);
   }
   const length = localHeaderLength(bytes);
-  if (length + entry.compressedSize > room) throw misplaced(entry);
+  if (length + entry.compressedSize > available) throw misplaced(entry);
   return length;
 }
 
-/** The whole local header, and its parts. */
-export function* readLocalHeader(entry: ZipEntry): Task<{ fixed: Uint8Array; name: Uint8Array; extra: Uint8Array }> {
+/** Reads the whole local header, and gives it with views of its name and extra fields. */
+export function* readLocalHeader(
+  entry: ZipEntry,
+): ReadTask<{ fixed: Uint8Array; name: Uint8Array; extra: Uint8Array }> {
   const { volume } = entry.archive;
-  const room = availableLength(entry);
-  const first = yield volume.view(entry.offset, firstReadLength(entry, room, 0));
-  const length = findDataStart(entry, room, first);
+  const available = availableLength(entry);
+  const first = yield volume.view(entry.offset, firstReadLength(entry, available, 0));
+  const length = findDataStart(entry, available, first);
   const bytes = length <= first.length ? copyOf(first.subarray(0, length)) : yield volume.read(entry.offset, length);
   const nameEnd = localNameEnd(bytes);
   return { fixed: bytes, name: bytes.subarray(LOCAL_HEADER_LENGTH, nameEnd), extra: bytes.subarray(nameEnd) };

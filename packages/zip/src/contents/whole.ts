@@ -1,13 +1,14 @@
-// Reads a stored or deflated entry in one read and one pass. Every other entry goes through chunks.ts.
+// Reads an entry's whole contents into memory. A plain stored or deflated entry takes one read and one pass. Any other
+// is collected from its chunks.
 
 import { crc32, FlateError, inflateRaw, inflateRawSync } from "@portafs/flate";
+import { allocate, copyOf, PAUSE, type Step } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
 import { Flag, Method } from "../format/fields.ts";
-import { allocate, copyOf } from "../io/memory.ts";
-import type { Step, Task } from "../io/task.ts";
 import type { ZipReadOptions } from "../options.ts";
-import { BREATHER, CHUNK_LENGTH, decodedChunks, forEachChunk } from "./chunks.ts";
+import type { ReadTask } from "../volume/Volume.ts";
+import { CHUNK_LENGTH, decodedChunks, forEachChunk } from "./chunks.ts";
 import { badCrc, decodingFailure } from "./decoder.ts";
 import { availableLength, findDataStart, firstReadLength } from "./placement.ts";
 
@@ -27,7 +28,12 @@ function trustedSize(entry: ZipEntry): number {
   return 1024 * 1024 + 16 * entry.compressedSize;
 }
 
-export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOptions | undefined): Task<Uint8Array> {
+/** An entry's checked contents. `isAsync` bounds the work that is done between two turns of the event loop. */
+export function* readWhole(
+  entry: ZipEntry,
+  isAsync: boolean,
+  options: ZipReadOptions | undefined,
+): ReadTask<Uint8Array> {
   const { archive, offset, size, compressedSize, rawMethod } = entry;
   const isStored = rawMethod === Method.stored && size === compressedSize;
   const isDeflated = rawMethod === Method.deflate && compressedSize > 0 && size <= trustedSize(entry);
@@ -35,16 +41,16 @@ export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOp
   const largest = Math.max(size, compressedSize);
   const { volume } = archive;
   const runsInBackground = !isStored || (volume.source.read !== undefined && !volume.source.remote);
-  const atOnce = !isAsync ? MAX_SYNC_SIZE : runsInBackground ? MAX_WORKER_SIZE : TURN_SIZE;
-  if (!isSimple || largest > atOnce || size > archive.limits.entrySize) {
+  const maxInOnePass = !isAsync ? MAX_SYNC_SIZE : runsInBackground ? MAX_WORKER_SIZE : TURN_SIZE;
+  if (!isSimple || largest > maxInOnePass || size > archive.limits.entrySize) {
     return yield* collectChunks(entry, options);
   }
 
-  const room = availableLength(entry);
-  const span = firstReadLength(entry, room, compressedSize);
+  const available = availableLength(entry);
+  const span = firstReadLength(entry, available, compressedSize);
   const isDirect = isStored && size >= DIRECT_SIZE;
   const bytes = yield isDirect ? volume.read(offset, span) : volume.view(offset, span);
-  const start = findDataStart(entry, room, bytes);
+  const start = findDataStart(entry, available, bytes);
   const end = start + compressedSize;
   const data = end <= span ? bytes.subarray(start, end) : yield volume.read(offset + start, compressedSize);
   if (isStored) {
@@ -60,14 +66,14 @@ export function* readWhole(entry: ZipEntry, isAsync: boolean, options: ZipReadOp
   }
 }
 
-function* collectChunks(entry: ZipEntry, options: ZipReadOptions | undefined): Task<Uint8Array> {
-  let whole = allocate(0);
+function* collectChunks(entry: ZipEntry, options: ZipReadOptions | undefined): ReadTask<Uint8Array> {
+  let whole: Uint8Array = allocate(0);
   let length = 0;
-  yield* forEachChunk(decodedChunks(entry, options), function* (chunk): Task<void> {
+  yield* forEachChunk(decodedChunks(entry, options), function* (chunk): ReadTask<void> {
     if (length + chunk.length > whole.length) whole = yield* enlarge(entry, whole.subarray(0, length), chunk.length);
     whole.set(chunk, length);
     length += chunk.length;
-    yield BREATHER;
+    yield PAUSE;
   });
   return whole;
 }
@@ -76,16 +82,17 @@ function* collectChunks(entry: ZipEntry, options: ZipReadOptions | undefined): T
 function inflateInBackground(entry: ZipEntry, data: Uint8Array): Step {
   const expected = { size: entry.size, crc32: entry.crc32 };
   return {
+    isAbortable: true,
     sync: () => inflateRawSync(data, expected),
-    async: (signal) =>
+    promise: (signal) =>
       inflateRaw(data, { ...expected, signal }).catch((error) => {
         throw error instanceof FlateError ? decodingFailure(entry.subject, error) : error;
       }),
   };
 }
 
-/** Memory follows what the data has really given, and ends at exactly the declared size. */
-function* enlarge(entry: ZipEntry, filled: Uint8Array, needed: number): Task<Uint8Array> {
+/** Grows the result in step with what the data has really produced, up to exactly the declared size. */
+function* enlarge(entry: ZipEntry, filled: Uint8Array, needed: number): ReadTask<Uint8Array> {
   const { size } = entry;
   let larger: Uint8Array;
   try {
@@ -99,7 +106,7 @@ function* enlarge(entry: ZipEntry, filled: Uint8Array, needed: number): Task<Uin
   }
   for (let at = 0; at < filled.length; at += CHUNK_LENGTH) {
     larger.set(filled.subarray(at, at + CHUNK_LENGTH), at);
-    yield BREATHER;
+    yield PAUSE;
   }
   return larger;
 }

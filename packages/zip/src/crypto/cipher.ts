@@ -1,4 +1,4 @@
-import { toBytes } from "../write/bytes.ts";
+import { toBytes } from "@portafs/io";
 import { aesDecryptor, aesEncryptor, aesOverhead } from "./winzip-aes.ts";
 import { ZIPCRYPTO_HEADER_LENGTH, zipCryptoDecryptor, zipCryptoEncryptor } from "./zipcrypto.ts";
 

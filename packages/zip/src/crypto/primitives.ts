@@ -1,5 +1,6 @@
 import { portablePrimitives } from "./portable-primitives.ts";
 
+/** An incremental message authentication code. */
 export interface Mac {
   update(data: Uint8Array): unknown;
   digest(): Uint8Array;
@@ -13,6 +14,7 @@ export interface Primitives {
   aesBlocks(key: Uint8Array): (blocks: Uint8Array) => Uint8Array;
 }
 
+/** The primitives of `node:crypto` where it exists, and portable ones elsewhere. */
 export function platformPrimitives(): Primitives {
   const native = globalThis.process?.getBuiltinModule?.("node:crypto");
   if (native === undefined) return portablePrimitives();

@@ -84,6 +84,7 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.reduce((difference, byte, index) => difference | (byte ^ b[index]!), a.length ^ b.length) === 0;
 }
 
+/** Encrypts one entry under a new random salt. */
 export function aesEncryptor(password: Uint8Array, strength: AesStrength): Encryptor {
   const salt = randomBytes(saltLength(strength));
   const { cipher, mac, verifier } = deriveKeys(password, salt, strength);
@@ -98,6 +99,7 @@ export function aesEncryptor(password: Uint8Array, strength: AesStrength): Encry
   };
 }
 
+/** Decrypts one entry. The keys are derived in `start`, from the salt in the header. */
 export function aesDecryptor(password: Uint8Array, strength: AesStrength): Decryptor {
   let keys: Keys;
   return {

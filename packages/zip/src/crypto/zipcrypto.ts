@@ -1,6 +1,6 @@
 // APPNOTE 6.1: traditional PKWARE encryption. It is weak, and is here for the tools that know nothing else.
 
-import { NO_BYTES } from "../io/memory.ts";
+import { NO_BYTES } from "@portafs/io";
 import type { Decryptor, Encryptor } from "./cipher.ts";
 import { randomBytes } from "./primitives.ts";
 
@@ -19,7 +19,7 @@ function crcOfByte(byte: number): number {
   return crc;
 }
 
-/** Both directions XOR with the key stream, and then stir the plain byte into the keys. */
+/** Both directions XOR a byte with the key stream, and then update the keys with the plaintext byte. */
 function apply(keys: Int32Array, input: Uint8Array, inputIsPlain: boolean): Uint8Array {
   crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => crcOfByte(byte));
   const table = crcTable;
@@ -45,6 +45,7 @@ function keysFor(password: Uint8Array): Int32Array {
   return keys;
 }
 
+/** Encrypts one entry behind a new random header. */
 export function zipCryptoEncryptor(password: Uint8Array, checkByte: number): Encryptor {
   const keys = keysFor(password);
   return {
@@ -54,6 +55,7 @@ export function zipCryptoEncryptor(password: Uint8Array, checkByte: number): Enc
   };
 }
 
+/** Decrypts one entry, whose header must end in `checkByte`. */
 export function zipCryptoDecryptor(password: Uint8Array, checkByte: number): Decryptor {
   const keys = keysFor(password);
   return {

@@ -1,11 +1,12 @@
+import { asBuffer } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16, MAX_UINT32, readUint32, readUint64 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field.ts";
 import { DosAttribute, Host, UnixMode } from "../format/fields.ts";
-import { asBuffer, plain } from "../io/memory.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import { limitError, type ZipLimits } from "../options.ts";
+import { plain } from "../platform.ts";
 import { indexDirectory } from "./indexing.ts";
 import type { DirectoryLocation } from "./locate.ts";
 
@@ -58,8 +59,8 @@ export class CentralDirectory {
     return this.view.getUint32(header + field, true);
   }
 
-  /** A size or an offset, from the ZIP64 field if the header defers to it. */
-  wide(header: number, field: CentralHeader): number {
+  /** A size or an offset, taken from the ZIP64 extra field if it overflows the header's own. */
+  sizeOrOffset(header: number, field: CentralHeader): number {
     const value = this.view.getUint32(header + field, true);
     return value === MAX_UINT32 ? (this.readZip64Field(header, field) ?? value) : value;
   }
@@ -72,7 +73,7 @@ export class CentralDirectory {
     return this.nameEnd(header) + this.view.getUint16(header + CentralHeader.extraLength, true);
   }
 
-  /** The Unix mode in the attributes, or 0. Other hosts are believed only if they give a type of file as well. */
+  /** The Unix mode in the attributes, or 0. A mode from another host counts only if it includes a file type. */
   unixMode(header: number): number {
     const mode = this.uint32(header, CentralHeader.externalAttributes) >>> 16;
     const type = mode & UnixMode.typeMask;
@@ -103,7 +104,7 @@ export class CentralDirectory {
     const { origins } = this.location;
     let disk = origins.length === 1 ? 0 : this.uint16(header, CentralHeader.disk);
     if (disk === MAX_UINT16) disk = this.readZip64Field(header, CentralHeader.disk) ?? disk;
-    return disk < origins.length ? origins[disk]! + this.wide(header, CentralHeader.localHeaderOffset) : -1;
+    return disk < origins.length ? origins[disk]! + this.sizeOrOffset(header, CentralHeader.localHeaderOffset) : -1;
   }
 
   /** Where whatever follows an entry begins. An entry that reaches past this shares bytes with another. */
@@ -142,7 +143,7 @@ export class CentralDirectory {
     return field === CentralHeader.disk && at + DISK_LENGTH <= end ? readUint32(bytes, at) : undefined;
   }
 
-  /** For each entry, where the next one in the volume begins. Entries that begin together get no room at all. */
+  /** For each entry, where the next one in the volume begins. Entries that share an offset get no bytes at all. */
   private findBoundaries(): Float64Array {
     const { count, location } = this;
     const positions = Float64Array.from({ length: count }, (_, index) => this.position(index));

@@ -1,11 +1,12 @@
-// Runs the index kernel. Its memory holds the directory, then the headers' offsets, the slots and the nodes' rows.
+// Finds the central directory's headers and indexes their names, with a WebAssembly kernel. The kernel's memory holds
+// the directory, then the headers' offsets, the hash slots and the nodes' rows.
 
 import { readUint16, readUint32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
 import binary from "../generated/index-kernel.ts";
-import { fromBase64 } from "../io/memory.ts";
 import { Column, NEEDS_ROOM } from "../names/layout.ts";
 import { hashKey, NameTable, slotsFor } from "../names/NameTable.ts";
+import { fromBase64 } from "../platform.ts";
 
 interface DirectoryIndex {
   /** Where each header starts. */
@@ -31,14 +32,14 @@ const WORD = 4;
 const MAX_MEMORY = 2 ** 31 - 4 * PAGE_SIZE;
 /** Memory cannot shrink, so an instance that has grown past this is not kept for the next archive. */
 const MAX_KEPT_MEMORY = 4 * 1024 * 1024;
-/** Names may imply many more directories than there are entries. Each try has room for so many times the usual. */
-const TRIES = [1, 8];
+/** Names may imply many more directories than there are entries, so a second attempt gets a larger table. */
+const TABLE_SIZE_FACTORS = [1, 8];
 
 let compiled: WebAssembly.Module | undefined;
 let idle: Kernel | undefined;
 let canStart = true;
 
-/** Gives `undefined` where WebAssembly cannot start, or cannot have the memory. */
+/** Falls back on JavaScript where WebAssembly cannot start or cannot get the memory. */
 export function indexDirectory(bytes: Uint8Array, maxEntries: number): DirectoryIndex {
   const kernel = idle ?? start();
   const headersAt = Math.ceil(bytes.length / WORD) * WORD;
@@ -58,7 +59,7 @@ export function indexDirectory(bytes: Uint8Array, maxEntries: number): Directory
 
 function indexNames(kernel: Kernel, bytes: Uint8Array, headersAt: number, count: number): NameTable | undefined {
   const { seed, multiplier } = hashKey();
-  for (const factor of TRIES) {
+  for (const factor of TABLE_SIZE_FACTORS) {
     const slotCount = slotsFor(count + 16) * factor;
     const capacity = (slotCount / 4) * 3;
     const slotsAt = headersAt + count * WORD;
@@ -97,7 +98,7 @@ function reserve({ memory }: Kernel, size: number): boolean {
   }
 }
 
-/** With its name, extra fields and comment. */
+/** The length of the central header at `header`, with its name, extra fields and comment. */
 export function centralHeaderLength(bytes: Uint8Array, header: number): number {
   return (
     CENTRAL_HEADER_LENGTH +
@@ -107,7 +108,7 @@ export function centralHeaderLength(bytes: Uint8Array, header: number): number {
   );
 }
 
-/** Stands in for the index kernel where WebAssembly cannot start. Names and order are then found the slow way too. */
+/** The fallback for the kernel. It finds only the headers, so names and offsets are indexed the slow way later. */
 function findHeaders(bytes: Uint8Array): DirectoryIndex {
   const headers: number[] = [];
   for (let at = 0; at + CENTRAL_HEADER_LENGTH <= bytes.length && readUint32(bytes, at) === CENTRAL_HEADER_SIGNATURE; ) {

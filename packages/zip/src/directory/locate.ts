@@ -1,5 +1,6 @@
-// Finds the central directory of an archive that has a comment, ZIP64 records, several parts, or data around it.
+// Finds the central directory from the records at the end of the archive.
 
+import { copyOf, NO_BYTES } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16, readUint16, readUint32, readUint64, SIGNATURE_LENGTH } from "../format/bytes.ts";
 import { CENTRAL_HEADER_SIGNATURE } from "../format/central-header.ts";
@@ -14,13 +15,11 @@ import {
   Zip64EndRecord,
   Zip64Locator,
 } from "../format/zip64-end-record.ts";
-import { copyOf, NO_BYTES } from "../io/memory.ts";
-import type { Task } from "../io/task.ts";
 import type { ZipOpenOptions } from "../options.ts";
-import type { Volume } from "../volume/Volume.ts";
+import type { ReadTask, Volume } from "../volume/Volume.ts";
 import { joinParts } from "./split.ts";
 
-/** Holds the end records under the longest comment. */
+/** This many bytes hold the end records even if the longest comment follows them. */
 const NEAR_TAIL = ZIP64_END_RECORD_LENGTH + ZIP64_LOCATOR_LENGTH + END_RECORD_LENGTH + MAX_UINT16;
 /** How far back to look when data follows the archive. */
 const FAR_TAIL = 4 * 1024 * 1024;
@@ -33,7 +32,9 @@ export interface DirectoryLocation {
   length: number;
   declaredEntries: number;
   isZip64: boolean;
-  /** Where offset 0 of each part lies in the volume. A stub that the offsets leave out moves the first. */
+  /**
+   * Where offset 0 of each part lies in the volume. The first is not 0 if the offsets ignore a self-extractor's stub.
+   */
   origins: number[];
   comment: Uint8Array;
 }
@@ -60,7 +61,7 @@ class Tail {
   }
 
   /** The record at `position`, if one with this signature is there. */
-  *record(position: number, signature: number, length = SIGNATURE_LENGTH): Task<Uint8Array | undefined> {
+  *record(position: number, signature: number, length = SIGNATURE_LENGTH): ReadTask<Uint8Array | undefined> {
     if (!(position >= 0 && position + length <= this.volume.size)) return undefined;
     const at = position - this.start;
     const bytes = at >= 0 ? this.bytes.subarray(at, at + length) : yield this.volume.read(position, length);
@@ -76,8 +77,11 @@ class Tail {
   }
 }
 
-/** Recognises the usual archive, with nothing but a bare end record after its directory. The rest takes a search. */
-export function* locateDirectory(volume: Volume, options: ZipOpenOptions): Task<DirectoryLocation> {
+/**
+ * Most archives end in a bare end record, which takes one read. One with a comment, ZIP64 records, several parts or
+ * data around it takes a search.
+ */
+export function* locateDirectory(volume: Volume, options: ZipOpenOptions): ReadTask<DirectoryLocation> {
   const position = volume.size - END_RECORD_LENGTH;
   if (position >= 0) {
     const record = yield volume.view(position, END_RECORD_LENGTH);
@@ -96,7 +100,7 @@ export function* locateDirectory(volume: Volume, options: ZipOpenOptions): Task<
   return yield* searchForDirectory(volume, options);
 }
 
-function* searchForDirectory(volume: Volume, options: ZipOpenOptions): Task<DirectoryLocation> {
+function* searchForDirectory(volume: Volume, options: ZipOpenOptions): ReadTask<DirectoryLocation> {
   let hasEndRecord = false;
   for (const reach of volume.size > NEAR_TAIL ? [NEAR_TAIL, FAR_TAIL] : [NEAR_TAIL]) {
     const length = Math.min(reach, volume.size);
@@ -105,7 +109,7 @@ function* searchForDirectory(volume: Volume, options: ZipOpenOptions): Task<Dire
     const best = yield* chooseEndRecord(tail);
     if (best === undefined) continue;
     if (best.location === undefined) return yield* openSplit(tail, best, options);
-    // An archive cut short may end soon after an archive stored within it, which must not be taken for it.
+    // A truncated archive may end soon after an archive that is stored inside it. The inner one must not be opened.
     const isEnclosed = best.location.origins[0]! > 0 && best.commentEnd < volume.size;
     if (isEnclosed && (yield* tail.record(0, LOCAL_HEADER_SIGNATURE))) throw yield* explainFailure(volume, false);
     return best.location;
@@ -114,7 +118,7 @@ function* searchForDirectory(volume: Volume, options: ZipOpenOptions): Task<Dire
 }
 
 /** The last end record that leads to a directory, unless it lies in the comment of an earlier one that does. */
-function* chooseEndRecord(tail: Tail): Task<Candidate | undefined> {
+function* chooseEndRecord(tail: Tail): ReadTask<Candidate | undefined> {
   const { size } = tail.volume;
   let best: Candidate | undefined;
   let tried = 0;
@@ -136,18 +140,22 @@ function* chooseEndRecord(tail: Tail): Task<Candidate | undefined> {
   return best;
 }
 
-function* findLastDisk(tail: Tail, position: number): Task<number> {
+function* findLastDisk(tail: Tail, position: number): ReadTask<number> {
   const disk = readUint16(tail.bytes, position - tail.start + EndRecord.disk);
   const locator = disk === MAX_UINT16 ? yield* findLocator(tail, position) : undefined;
   // Some writers count no disks at all.
   return locator ? Math.max(readUint32(locator, Zip64Locator.disks) - 1, 0) : disk;
 }
 
-function findLocator(tail: Tail, endRecord: number): Task<Uint8Array | undefined> {
+function findLocator(tail: Tail, endRecord: number): ReadTask<Uint8Array | undefined> {
   return tail.record(endRecord - ZIP64_LOCATOR_LENGTH, ZIP64_LOCATOR_SIGNATURE, ZIP64_LOCATOR_LENGTH);
 }
 
-function* openSplit(tail: Tail, { position, lastDisk }: Candidate, options: ZipOpenOptions): Task<DirectoryLocation> {
+function* openSplit(
+  tail: Tail,
+  { position, lastDisk }: Candidate,
+  options: ZipOpenOptions,
+): ReadTask<DirectoryLocation> {
   const { volume } = tail;
   const origins = yield* joinParts(volume, lastDisk, options);
   const location = yield* followEndRecord(new Tail(volume, tail.bytes), origins[lastDisk]! + position, origins);
@@ -156,7 +164,7 @@ function* openSplit(tail: Tail, { position, lastDisk }: Candidate, options: ZipO
   throw new ZipError("ZIP_CORRUPT", reason, { archive: volume.name });
 }
 
-function* followEndRecord(tail: Tail, position: number, origins: number[]): Task<DirectoryLocation | undefined> {
+function* followEndRecord(tail: Tail, position: number, origins: number[]): ReadTask<DirectoryLocation | undefined> {
   const record = tail.bytes.subarray(position - tail.start);
   const zip64 = yield* findZip64Record(tail, position, origins);
   const end = zip64?.position ?? position;
@@ -201,7 +209,7 @@ function readZip64Fields(record: Uint8Array) {
   };
 }
 
-/** The locator's offset is wrong behind a stub, so a record that ends right at the locator is preferred to it. */
+/** A stub before the archive makes the locator's offset wrong, so a record that ends right at the locator wins. */
 function* findZip64Record(tail: Tail, endRecord: number, origins: number[]) {
   const locator = yield* findLocator(tail, endRecord);
   if (locator === undefined) return undefined;
@@ -217,7 +225,7 @@ function* findZip64Record(tail: Tail, endRecord: number, origins: number[]) {
   return record && { position, record };
 }
 
-function* explainFailure(volume: Volume, hasEndRecord: boolean): Task<ZipError> {
+function* explainFailure(volume: Volume, hasEndRecord: boolean): ReadTask<ZipError> {
   const subject = { archive: volume.name };
   if (volume.size === 0) return new ZipError("ZIP_NOT_AN_ARCHIVE", "the file is empty", subject);
   const first = volume.size < SIGNATURE_LENGTH ? 0 : readUint32(yield volume.view(0, SIGNATURE_LENGTH), 0);

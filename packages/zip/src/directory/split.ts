@@ -1,21 +1,20 @@
 // APPNOTE 8: a split archive is one run of bytes cut into parts, so its parts are joined into one source.
 
 import { ZipError } from "../errors.ts";
-import { NO_BYTES } from "../io/memory.ts";
-import type { Task } from "../io/task.ts";
 import type { ZipOpenOptions, ZipPart } from "../options.ts";
 import { blobSource, isSource, memorySource, partName, type ZipSource } from "../sources/source.ts";
-import type { Volume } from "../volume/Volume.ts";
+import type { ReadTask, Volume } from "../volume/Volume.ts";
 
 /** Opens the `count` parts before the volume's own, makes the volume span them all, and says where each starts. */
-export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenOptions): Task<number[]> {
+export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenOptions): ReadTask<number[]> {
   const joined = new JoinedSource(volume.source);
   // From here on, closing the volume closes whichever parts are open.
   volume.replaceSource(joined);
   for (let number = 1; number <= count; number++) {
     const name = partName(volume.name ?? "archive.zip", number);
     const missing = (cause?: unknown) => {
-      const why = cause instanceof Error ? ` (${cause instanceof ZipError ? cause.reason : cause.message})` : "";
+      const detail = cause instanceof ZipError ? cause.reason : (cause as Error | undefined)?.message;
+      const why = detail ? ` (${detail})` : "";
       const hint = openPart ? "" : "; the openPart option supplies parts";
       const reason = `part ${number} of ${count + 1}, ${name}, is missing${why}${hint}`;
       return new ZipError("ZIP_MISSING_PART", reason, { archive: volume.name, cause });
@@ -30,22 +29,25 @@ export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenO
     const add = (part: ZipPart) => {
       if (!part) throw missing();
       joined.add(ArrayBuffer.isView(part) ? memorySource(part) : isSource(part) ? part : blobSource(part));
-      return NO_BYTES;
     };
     yield {
+      isAbortable: true,
       sync() {
         const part = open();
-        if (!(part instanceof Promise)) return add(part);
+        if (!isPromise(part)) return add(part);
         part.then((late) => isSource(late) && late.close?.()).catch(() => {});
         throw new ZipError("ZIP_ASYNC_SOURCE", "openPart gave a promise; use openZip", { archive: volume.name });
       },
-      async: async () => Promise.resolve(open()).then(add, (cause) => Promise.reject(missing(cause))),
+      promise: async () => Promise.resolve(open()).then(add, (cause) => Promise.reject(missing(cause))),
     };
   }
   volume.replaceSource(joined.complete());
   return joined.origins;
 }
 
+const isPromise = (part: unknown): part is Promise<ZipPart> => typeof (part as Promise<ZipPart>)?.then === "function";
+
+/** Collects the parts as they are opened. Until `complete` is called, it can only be closed. */
 class JoinedSource implements ZipSource {
   size = 0;
   readonly origins: number[] = [];

@@ -1,9 +1,11 @@
 // APPNOTE 4.4.1.1: every field is unsigned and little-endian. Callers check the bounds.
 
+/** The 16-bit field at `at`. */
 export function readUint16(bytes: Uint8Array, at: number): number {
   return bytes[at]! | (bytes[at + 1]! << 8);
 }
 
+/** The 32-bit field at `at`. */
 export function readUint32(bytes: Uint8Array, at: number): number {
   return (bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24)) >>> 0;
 }

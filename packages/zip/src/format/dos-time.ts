@@ -2,8 +2,9 @@
 // The format names no time zone. We take UTC, so that an archive means the same on every machine.
 
 const FIRST_YEAR = 1980;
-const EARLIEST = Date.UTC(FIRST_YEAR, 0, 1);
-const LATEST = Date.UTC(FIRST_YEAR + 127, 11, 31, 23, 59, 58);
+/** 1980-01-01 00:00:00 and 2107-12-31 23:59:58. */
+const EARLIEST = 315_532_800_000;
+const LATEST = 4_354_819_198_000;
 
 /** Milliseconds since the Unix epoch. A day or month of zero, which writers use for "no date", counts as the first. */
 export function fromDosTime(dos: number): number {

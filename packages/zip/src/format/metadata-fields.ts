@@ -17,7 +17,7 @@ const NTFS_TICKS_PER_MILLISECOND = 10_000;
 /** The Unix epoch in NTFS ticks, which count from 1601, in halves that a double holds exactly. */
 const NTFS_EPOCH_HIGH = 0x019db1de;
 const NTFS_EPOCH_LOW = 0xd53e8000;
-const START_OF_2038 = Date.UTC(2038, 0, 1);
+const START_OF_2038 = 2_145_916_800_000;
 
 /** Milliseconds since the Unix epoch, from the extra fields in `bytes[start, end)`. */
 export function findTime(
@@ -42,12 +42,8 @@ export function findTime(
 function ntfsTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
   if (field < 0) return undefined;
   // Its attributes are laid out like extra fields.
-  const times = findExtraField(
-    bytes,
-    field + NTFS_RESERVED_LENGTH,
-    field + extraFieldLength(bytes, field),
-    NTFS_TIMES_TAG,
-  );
+  const end = field + extraFieldLength(bytes, field);
+  const times = findExtraField(bytes, field + NTFS_RESERVED_LENGTH, end, NTFS_TIMES_TAG);
   if (times < 0 || extraFieldLength(bytes, times) < 8 * (time + 1)) return undefined;
   const low = readUint32(bytes, times + 8 * time);
   const high = readUint32(bytes, times + 8 * time + 4);
@@ -60,7 +56,7 @@ function ntfsTime(bytes: Uint8Array, field: number, time: Time): number | undefi
   );
 }
 
-/** A byte of flags, then the times that it names. */
+/** The extended timestamp holds a byte of flags, and then the times that the flags name. */
 function extendedTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
   if (field < 0 || (bytes[field]! & (1 << time)) === 0) return undefined;
   let at = 1;
@@ -68,7 +64,7 @@ function extendedTime(bytes: Uint8Array, field: number, time: Time): number | un
   return at + 4 <= extraFieldLength(bytes, field) ? readUint32(bytes, field + at) : undefined;
 }
 
-/** The access time, then the modification time. */
+/** The older Unix fields hold the access time, and then the modification time. */
 function unixTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
   if (field < 0 || time === Time.created || extraFieldLength(bytes, field) < 8) return undefined;
   return readUint32(bytes, field + (time === Time.modified ? 4 : 0));

@@ -1,7 +1,7 @@
 // The tree of an archive's names, in two typed arrays that point into the bytes of the names, so that no string or
 // object is made for a name. The index kernel fills them, or `NameTableBuilder` where names need repair.
 
-import { decodeUtf8 } from "../io/memory.ts";
+import { decodeUtf8 } from "../platform.ts";
 import { isUtf8 } from "./encodings.ts";
 import { Column, NONE } from "./layout.ts";
 
@@ -13,6 +13,7 @@ export function hashKey(): { seed: number; multiplier: number } {
   return key;
 }
 
+/** A hash table from a parent node and a name to the child node. */
 export class NameTable {
   /** The UTF-8 that nodes point into. */
   bytes: Uint8Array;
@@ -20,7 +21,7 @@ export class NameTable {
   count: number;
   readonly hasNonAscii: boolean;
   protected nodes: Int32Array;
-  /** Open addressing, over a power of two. The root is in no slot, so 0 is an empty one. */
+  /** An open-addressing table whose length is a power of two. The root is in no slot, so 0 marks an empty one. */
   protected slots: Int32Array;
   private nodesByComposedName: Map<string, number> | undefined;
 
@@ -100,7 +101,7 @@ export class NameTable {
   }
 }
 
-/** Enough that so many nodes fill at most half of them. */
+/** The number of slots, a power of two, that `nodes` fill at most half of. */
 export function slotsFor(nodes: number): number {
   return 2 ** (32 - Math.clz32(2 * nodes - 1));
 }

@@ -1,7 +1,10 @@
 import { Column, ROOT, SLASH } from "./layout.ts";
 import { NameTable, slotsFor } from "./NameTable.ts";
 
-/** Hears of an entry that lost its node: to a later entry of its kind, or as a file to a directory. */
+/**
+ * Called for an entry that loses its node to a later entry of the same name, or for a file that loses it to a
+ * directory.
+ */
 type OnDisplaced = (entry: number, node: number) => void;
 
 /** Builds a table from safe paths, which may repeat or clash. */

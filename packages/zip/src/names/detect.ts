@@ -16,8 +16,33 @@ const SAMPLE_BYTES = 16 * 1024;
 const ASCII_COST = 3.3;
 const RARE_COST = 15;
 const INVALID_COST = 40;
-/** Of a letter that touches one from another script. */
+/** The cost of a letter that is next to one from another script. */
 const MIXED_SCRIPT_COST = 4;
+
+// The first block of each encoding holds punctuation and full-width Latin letters.
+const SHIFT_JIS: Block[] = [
+  [0x8140, 0x829a, 0.08, 200],
+  [0x829f, 0x8396, 0.45, 169], // kana
+  [0x889f, 0x9872, 0.44, 2965], // level 1 kanji
+];
+const EUC_JP: Block[] = [
+  [0xa1a1, 0xa3fe, 0.08, 200],
+  [0xa4a1, 0xa5f6, 0.45, 169], // kana
+  [0xb0a1, 0xcfd3, 0.44, 2965], // level 1 kanji
+];
+const GBK: Block[] = [
+  [0xa1a1, 0xa3fe, 0.04, 200],
+  [0xb0a1, 0xd7f9, 0.94, 3755], // level 1 hanzi
+  [0xd8a1, 0xf7fe, 0.02, 3008], // level 2 hanzi
+];
+const BIG5: Block[] = [
+  [0xa140, 0xa343, 0.04, 300],
+  [0xa440, 0xc67e, 0.95, 5401], // frequent hanzi
+];
+const EUC_KR: Block[] = [
+  [0xa1a1, 0xa3fe, 0.02, 200],
+  [0xb0a1, 0xc8fe, 0.97, 2350], // hangul
+];
 
 const costOf = (share: number, count = 1) => Math.log(count / share);
 const isAsciiLetter = (code = 0) => (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
@@ -70,66 +95,28 @@ function singleByte(letters: string, isLatin: boolean): Model {
   };
 }
 
-const western = singleByte("éäüöáóíñèçãåàßêúøæôâõîëïûùòìÿ", true);
-const cyrillic = singleByte("оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфіъёїєў", false);
+/** Each encoding with its prior, the cost of choosing it at all. The format's default wins unless the names disagree. */
+function candidates(): [encoding: string, prior: number, model: Model][] {
+  const western = singleByte("éäüöáóíñèçãåàßêúøæôâõîëïûùòìÿ", true);
+  const cyrillic = singleByte("оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфіъёїєў", false);
+  const isHalfWidthKatakana = (byte: number) => byte >= 0xa1 && byte <= 0xdf;
+  return [
+    ["cp437", 0, western],
+    ["windows-1252", 3, western],
+    ["ibm866", 3, cyrillic],
+    ["windows-1251", 4, cyrillic],
+    ["koi8-r", 7, cyrillic],
+    ["shift_jis", 3, doubleByte(0x40, SHIFT_JIS, isHalfWidthKatakana)],
+    ["euc-jp", 6, doubleByte(0xa1, EUC_JP)],
+    ["gbk", 3, doubleByte(0xa1, GBK)],
+    ["big5", 3.5, doubleByte(0x40, BIG5)],
+    ["euc-kr", 4, doubleByte(0xa1, EUC_KR)],
+  ];
+}
 
-/** With each, the cost of choosing it at all: the format's default wins unless the names tell otherwise. */
-const CANDIDATES: [encoding: string, prior: number, model: Model][] = [
-  ["cp437", 0, western],
-  ["windows-1252", 3, western],
-  ["ibm866", 3, cyrillic],
-  ["windows-1251", 4, cyrillic],
-  ["koi8-r", 7, cyrillic],
-  [
-    "shift_jis",
-    3,
-    doubleByte(
-      0x40,
-      [
-        [0x8140, 0x829a, 0.08, 200], // punctuation and full-width Latin
-        [0x829f, 0x8396, 0.45, 169], // kana
-        [0x889f, 0x9872, 0.44, 2965], // level 1 kanji
-      ],
-      (byte) => byte >= 0xa1 && byte <= 0xdf, // half-width katakana
-    ),
-  ],
-  [
-    "euc-jp",
-    6,
-    doubleByte(0xa1, [
-      [0xa1a1, 0xa3fe, 0.08, 200],
-      [0xa4a1, 0xa5f6, 0.45, 169],
-      [0xb0a1, 0xcfd3, 0.44, 2965],
-    ]),
-  ],
-  [
-    "gbk",
-    3,
-    doubleByte(0xa1, [
-      [0xa1a1, 0xa3fe, 0.04, 200], // punctuation and full-width Latin
-      [0xb0a1, 0xd7f9, 0.94, 3755], // level 1 hanzi
-      [0xd8a1, 0xf7fe, 0.02, 3008], // level 2
-    ]),
-  ],
-  [
-    "big5",
-    3.5,
-    doubleByte(0x40, [
-      [0xa140, 0xa343, 0.04, 300], // punctuation and full-width Latin
-      [0xa440, 0xc67e, 0.95, 5401], // frequent hanzi
-    ]),
-  ],
-  [
-    "euc-kr",
-    4,
-    doubleByte(0xa1, [
-      [0xa1a1, 0xa3fe, 0.02, 200], // punctuation and full-width Latin
-      [0xb0a1, 0xc8fe, 0.97, 2350], // hangul
-    ]),
-  ],
-];
-
-/** The encoding of names that are not Unicode: the one that was given, or else a guess, with a warning if it is new. */
+/**
+ * The encoding of names that are not Unicode: the option, or else a guess. A guess other than `lastGuess` is reported.
+ */
 export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions, lastGuess?: string): string {
   if (options.filenameEncoding !== undefined) return options.filenameEncoding;
   const encoding = detectEncoding(names);
@@ -143,7 +130,7 @@ export function chooseEncoding(names: Uint8Array[], options: ZipCommonOptions, l
 function detectEncoding(names: Uint8Array[]): string {
   const sample = distinctSegments(names);
   let best = { encoding: "cp437", cost: Infinity };
-  for (const [encoding, prior, model] of CANDIDATES) {
+  for (const [encoding, prior, model] of candidates()) {
     if (!isKnownEncoding(encoding)) continue;
     const cost = sample.reduce((sum, segment) => sum + model(segment, encoding), prior);
     if (cost < best.cost) best = { encoding, cost };

@@ -4,7 +4,7 @@ import { crc32 } from "@portafs/flate";
 import { ZipError } from "../errors.ts";
 import { readUint32 } from "../format/bytes.ts";
 import { type ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
-import { decodeUtf8 } from "../io/memory.ts";
+import { decodeUtf8, textDecoderClass } from "../platform.ts";
 
 /** The characters of bytes 0x80 to 0xff in the format's default encoding, which `TextDecoder` lacks. */
 const CP437_HIGH_HALF =
@@ -12,19 +12,19 @@ const CP437_HIGH_HALF =
   "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
 
 /** The names by which Windows users know encodings that WHATWG calls something else. */
-const ALIASES = new Map([
-  ["ibm437", "cp437"],
-  ["cp932", "shift_jis"],
-  ["cp936", "gbk"],
-  ["cp949", "euc-kr"],
-  ["cp950", "big5"],
-]);
+const ALIASES: Record<string, string> = {
+  ibm437: "cp437",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+};
 
-const decoders = new Map<string, (bytes: Uint8Array) => string>();
+let decoders: Map<string, (bytes: Uint8Array) => string> | undefined;
 
 /**
- * A name or comment from its Unicode field, or else as it is if it is valid UTF-8. The UTF-8 flag adds nothing to that:
- * over other bytes it is a writer's mistake, and believing it would merge different names.
+ * Decodes a name or comment from its Unicode extra field, or else from its own bytes if they are valid UTF-8. The UTF-8
+ * flag is ignored: on invalid bytes it is a writer's mistake, and trusting it would merge different names.
  */
 export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): string | undefined {
   let crc: number | undefined;
@@ -41,10 +41,12 @@ export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): 
   return isUtf8(raw) ? decodeUtf8(raw) : undefined;
 }
 
+/** Decodes text in a legacy encoding. */
 export function decodeLegacy(bytes: Uint8Array, encoding: string): string {
   return decoderFor(encoding)(bytes);
 }
 
+/** Whether this platform can decode the encoding. */
 export function isKnownEncoding(encoding: string): boolean {
   try {
     decoderFor(encoding);
@@ -54,6 +56,7 @@ export function isKnownEncoding(encoding: string): boolean {
   }
 }
 
+/** Refuses a `filenameEncoding` that cannot be decoded. */
 export function assertKnownEncoding(encoding: string, archive: string | undefined): void {
   if (isKnownEncoding(encoding)) return;
   const reason = `filenameEncoding ${JSON.stringify(encoding)} is neither cp437 nor a WHATWG label known here`;
@@ -61,10 +64,12 @@ export function assertKnownEncoding(encoding: string, archive: string | undefine
 }
 
 function decoderFor(encoding: string): (bytes: Uint8Array) => string {
+  decoders ??= new Map();
   let decode = decoders.get(encoding);
   if (decode === undefined) {
-    const label = ALIASES.get(encoding.toLowerCase()) ?? encoding.toLowerCase();
-    const decoder = label === "cp437" ? undefined : new TextDecoder(label);
+    const name = encoding.toLowerCase();
+    const label = Object.hasOwn(ALIASES, name) ? ALIASES[name]! : name;
+    const decoder = label === "cp437" ? undefined : new (textDecoderClass())(label);
     // Without `stream`, some versions of Node read windows-1252 as Latin-1.
     decode = decoder ? (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode() : decodeCp437;
     decoders.set(encoding, decode);

@@ -1,11 +1,12 @@
 // The slow way to index names: each is decoded and made a safe path, and the tree is built over the results.
 
+import { concatenate, toBytes } from "@portafs/io";
 import type { CentralDirectory } from "../directory/CentralDirectory.ts";
 import { createWarning, type ZipWarningCode } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { ExtraId } from "../format/extra-field.ts";
-import { concat, decodeUtf8, plain } from "../io/memory.ts";
 import { limitError, type ZipCommonOptions, type ZipLimits } from "../options.ts";
+import { decodeUtf8, plain } from "../platform.ts";
 import { chooseEncoding } from "./detect.ts";
 import { decodeLegacy, decodeUnicode } from "./encodings.ts";
 import { NONE } from "./layout.ts";
@@ -13,6 +14,7 @@ import type { NameTable } from "./NameTable.ts";
 import { NameTableBuilder } from "./NameTableBuilder.ts";
 import { toSafePath } from "./safe-path.ts";
 
+/** An archive's names as a table, with whatever had to be changed about them. */
 export interface NameIndex {
   table: NameTable;
   /** Present unless every name is used just as it is stored. */
@@ -28,8 +30,7 @@ export interface NameIndex {
 
 type Warn = (code: ZipWarningCode, reason: string, entry: string) => void;
 
-const encoder = new TextEncoder();
-
+/** Indexes the names of a directory that the index kernel could not use as they are stored. */
 export function repairNames(directory: CentralDirectory, limits: ZipLimits, options: ZipCommonOptions): NameIndex {
   const warn: Warn = (code, reason, entry) =>
     options.onWarning?.(createWarning(code, reason, { archive: options.name, entry }));
@@ -38,15 +39,15 @@ export function repairNames(directory: CentralDirectory, limits: ZipLimits, opti
     const header = directory.headers[index]!;
     const traits = { backslashes: !directory.isFromUnix(header), isDirectory: directory.isMarkedDirectory(header) };
     const path = toSafePath(name, traits, options);
-    if (path.endsWith("/") && directory.wide(header, CentralHeader.size) > 0) {
+    if (path.endsWith("/") && directory.sizeOrOffset(header, CentralHeader.size) > 0) {
       warn("ZIP_NAME_CLASH", "it is named as a directory, so its contents are not in the tree", name);
     }
     return path;
   });
 
-  // A repaired path holds no NUL, so NULs can part them in one block.
+  // A repaired path holds no NUL, so NULs can separate the paths in one block.
   const text = `${paths.join("\0")}\0`;
-  const bytes = encoder.encode(text);
+  const bytes = plain(toBytes(text));
   const replaced = new Set<number>();
   const clashes = new Map<number, number>();
   const table = new NameTableBuilder(bytes, bytes.length > text.length, (entry, node) => {
@@ -92,13 +93,13 @@ function renameClashingFiles(table: NameTableBuilder, clashes: Map<number, numbe
     const parent = table.parent(node);
     const name = decodeUtf8(table.bytes.subarray(table.nameStart(node), table.nameEnd(node)));
     for (let number = 1; ; number++) {
-      const bytes = encoder.encode(`${name}~${number}`);
+      const bytes = toBytes(`${name}~${number}`);
       if (table.find(parent, bytes, bytes.length) === NONE) return { entry, parent, bytes, suffix: `~${number}` };
     }
   });
   let start = table.bytes.length;
   const room = renames.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  if (room > 0) table.bytes = plain(concat(table.bytes, new Uint8Array(room)));
+  if (room > 0) table.bytes = plain(concatenate([table.bytes, new Uint8Array(room)]));
   for (const { entry, parent, bytes, suffix } of renames) {
     table.bytes.set(bytes, start);
     table.addFile(entry, parent, start, start + bytes.length);

@@ -4,8 +4,9 @@ import type { ZipCommonOptions } from "../options.ts";
 /** What a file is called when nothing is left of its name. */
 const UNNAMED = "unnamed";
 
+/** What an entry's header says about how to read its name. */
 export interface NameTraits {
-  /** Whether a backslash parts segments, as it does on every host but Unix. */
+  /** Whether a backslash separates segments, as it does on every host but Unix. */
   backslashes: boolean;
   /** Whether the entry is a directory even if no separator ends its name. */
   isDirectory: boolean;

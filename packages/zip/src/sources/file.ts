@@ -1,6 +1,7 @@
 // Files under Node. Errors of the file system, such as ENOENT, reach the caller as Node raises them.
 
 import type { Stats } from "node:fs";
+import { either, runPromise, runSync, type Task } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import { type OpenedInput, partName, type ZipFileHandle, type ZipSource } from "./source.ts";
 
@@ -13,44 +14,46 @@ function nodeFs(): Fs {
   return fs;
 }
 
-function toPath(file: string | URL): string {
-  return typeof file === "string" ? file : process.getBuiltinModule("node:url").fileURLToPath(file);
+type FileInput = string | URL | number;
+
+/** Opens a path or a `file:` URL, or uses a descriptor. */
+export function openFileSync(file: FileInput): OpenedInput {
+  return withParts(runSync(fileSource(file)), runSync);
 }
 
-export function openFileSync(file: string | URL | number): OpenedInput & { source: ZipSource } {
-  const fs = nodeFs();
-  if (typeof file === "number") return { source: descriptorSource(fs, file, fs.fstatSync(file)) };
-  const path = toPath(file);
-  const fd = fs.openSync(path, "r");
-  try {
-    const source = descriptorSource(fs, fd, fs.fstatSync(fd), path);
-    return { source, openPart: (number) => openFileSync(partName(path, number)).source };
-  } catch (error) {
-    fs.closeSync(fd);
-    throw error;
-  }
+/** Opens a path or a `file:` URL, or uses a descriptor. */
+export async function openFile(file: FileInput): Promise<OpenedInput> {
+  return withParts(await runPromise(fileSource(file)), runPromise);
 }
 
-export async function openFile(
-  file: string | URL | number | ZipFileHandle,
-): Promise<OpenedInput & { source: ZipSource }> {
+function withParts(source: ZipSource, run: (task: Task<ZipSource>) => ZipSource | Promise<ZipSource>): OpenedInput {
+  const path = source.name;
+  return { source, openPart: path === undefined ? undefined : (number) => run(fileSource(partName(path, number))) };
+}
+
+function* fileSource(file: FileInput): Task<ZipSource> {
   const fs = nodeFs();
   const { promisify } = process.getBuiltinModule("node:util");
-  if (typeof file === "number") return { source: descriptorSource(fs, file, await promisify(fs.fstat)(file)) };
-  if (typeof file !== "string" && !(file instanceof URL))
-    return { source: handleSource(fs, file, (await file.stat()).size) };
-  const path = toPath(file);
-  const fd = await promisify(fs.open)(path, "r");
+  const stat = (fd: number) =>
+    either(
+      () => fs.fstatSync(fd),
+      () => promisify(fs.fstat)(fd),
+    );
+  if (typeof file === "number") return descriptorSource(fs, file, yield* stat(file));
+  const path = typeof file === "string" ? file : process.getBuiltinModule("node:url").fileURLToPath(file.href);
+  const fd = yield* either(
+    () => fs.openSync(path, "r"),
+    () => promisify(fs.open)(path, "r"),
+  );
   try {
-    const source = descriptorSource(fs, fd, await promisify(fs.fstat)(fd), path);
-    return { source, openPart: async (number) => (await openFile(partName(path, number))).source };
+    return descriptorSource(fs, fd, yield* stat(fd), path);
   } catch (error) {
     fs.closeSync(fd);
     throw error;
   }
 }
 
-/** A descriptor that comes with its `path` was opened here, so is closed here. */
+/** A descriptor that comes with a `path` was opened by this module, so the source closes it. */
 function descriptorSource(fs: Fs, fd: number, stats: Stats, path?: string): ZipSource {
   if (!stats.isFile()) {
     const reason = stats.isDirectory() ? "it is a directory" : "it is no regular file; streamZip reads a pipe";
@@ -68,7 +71,10 @@ function descriptorSource(fs: Fs, fd: number, stats: Stats, path?: string): ZipS
   };
 }
 
-function handleSource(fs: Fs, handle: ZipFileHandle, size: number): ZipSource {
+/** A `FileHandle` as a source. The handle is left open. */
+export async function handleSource(handle: ZipFileHandle): Promise<ZipSource> {
+  const fs = nodeFs();
+  const { size } = await handle.stat();
   return {
     size,
     readSync: (target, offset, length, position) => fs.readSync(handle.fd, target, offset, length, position),

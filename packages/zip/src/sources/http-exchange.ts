@@ -1,6 +1,6 @@
-// One HTTP request with its time limit, and when to make another.
+// One HTTP request with its timeout, and the policy for retrying it.
 
-import { abortable } from "../io/async-driver.ts";
+import { abortable } from "@portafs/io";
 import type { ZipHttpOptions } from "../options.ts";
 
 const DEFAULT_RETRIES = 3;
@@ -10,7 +10,7 @@ const FIRST_DELAY = 100;
 const LONGEST_DELAY = 60_000;
 const TRANSIENT_STATUSES = [408, 425, 429, 500, 502, 503, 504];
 
-/** A failure that another attempt may not meet. Its message is safe to show. */
+/** A failure that is worth a retry. Its message holds no secrets. */
 export class TransientFailure extends Error {
   /** How long the server asked us to wait, in milliseconds. */
   readonly retryAfter: number | undefined;
@@ -21,6 +21,7 @@ export class TransientFailure extends Error {
   }
 }
 
+/** One request and its response. Network errors and timeouts are thrown as `TransientFailure`. */
 export class Exchange {
   private readonly url: URL;
   private readonly options: ZipHttpOptions;
@@ -47,7 +48,7 @@ export class Exchange {
     }
     url.username = url.password = "";
     const { fetch = globalThis.fetch } = this.options;
-    const response = await this.within(async () => fetch(url.href, { headers, signal: this.controller.signal }));
+    const response = await this.withTimeout(async () => fetch(url.href, { headers, signal: this.controller.signal }));
     this.response = response;
     if (!TRANSIENT_STATUSES.includes(response.status)) return response;
     throw new TransientFailure(
@@ -59,7 +60,7 @@ export class Exchange {
   async *body(): AsyncGenerator<Uint8Array> {
     const reader = this.response?.body?.getReader();
     while (reader) {
-      const { done, value } = await this.within(() => reader.read());
+      const { done, value } = await this.withTimeout(() => reader.read());
       if (done) break;
       yield value;
     }
@@ -71,7 +72,7 @@ export class Exchange {
     if (!this.isComplete) this.controller.abort();
   }
 
-  private async within<Value>(operation: () => Promise<Value>): Promise<Value> {
+  private async withTimeout<Value>(operation: () => Promise<Value>): Promise<Value> {
     const { timeout = DEFAULT_TIMEOUT } = this.options;
     const silence = `the server was silent for ${timeout} ms`;
     const timer = timeout < 2 ** 31 ? setTimeout(() => this.controller.abort(silence), timeout) : undefined;
@@ -85,7 +86,7 @@ export class Exchange {
   }
 }
 
-/** The error of a `fetch` may quote the URL, secrets and all, so it is not kept, and its text loses any URL or query. */
+/** An error from `fetch` may quote a URL with secrets in it, so only its text is kept, without any URL or query. */
 function describeFailure(error: unknown): string {
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
   const text =
@@ -100,6 +101,7 @@ function parseRetryAfter(value: string | null): number | undefined {
   return Number.isNaN(delay) ? undefined : Math.max(delay, 0);
 }
 
+/** Counts the attempts at one request, and waits between them with exponential backoff. */
 export class Retries {
   attempts = 0;
   private readonly limit: number;

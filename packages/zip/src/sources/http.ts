@@ -1,13 +1,12 @@
 // RFC 9110 section 14: an archive behind a URL, read by range requests.
 
+import { abortable, allocate, concatenate, NO_BYTES, onAbort } from "@portafs/io";
 import { ZipError, type ZipErrorCode } from "../errors.ts";
-import { abortable, onAbort } from "../io/async-driver.ts";
-import { allocate, joinChunks, NO_BYTES } from "../io/memory.ts";
 import type { ZipHttpOptions, ZipOpenOptions } from "../options.ts";
 import { Exchange, Retries, TransientFailure } from "./http-exchange.ts";
 import { type OpenedInput, partName, type ZipSource } from "./source.ts";
 
-/** Holds the end records under any comment, and the whole directory of most archives. */
+/** This many bytes hold the end records with any comment, and the whole directory of most archives. */
 const TAIL_LENGTH = 128 * 1024;
 const DEFAULT_CONCURRENCY = 6;
 const DEFAULT_MAX_DOWNLOAD = 256 * 1024 * 1024;
@@ -21,8 +20,13 @@ enum Status {
   notImplemented = 501,
 }
 
+/** Opens a URL, which takes one request from most servers. */
 export async function openUrl(address: string, options: ZipOpenOptions): Promise<OpenedInput> {
   const open = async (url: URL, name?: string) => new HttpSource(url, name, options.http ?? {}).open(options.signal);
+  if ((options.http?.fetch ?? globalThis.fetch) === undefined) {
+    const reason = "there is no global fetch here; pass one as the http.fetch option";
+    throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive: options.name });
+  }
   if (!URL.canParse(address))
     throw new ZipError("ZIP_INVALID_ARGUMENT", "its URL is not valid", { archive: options.name });
   const url = new URL(address);
@@ -54,8 +58,8 @@ class HttpSource implements ZipSource {
   }
 
   async open(signal: AbortSignal | undefined): Promise<this> {
-    // Some servers take no suffix range, and across origins a browser sends one only with the server's leave, or else
-    // fails without a response. Asking for the first byte then tells the size.
+    // Some servers refuse a suffix range. Across origins, a browser sends one only if a CORS preflight allows it, and
+    // otherwise fails without a response. In both cases a request for the first byte tells the size.
     let previous: Exchange | undefined;
     const hasTail = await this.attempt(signal, (exchange) => {
       const wasUnanswered = previous !== undefined && previous.response === undefined;
@@ -109,12 +113,9 @@ class HttpSource implements ZipSource {
   private async openWith(exchange: Exchange, range: string): Promise<boolean> {
     const response = await exchange.send(range);
     const { status, headers } = response;
-    if (
-      range.startsWith("-") &&
-      [Status.badRequest, Status.rangeNotSatisfiable, Status.notImplemented].includes(status)
-    ) {
+    const isSuffix = range.startsWith("-");
+    if (isSuffix && [Status.badRequest, Status.rangeNotSatisfiable, Status.notImplemented].includes(status))
       return false;
-    }
     // Only an empty file has no first byte.
     if (status === Status.rangeNotSatisfiable) return true;
     this.checkStatus(response);
@@ -122,7 +123,7 @@ class HttpSource implements ZipSource {
     this.lastModified = headers.get("last-modified");
     if (status === Status.ok) {
       const isLarge = Number(headers.get("content-length")) > TAIL_LENGTH;
-      if (range.startsWith("-") && isLarge && headers.get("accept-ranges") === "bytes") return false;
+      if (isSuffix && isLarge && headers.get("accept-ranges") === "bytes") return false;
       this.tail = await this.download(exchange, response, this.options.maxDownload ?? DEFAULT_MAX_DOWNLOAD);
       this.size = this.tail.length;
     } else {
@@ -148,7 +149,7 @@ class HttpSource implements ZipSource {
       if (length > limit) throw tooLarge();
       chunks.push(chunk);
     }
-    return joinChunks(chunks);
+    return concatenate(chunks);
   }
 
   /** Makes sure that a response is of the file that was opened and holds `position`, and gives its range. */
@@ -157,7 +158,7 @@ class HttpSource implements ZipSource {
     const changed = () => this.error("ZIP_SOURCE_CHANGED", "the file changed on the server after it was opened");
     if (status === Status.preconditionFailed || status === Status.rangeNotSatisfiable) throw changed();
     this.checkStatus(response);
-    // Validators are compared here, not sent in If-Range: a browser needs the server's leave to send that header.
+    // Validators are compared here, and not sent in If-Range, because that header needs a CORS preflight.
     const etag = headers.get("etag");
     const lastModified = headers.get("last-modified");
     const isSame =
@@ -194,7 +195,7 @@ class HttpSource implements ZipSource {
     throw this.error("ZIP_HTTP", `the response has no usable Content-Range; ${hint}`);
   }
 
-  /** Runs one request, and runs it again after a failure that may pass. */
+  /** Runs one request, and retries it after a transient failure. */
   private async attempt<Result>(
     signal: AbortSignal | undefined,
     run: (exchange: Exchange) => Promise<Result>,
@@ -214,10 +215,8 @@ class HttpSource implements ZipSource {
         exchange.finish();
       }
       if (!(await retries.wait(failure, signal))) {
-        throw this.error(
-          "ZIP_HTTP",
-          `${failure.message}, after ${retries.attempts} ${retries.attempts === 1 ? "attempt" : "attempts"}`,
-        );
+        const { attempts } = retries;
+        throw this.error("ZIP_HTTP", `${failure.message}, after ${attempts} attempt${attempts === 1 ? "" : "s"}`);
       }
     }
   }

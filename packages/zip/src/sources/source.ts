@@ -14,7 +14,7 @@ export interface ZipSource {
   readonly remote?: boolean | undefined;
   /** The most calls of `read` in flight. The default is 4. */
   readonly concurrency?: number | undefined;
-  /** @internal Whether a small `readSync` is likely to take less time than a `read` takes to be handed over. */
+  /** @internal Whether a small `readSync` is likely to be faster than handing a `read` to another thread. */
   readonly isQuick?: boolean | undefined;
   readSync?(target: Uint8Array, offset: number, length: number, position: number): number;
   read?(target: Uint8Array, offset: number, length: number, position: number, signal?: AbortSignal): Promise<number>;
@@ -35,6 +35,7 @@ export type ZipSyncInput = Uint8Array | ArrayBuffer | string | URL | number | Zi
 /** What `openZip` reads: also an `http:` or `https:` URL, a `Blob` or `File`, or a file handle, which is left open. */
 export type ZipInput = ZipSyncInput | Blob | ZipFileHandle;
 
+/** Whether `input` has the shape of a `ZipSource`. */
 export function isSource(input: unknown): input is ZipSource {
   const source = input as ZipSource | null | undefined;
   return typeof source?.size === "number" && (source.readSync ?? source.read) !== undefined;
@@ -72,7 +73,7 @@ export function partName(archive: string, number: number): string {
   return `${archive.slice(0, archive.length - extension.length)}.${letter}${String(number).padStart(2, "0")}`;
 }
 
-/** What an input turns out to be once it is open. */
+/** An input of `openZip` or `openZipSync`, once it is open. */
 export interface OpenedInput {
   source: ZipSource | Uint8Array;
   /** Finds the other parts of a split archive beside this one. */

@@ -1,5 +1,6 @@
 // The stored bytes of one entry in a forward-only stream, and where they end.
 
+import type { ByteStream } from "@portafs/io";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { readUint32, readUint64, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
 import { CENTRAL_HEADER_SIGNATURE } from "../format/central-header.ts";
@@ -10,9 +11,9 @@ import {
   ZIP64_DATA_DESCRIPTOR_LENGTH,
 } from "../format/data-descriptor.ts";
 import { LOCAL_HEADER_SIGNATURE } from "../format/local-header.ts";
-import type { ByteStream } from "./ByteStream.ts";
 
-export interface Totals {
+/** What a local header or a data descriptor declares about the data. */
+export interface DeclaredSizes {
   crc32: number;
   compressedSize: number;
   size: number;
@@ -21,44 +22,50 @@ export interface Totals {
 /** The last bytes at hand may be the start of a descriptor and the header after it. */
 const HELD_BACK = ZIP64_DATA_DESCRIPTOR_LENGTH + SIGNATURE_LENGTH - 1;
 
-/** The spellings of a descriptor. One with a signature also ends in one without, so those come first. */
-const SPELLINGS = [true, false].flatMap((isSigned) => [false, true].map((isZip64) => ({ isSigned, isZip64 })));
+/** The forms of a descriptor. A form with a signature ends in a form without one, so it is tried first. */
+const DESCRIPTOR_FORMS = [
+  { isSigned: true, isZip64: false },
+  { isSigned: true, isZip64: true },
+  { isSigned: false, isZip64: false },
+  { isSigned: false, isZip64: true },
+];
 
+/** Reads one entry's stored bytes from the stream. */
 export class EntryData {
   /** From the local header, or else from the descriptor once that is reached. */
-  totals: Totals | undefined;
+  declared: DeclaredSizes | undefined;
   private readonly input: ByteStream;
   private readonly subject: ZipSubject;
   private readonly isVerbatim: boolean;
-  private isDelimited: boolean;
+  private needsDescriptor: boolean;
   private length = 0;
 
-  /** Without `totals`, a descriptor follows the data. `isVerbatim` says that the data is the contents themselves. */
-  constructor(input: ByteStream, subject: ZipSubject, totals: Totals | undefined, isVerbatim: boolean) {
+  /** Without `declared`, a descriptor follows the data. `isVerbatim` says that the data is the contents themselves. */
+  constructor(input: ByteStream, subject: ZipSubject, declared: DeclaredSizes | undefined, isVerbatim: boolean) {
     this.input = input;
     this.subject = subject;
-    this.totals = totals;
+    this.declared = declared;
     this.isVerbatim = isVerbatim;
-    this.isDelimited = totals === undefined;
+    this.needsDescriptor = declared === undefined;
   }
 
   /** The next chunk, or `undefined` at the end. */
   async next(): Promise<Uint8Array | undefined> {
-    const chunk = this.isDelimited ? await this.nextBeforeDescriptor() : await this.nextCounted();
+    const chunk = this.needsDescriptor ? await this.nextBeforeDescriptor() : await this.nextCounted();
     this.length += chunk?.length ?? 0;
     return chunk;
   }
 
   private async nextCounted(): Promise<Uint8Array | undefined> {
-    const left = this.totals!.compressedSize - this.length;
+    const left = this.declared!.compressedSize - this.length;
     if (left === 0) return undefined;
     if (!(await this.input.want(1))) throw this.truncated();
     return this.input.take(left);
   }
 
   /**
-   * The data ends at a descriptor that has the length so far, and a signature or a header after it. That needs no decoding, so it
-   * serves every method and cipher, and skips an entry at the speed of a search.
+   * The data ends at a descriptor that declares the length read so far, and that has a signature or is followed by a
+   * header. Finding it needs no decoding, so it works for every method and cipher, and makes skipping an entry fast.
    */
   private async nextBeforeDescriptor(): Promise<Uint8Array> {
     const { input } = this;
@@ -66,18 +73,18 @@ export class EntryData {
     const { bytes } = input;
     for (let at = bytes.indexOf(SIGNATURE_START); at >= 0; at = bytes.indexOf(SIGNATURE_START, at + 1)) {
       for (const end of possibleEnds(bytes, at)) {
-        this.totals = this.descriptorBefore(bytes, end);
-        if (this.totals === undefined) continue;
-        this.isDelimited = false;
-        return input.take(end).subarray(0, this.totals.compressedSize - this.length);
+        this.declared = this.descriptorBefore(bytes, end);
+        if (this.declared === undefined) continue;
+        this.needsDescriptor = false;
+        return input.take(end).subarray(0, this.declared.compressedSize - this.length);
       }
     }
     if (!hasMore) throw this.truncated();
     return input.take(bytes.length - HELD_BACK);
   }
 
-  private descriptorBefore(bytes: Uint8Array, end: number): Totals | undefined {
-    for (const { isSigned, isZip64 } of SPELLINGS) {
+  private descriptorBefore(bytes: Uint8Array, end: number): DeclaredSizes | undefined {
+    for (const { isSigned, isZip64 } of DESCRIPTOR_FORMS) {
       // Where the signature is, or would be.
       const base = end - (isZip64 ? ZIP64_DATA_DESCRIPTOR_LENGTH : DATA_DESCRIPTOR_LENGTH);
       const start = isSigned ? base : base + SIGNATURE_LENGTH;
@@ -105,7 +112,7 @@ function isHeader(bytes: Uint8Array, at: number): boolean {
   return signature === LOCAL_HEADER_SIGNATURE || signature === CENTRAL_HEADER_SIGNATURE;
 }
 
-/** Where a descriptor may end, given a signature at `at`. A header after it settles its length; padding does not. */
+/** Where a descriptor may end, given a signature at `at`. If a header follows it, that header decides instead. */
 function possibleEnds(bytes: Uint8Array, at: number): number[] {
   if (isHeader(bytes, at)) return [at];
   if (at + HELD_BACK >= bytes.length || readUint32(bytes, at) !== DATA_DESCRIPTOR_SIGNATURE) return NOWHERE;

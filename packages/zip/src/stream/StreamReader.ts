@@ -1,6 +1,7 @@
 // Reads an archive from its first byte to its last, by its local headers.
 
 import { crc32 } from "@portafs/flate";
+import { ByteStream, pauseIfDue } from "@portafs/io";
 import { createWarning, ZipError, type ZipErrorCode } from "../errors.ts";
 import { readUint16, readUint32, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
@@ -14,13 +15,14 @@ import {
   localHeaderLength,
   localNameEnd,
 } from "../format/local-header.ts";
-import { pauseIfDue } from "../io/async-driver.ts";
 import { chooseEncoding } from "../names/detect.ts";
 import { assertKnownEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
 import { toSafePath } from "../names/safe-path.ts";
 import { limitError, resolveLimits, type ZipCommonOptions, type ZipLimits } from "../options.ts";
-import { ByteStream, type ZipStreamInput } from "./ByteStream.ts";
 import { ZipStreamEntry } from "./ZipStreamEntry.ts";
+
+/** What `streamZip` reads: a web stream, a Node stream, or any other iterable of bytes. */
+export type ZipStreamInput = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Options of `streamZip`. */
 export interface ZipStreamOptions extends ZipCommonOptions {
@@ -28,7 +30,7 @@ export interface ZipStreamOptions extends ZipCommonOptions {
   filter?: ((entry: ZipStreamEntry) => boolean) | undefined;
 }
 
-/** How many of the names so far a guess at their encoding rests on. */
+/** The guess at the encoding of names uses at most this many of them. */
 const MAX_SAMPLES = 64;
 
 /**
@@ -42,7 +44,7 @@ export function streamZip(
   return new StreamReader(input, options).entries();
 }
 
-/** The state of one pass over an archive. */
+/** The state of one skip over an archive. */
 export class StreamReader {
   readonly input: ByteStream;
   readonly options: ZipStreamOptions;
@@ -50,8 +52,10 @@ export class StreamReader {
   /** Shared with the archives within, so that nesting cannot multiply `limits.totalSize`. */
   private output = { size: 0 };
   private count = 0;
-  /** The sum of a checksum of each entry's name and CRC, which the central directory must bring back to 0. */
-  private balance = 0;
+  /**
+   * Each streamed entry adds a checksum of its name and CRC, and each central header subtracts one. It should end at 0.
+   */
+  private namesChecksum = 0;
   private readonly samples: Uint8Array[] = [];
   private encoding: string | undefined;
 
@@ -59,7 +63,10 @@ export class StreamReader {
     if (options.filenameEncoding !== undefined) assertKnownEncoding(options.filenameEncoding, options.name);
     this.options = options;
     this.limits = resolveLimits(options);
-    this.input = new ByteStream(input, options.name, options.signal);
+    this.input = new ByteStream(input, {
+      signal: options.signal,
+      invalidChunk: (reason) => this.error("ZIP_INVALID_ARGUMENT", reason),
+    });
   }
 
   async *entries(): AsyncGenerator<ZipStreamEntry, void, void> {
@@ -70,7 +77,7 @@ export class StreamReader {
           throw limitError(limits, "entries", "it has more entries", { archive: options.name });
         const entry = await this.readEntry();
         if (entry.name !== "" && (options.filter?.(entry) ?? true)) yield entry;
-        this.balance = (this.balance + crc32(entry.rawName, (await entry.pass()).crc32)) | 0;
+        this.namesChecksum = (this.namesChecksum + crc32(entry.rawName, (await entry.skip()).crc32)) | 0;
       }
       await this.readDirectory();
     } finally {
@@ -96,7 +103,7 @@ export class StreamReader {
   private async seekRecord(): Promise<number> {
     const { input } = this;
     for (let skipped = 0; await input.want(END_RECORD_LENGTH); ) {
-      await this.shareThread();
+      await this.pause();
       const { bytes } = input;
       const last = bytes.length - END_RECORD_LENGTH;
       let at = bytes.indexOf(SIGNATURE_START);
@@ -110,17 +117,19 @@ export class StreamReader {
       : this.truncated();
   }
 
-  /** A program in a stub may hold a signature, so one that is not where it is due must head something plausible. */
-  private isRecord(bytes: Uint8Array, at: number, isDue: boolean): boolean {
+  /**
+   * A self-extractor's program may hold a signature by chance, so one in an unexpected place needs plausible fields.
+   */
+  private isRecord(bytes: Uint8Array, at: number, isExpected: boolean): boolean {
     switch (readUint32(bytes, at)) {
       case LOCAL_HEADER_SIGNATURE: {
         const version = bytes[at + LocalHeader.versionNeeded]!;
         const isKnown = readUint16(bytes, at + LocalHeader.method) in Method;
-        return isDue || (version >= Version.stored && version <= Version.latest && isKnown);
+        return isExpected || (version >= Version.stored && version <= Version.latest && isKnown);
       }
       case CENTRAL_HEADER_SIGNATURE:
       case END_RECORD_SIGNATURE:
-        return isDue || this.count > 0;
+        return isExpected || this.count > 0;
       default:
         return false;
     }
@@ -132,7 +141,7 @@ export class StreamReader {
     const raw = header.subarray(LOCAL_HEADER_LENGTH, nameEnd);
     const name =
       decodeUnicode(raw, header.subarray(nameEnd), ExtraId.unicodePath) ?? decodeLegacy(raw, this.encodingOf(raw));
-    // A local header does not name its host, so a backslash is taken for what it is on most.
+    // A local header does not name its host, so a backslash is taken as a separator, as it is on most hosts.
     return new ZipStreamEntry(this, header, toSafePath(name, { backslashes: true, isDirectory: false }, this.options));
   }
 
@@ -151,9 +160,9 @@ export class StreamReader {
     for (; readUint32(await this.peek(SIGNATURE_LENGTH), 0) === CENTRAL_HEADER_SIGNATURE; listed++) {
       const fixed = await this.take(CENTRAL_HEADER_LENGTH);
       const name = await this.take(readUint16(fixed, CentralHeader.nameLength));
-      this.balance = (this.balance - crc32(name, readUint32(fixed, CentralHeader.crc32))) | 0;
+      this.namesChecksum = (this.namesChecksum - crc32(name, readUint32(fixed, CentralHeader.crc32))) | 0;
       await this.take(readUint16(fixed, CentralHeader.extraLength) + readUint16(fixed, CentralHeader.commentLength));
-      await this.shareThread();
+      await this.pause();
     }
     while ((await this.seekRecord()) !== END_RECORD_SIGNATURE) input.take(SIGNATURE_LENGTH);
     if (readUint16(await this.peek(END_RECORD_LENGTH), EndRecord.disk) > 0 && listed > this.count) {
@@ -161,7 +170,7 @@ export class StreamReader {
     }
     if (listed > this.count)
       throw this.error("ZIP_CORRUPT", `its directory lists ${listed} entries, but ${this.count} were found`);
-    if (listed < this.count || this.balance !== 0) {
+    if (listed < this.count || this.namesChecksum !== 0) {
       const reason =
         "its central directory lists other entries than were streamed; other tools will go by the directory";
       options.onWarning?.(createWarning("ZIP_INCONSISTENT", reason, { archive: options.name }));
@@ -169,7 +178,7 @@ export class StreamReader {
     // Reading to the end lets the producer finish, and an enclosing entry be checked.
     while (await input.want(1)) {
       input.take(input.bytes.length);
-      await this.shareThread();
+      await this.pause();
     }
   }
 
@@ -183,7 +192,7 @@ export class StreamReader {
     return this.input.take(length);
   }
 
-  private async shareThread(): Promise<void> {
+  private async pause(): Promise<void> {
     await pauseIfDue();
     this.options.signal?.throwIfAborted();
   }

@@ -1,4 +1,5 @@
 import type { Bytes } from "@portafs/flate";
+import { abortable, asBuffer, concatenate, copyOf, iterateAsync, pauseIfDue } from "@portafs/io";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { EntryDecoder, type EntryFacts } from "../contents/decoder.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
@@ -9,20 +10,18 @@ import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field
 import { Flag, Method } from "../format/fields.ts";
 import { LOCAL_HEADER_LENGTH, LocalHeader, localNameEnd } from "../format/local-header.ts";
 import { findTime, Time } from "../format/metadata-fields.ts";
-import { abortable, iterateAsync, pauseIfDue } from "../io/async-driver.ts";
-import { asBuffer, copyOf, joinChunks } from "../io/memory.ts";
 import { nestedOptions, type ZipReadOptions } from "../options.ts";
-import { EntryData, type Totals } from "./EntryData.ts";
+import { type DeclaredSizes, EntryData } from "./EntryData.ts";
 import type { StreamReader, ZipStreamOptions } from "./StreamReader.ts";
 
 /**
- * An entry of a forward-only stream, as its local header tells of it. Modes, symlinks and comments are only in the
- * central directory, so are not known. Its contents can be read once, and only until the next entry is asked for.
+ * An entry of a forward-only stream, as its local header describes it. Modes, symlinks and comments are only in the
+ * central directory, so they are not known. Its contents can be read once, and only until the next entry is asked for.
  */
 export class ZipStreamEntry {
   /** Its path: decoded, relative, with `/` between segments and none at the end. */
   readonly name: string;
-  /** The name as it is stored, which may be no safe path. */
+  /** The name as it is stored, which may not be a safe path. */
   readonly rawName: Bytes;
   /** A symlink shows as a file that holds its target. */
   readonly kind: "file" | "directory";
@@ -38,8 +37,8 @@ export class ZipStreamEntry {
   readonly subject: ZipSubject;
   private readonly reader: StreamReader;
   private readonly data: EntryData;
-  private isClaimed = false;
-  private isPassed = false;
+  private isStarted = false;
+  private isSkipped = false;
   private pending: Promise<unknown> | undefined;
 
   /** @internal `path` is a safe path, with a final slash for a directory. */
@@ -49,29 +48,29 @@ export class ZipStreamEntry {
     this.kind = path === "" || path.endsWith("/") ? "directory" : "file";
     this.name = this.kind === "directory" ? path.slice(0, -1) : path;
     this.subject = { archive: reader.options.name, entry: this.name };
-    this.rawName = copyOf(header.subarray(LOCAL_HEADER_LENGTH, nameEnd)) as Bytes;
-    this.extra = copyOf(header.subarray(nameEnd)) as Bytes;
+    this.rawName = copyOf(header.subarray(LOCAL_HEADER_LENGTH, nameEnd));
+    this.extra = copyOf(header.subarray(nameEnd));
     this.flags = readUint16(header, LocalHeader.flags);
     this.rawMethod = readUint16(header, LocalHeader.method);
     this.dosTime = readUint32(header, LocalHeader.dosTime);
-    const totals = this.flags & Flag.dataDescriptor ? undefined : readTotals(header, this.extra);
+    const declared = this.flags & Flag.dataDescriptor ? undefined : readDeclaredSizes(header, this.extra);
     const isVerbatim = this.rawMethod === Method.stored && !this.isEncrypted;
-    this.data = new EntryData(reader.input, this.subject, totals, isVerbatim);
+    this.data = new EntryData(reader.input, this.subject, declared, isVerbatim);
   }
 
   /** The declared length of the contents. If it follows the data, it is `undefined` until that has been read. */
   get size(): number | undefined {
-    return this.data.totals?.size;
+    return this.data.declared?.size;
   }
 
   /** The length of the data as it is stored; known when `size` is. */
   get compressedSize(): number | undefined {
-    return this.data.totals?.compressedSize;
+    return this.data.declared?.compressedSize;
   }
 
   /** The declared CRC-32 of the contents; known when `size` is. */
   get crc32(): number | undefined {
-    return this.data.totals?.crc32;
+    return this.data.declared?.crc32;
   }
 
   /** The number of the compression method, also under AES: 0 is stored and 8 is deflate. */
@@ -100,23 +99,23 @@ export class ZipStreamEntry {
     const { password = shared.password, signal = shared.signal, onProgress } = options;
     const decoder = new EntryDecoder(this satisfies EntryFacts, { limits, password, onProgress });
     for await (const chunk of this.rawChunks({ signal })) yield* this.count(decoder.write(chunk), signal);
-    yield* this.count(decoder.end(this.data.totals!), signal);
+    yield* this.count(decoder.end(this.data.declared!), signal);
   }
 
   /** The data as it is stored, still compressed and encrypted, in chunks of bounded size. It is not checked. */
   async *rawChunks({ signal, onProgress }: ZipReadOptions = {}): AsyncGenerator<Bytes, void, void> {
-    if (this.isClaimed) throw this.gone();
-    this.isClaimed = true;
+    if (this.isStarted) throw this.alreadyRead();
+    this.isStarted = true;
     for (let done = 0; ; ) {
       signal?.throwIfAborted();
-      if (this.isPassed) throw this.gone();
+      if (this.isSkipped) throw this.alreadyRead();
       const next = this.data.next();
       this.pending = next;
       const chunk = await abortable(next, signal);
       if (chunk === undefined) return;
       done += chunk.length;
       onProgress?.(done, this.compressedSize);
-      if (chunk.length > 0) yield asBuffer(chunk) as Bytes;
+      if (chunk.length > 0) yield asBuffer(chunk);
     }
   }
 
@@ -130,10 +129,10 @@ export class ZipStreamEntry {
         throw new ZipError("ZIP_LIMIT", "it does not fit in memory; read it in chunks", this.subject);
       chunks.push(chunk);
     }
-    return joinChunks(chunks) as Bytes;
+    return concatenate(chunks);
   }
 
-  /** The contents as UTF-8, less any byte order mark. */
+  /** The contents as UTF-8, without any byte order mark. */
   async text(options?: ZipReadOptions): Promise<string> {
     return toText(await this.bytes(options));
   }
@@ -153,7 +152,7 @@ export class ZipStreamEntry {
     return toStream(this.chunks(options));
   }
 
-  /** Streams the contents as an archive, one level deeper and with this stream's options, less its `filter`. */
+  /** Streams the contents as an archive, one level deeper and with this stream's options, except `filter`. */
   streamZip(options?: ZipStreamOptions): AsyncGenerator<ZipStreamEntry, void, void> {
     const { reader } = this;
     return reader.nested(
@@ -163,11 +162,11 @@ export class ZipStreamEntry {
   }
 
   /** @internal Skips whatever is left of the data, and gives what was declared of it. */
-  async pass(): Promise<Totals> {
-    this.isPassed = true;
+  async skip(): Promise<DeclaredSizes> {
+    this.isSkipped = true;
     await this.pending;
     while (await this.data.next()) await pauseIfDue();
-    return this.data.totals!;
+    return this.data.declared!;
   }
 
   private async *count(pieces: Generator<Uint8Array, void, unknown>, signal: AbortSignal | undefined) {
@@ -177,14 +176,14 @@ export class ZipStreamEntry {
     }
   }
 
-  private gone(): ZipError {
+  private alreadyRead(): ZipError {
     const reason = "a stream's entry can be read once, and only until the next entry is asked for";
     return new ZipError("ZIP_CLOSED", reason, this.subject);
   }
 }
 
 /** APPNOTE 4.5.3: a local ZIP64 field holds both sizes, though some writers put in only the one that overflowed. */
-function readTotals(header: Uint8Array, extra: Uint8Array): Totals {
+function readDeclaredSizes(header: Uint8Array, extra: Uint8Array): DeclaredSizes {
   let size = readUint32(header, LocalHeader.size);
   let compressedSize = readUint32(header, LocalHeader.compressedSize);
   const field = findExtraField(extra, 0, extra.length, ExtraId.zip64);

@@ -1,7 +1,7 @@
 // Asynchronous reads of one volume: read-ahead, neighbouring ranges merged into one call, and bounded concurrency.
 
-import { onAbort } from "../io/async-driver.ts";
-import { allocate, NO_BYTES, plain } from "../io/memory.ts";
+import { allocate, NO_BYTES, onAbort, onNextTurn } from "@portafs/io";
+import { plain } from "../platform.ts";
 import { MAX_READ } from "../sources/source.ts";
 import { ReadAhead } from "./ReadAhead.ts";
 import type { Volume } from "./Volume.ts";
@@ -14,7 +14,7 @@ interface Request {
   reject(error: unknown): void;
 }
 
-/** Its bytes are replaced and never overwritten, since any number of reads may be waiting on them. */
+/** A read-ahead buffer. Its bytes are replaced and never overwritten, because other reads may be waiting on them. */
 class Window extends ReadAhead {
   bytes: Promise<Uint8Array> = Promise.resolve(NO_BYTES);
 }
@@ -27,7 +27,9 @@ const LOCAL_WINDOW = 256 * 1024;
 const REMOTE_WINDOW = 1024 * 1024;
 const DEFAULT_CONCURRENCY = 4;
 
-/** Local volumes share these. With only one, archives that are read side by side would keep taking it from each other. */
+/**
+ * Local volumes share these windows. With only one, archives that are read side by side would keep evicting each other.
+ */
 const sharedWindows: Window[] = [];
 
 function sharedWindow({ id }: Volume): Window {
@@ -40,7 +42,7 @@ function sharedWindow({ id }: Volume): Window {
 export class AsyncReader {
   private readonly volume: Volume;
   private readonly window: Window;
-  /** Requests not yet merged, then groups that wait for their turn, the next one last. */
+  /** Requests wait in `arrivals` until they are merged into `groups`, which are served from the end. */
   private arrivals: Request[] = [];
   private groups: Request[][] = [];
   private inFlight = 0;
@@ -58,7 +60,7 @@ export class AsyncReader {
     if (length > window.capacity) return this.fill(allocate(length), position, signal);
     if (!window.holds(volume.id, position, length)) {
       const planned = Math.min(window.plan(volume.id, position, length), volume.size - position);
-      // No signal: other reads may come to depend on these bytes.
+      // This read takes no signal, because other reads may come to depend on its bytes.
       const bytes = this.fill(plain(allocate(planned)), position, undefined);
       bytes.catch(() => window.bytes === bytes && window.clear());
       window.set(volume.id, position, planned);
@@ -74,12 +76,14 @@ export class AsyncReader {
     return new Promise((resolve, reject) => {
       if (this.arrivals.push({ target, position, signal, resolve, reject }) > 1) return;
       // Waiting lets the reads that were started together be merged.
-      if (source.remote) setTimeout(() => this.dispatch());
-      else queueMicrotask(() => this.dispatch());
+      if (source.remote) onNextTurn(() => this.dispatch());
+      else Promise.resolve().then(() => this.dispatch());
     });
   }
 
-  /** Closing a descriptor under a read would let that read see whichever file takes its number. */
+  /**
+   * The source closes after the last read in flight, which could otherwise see another file under the same descriptor.
+   */
   close(): void {
     for (const controller of this.controllers) controller.abort();
     if (this.inFlight === 0) this.volume.source.close?.();

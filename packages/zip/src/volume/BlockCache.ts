@@ -1,4 +1,4 @@
-// Serves synchronous reads that hop about within one region, as when a directory is read in another order than it was
+// Serves synchronous reads that jump around in one region, as when a directory is read in another order than it was
 // packed. A block's slot is its number modulo the count, so neighbouring blocks are neighbours here too, and a range
 // that spans several needs no copy.
 import type { Volume } from "./Volume.ts";

@@ -1,6 +1,6 @@
 const FIRST_LENGTH = 16 * 1024;
 
-/** Which bytes of which volume a window holds, and how many the next should: more while reading runs forwards. */
+/** Tracks the range that a read-ahead buffer holds, and sizes the next read. Reads grow while access is sequential. */
 export class ReadAhead {
   /** The volume's id, so that a shared window keeps no archive alive. */
   private owner = 0;

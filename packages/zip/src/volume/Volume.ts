@@ -1,6 +1,6 @@
+import { allocate, type Step, type Task } from "@portafs/io";
 import { ZipError } from "../errors.ts";
-import { allocate, plain } from "../io/memory.ts";
-import type { Step } from "../io/task.ts";
+import { plain } from "../platform.ts";
 import { MAX_READ, memorySource, type ZipSource } from "../sources/source.ts";
 import { AsyncReader } from "./AsyncReader.ts";
 import { BlockCache } from "./BlockCache.ts";
@@ -13,13 +13,16 @@ let windowBytes: Uint8Array | undefined;
 let blockCache: BlockCache | undefined;
 let lastId = 0;
 
-/** Reads this near count as local, and this many of them show that whole blocks are worth reading. */
+/** Reads within `NEARBY` bytes of each other count as local. After `LOCAL_READS` of them, the block cache is used. */
 const NEARBY = 1024 * 1024;
 const LOCAL_READS = 8;
 
+/** Parsers do no I/O. Each is a task that yields the reads it needs, and is resumed with their bytes. */
+export type ReadTask<Result> = Task<Result, Uint8Array>;
+
 /** An archive's bytes, as steps for tasks to yield. Ranges must lie within `size`. */
 export class Volume {
-  /** What the shared caches know these bytes by. */
+  /** The key of these bytes in the shared caches. */
   id = ++lastId;
   readonly name: string | undefined;
   source: ZipSource;
@@ -38,7 +41,7 @@ export class Volume {
     this.size = this.source.size;
   }
 
-  /** Puts a source that wraps the present one in its place. */
+  /** Replaces the source with one that wraps it, as the joined parts of a split archive do. */
   replaceSource(source: ZipSource): void {
     this.source = source;
     this.size = source.size;
@@ -46,20 +49,21 @@ export class Volume {
     this.id = ++lastId;
   }
 
-  /** Bytes on loan: they must not be changed, and last only until the task next yields. */
+  /** Borrows a range. The bytes must not be changed, and are valid only until the task next yields. */
   view(position: number, length: number): Step {
     return new View(this, position, length);
   }
 
-  /** Bytes to keep. */
+  /** Reads a range into new memory, which the caller may keep. */
   read(position: number, length: number): Step {
     return this.fill(allocate(length), position);
   }
 
   fill(target: Uint8Array, position: number): Step {
     return {
+      isAbortable: true,
       sync: () => this.fillSync(target, target.length, position),
-      async: (signal) => this.reader().fill(target, position, signal),
+      promise: (signal) => this.reader().fill(target, position, signal),
     };
   }
 
@@ -140,7 +144,9 @@ export class Volume {
   }
 }
 
-/** A class, where other steps are closures, because one is made for every file read. */
+/**
+ * The step of `Volume.view`. It is a class, not a pair of closures, because one is made for every file that is read.
+ */
 class View implements Step {
   declare private readonly volume: Volume;
   declare private readonly position: number;
@@ -152,6 +158,10 @@ class View implements Step {
     this.length = length;
   }
 
+  get isAbortable(): boolean {
+    return true;
+  }
+
   get isQuick(): boolean {
     return this.length <= WINDOW_LENGTH && this.volume.source.isQuick === true;
   }
@@ -160,7 +170,7 @@ class View implements Step {
     return this.volume.viewSync(this.position, this.length);
   }
 
-  async(signal: AbortSignal | undefined): Promise<Uint8Array> {
+  promise(signal?: AbortSignal): Promise<Uint8Array> {
     return this.volume.viewAsync(this.position, this.length, signal);
   }
 }

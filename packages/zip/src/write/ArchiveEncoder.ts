@@ -1,4 +1,4 @@
-// The writer's core. It turns plans and data into chunks, does no I/O and never waits; the drivers do both.
+// The core that both writers share. It turns plans and data into chunks, and neither does I/O nor waits.
 
 import { crc32, deflateRawSync } from "@portafs/flate";
 import { createEncryptor, type Encryptor } from "../crypto/cipher.ts";
@@ -7,12 +7,12 @@ import { ZipError } from "../errors.ts";
 import { MAX_UINT16 } from "../format/bytes.ts";
 import { SPLIT_SIGNATURE } from "../format/data-descriptor.ts";
 import { Method, Version } from "../format/fields.ts";
-import { SLICE_LENGTH, sliceAt } from "./bytes.ts";
 import { EntryHeaders } from "./EntryHeaders.ts";
 import { endLength, writeEndRecords } from "./end-records.ts";
 import { type Emit, OutputBuffer } from "./OutputBuffer.ts";
 import type { ZipWriteResult, ZipWriterSyncOptions } from "./options.ts";
 import { deflateLevel, type EntryPlan, inputLength, wrongLength } from "./plan.ts";
+import { SLICE_LENGTH, sliceAt } from "./slices.ts";
 
 /** Data in memory up to this length is compressed in one piece. */
 const WHOLE_LENGTH = 16 * 1024 * 1024;
@@ -22,11 +22,14 @@ export function fitsWhole(plan: EntryPlan, data: Uint8Array): boolean {
   return data.length <= WHOLE_LENGTH || deflateLevel(plan) === 0;
 }
 
-/** For each entry, `writeWhole`; or `begin`, then `take` for its data and `write` for that data compressed, then `end`. */
+/**
+ * Encodes entries one at a time. An entry takes one call of `writeWhole`, or else `begin`, then `countInput` with each
+ * piece of its data and `write` with each piece of compressed data, and then `end`.
+ */
 export class ArchiveEncoder {
   readonly output: OutputBuffer;
   private readonly options: ZipWriterSyncOptions;
-  /** The central directory is kept as bytes: an entry that is done costs no object. */
+  /** The central directory is kept as bytes, so that a finished entry costs no object. */
   private readonly directoryChunks: Uint8Array[] = [];
   private readonly directory = new OutputBuffer((chunk) => this.directoryChunks.push(chunk));
   private entries = 0;
@@ -35,7 +38,7 @@ export class ArchiveEncoder {
   private headers!: EntryHeaders;
   private encryptor: Encryptor | undefined;
   private dataStart = 0;
-  private taken = 0;
+  private inputCount = 0;
   private crc = 0;
 
   constructor(emit: Emit, options: ZipWriterSyncOptions) {
@@ -48,7 +51,7 @@ export class ArchiveEncoder {
     }
   }
 
-  /** Writes an entry whose data is all at hand, with a complete header. Pauses between slices of large data. */
+  /** Writes an entry whose data is all in memory, with a complete header. It yields between slices of large data. */
   *writeWhole(plan: EntryPlan, data: Uint8Array, deflated?: Uint8Array): Generator<void, void> {
     if (plan.crc32 === undefined) {
       let crc = 0;
@@ -68,11 +71,11 @@ export class ArchiveEncoder {
     plan.compressedSize = payload.length;
 
     this.begin(plan);
-    if (payload !== data) this.take(data);
+    if (payload !== data) this.countInput(data);
     for (let at = 0; at < payload.length; at += SLICE_LENGTH) {
       if (at > 0) yield;
       const slice = sliceAt(payload, at);
-      if (payload === data) this.take(slice);
+      if (payload === data) this.countInput(slice);
       this.write(slice);
     }
     this.end();
@@ -82,17 +85,17 @@ export class ArchiveEncoder {
     this.headers = new EntryHeaders(plan);
     this.headers.writeLocal(this.output);
     this.dataStart = this.output.length;
-    this.taken = this.crc = 0;
+    this.inputCount = this.crc = 0;
     this.encryptor = plan.encryption && createEncryptor(this.headers.cipher!, plan.encryption.password);
     if (this.encryptor) this.output.write(this.encryptor.header);
   }
 
-  take(data: Uint8Array): void {
+  countInput(data: Uint8Array): void {
     const { plan } = this.headers;
-    if (this.taken > 0) this.report();
-    this.taken += data.length;
+    if (this.inputCount > 0) this.report();
+    this.inputCount += data.length;
     this.bytesRead += data.length;
-    if (this.taken > (inputLength(plan) ?? this.taken)) throw wrongLength(plan, this.taken);
+    if (this.inputCount > (inputLength(plan) ?? this.inputCount)) throw wrongLength(plan, this.inputCount);
     if (plan.crc32 === undefined) this.crc = crc32(data, this.crc);
   }
 
@@ -103,10 +106,10 @@ export class ArchiveEncoder {
   end(): void {
     const { headers, output } = this;
     const { plan } = headers;
-    if (this.taken !== (inputLength(plan) ?? this.taken)) throw wrongLength(plan, this.taken);
+    if (this.inputCount !== (inputLength(plan) ?? this.inputCount)) throw wrongLength(plan, this.inputCount);
     if (this.encryptor) output.write(this.encryptor.finish());
     headers.crc32 = plan.crc32 ?? this.crc;
-    headers.size = plan.size ?? this.taken;
+    headers.size = plan.size ?? this.inputCount;
     headers.storedSize = output.length - this.dataStart;
     headers.writeDescriptor(output);
     headers.writeCentral(this.directory);
@@ -114,7 +117,7 @@ export class ArchiveEncoder {
     this.report();
   }
 
-  /** Writes the central directory, and pauses after each stretch so that a driver can wait for its destination. */
+  /** Writes the central directory. It yields after each chunk, so that the writer can wait for its destination. */
   *finish(comment: Uint8Array): Generator<void, ZipWriteResult> {
     const { output, entries } = this;
     this.directory.flush();

@@ -1,5 +1,5 @@
+import { isByteSource, toBytes } from "@portafs/io";
 import { invalidArgument } from "../errors.ts";
-import { isBytes, toBytes } from "./bytes.ts";
 import type { ZipBytes, ZipData, ZipDataSource } from "./options.ts";
 import { type EntryPlan, inputLength, wrongLength } from "./plan.ts";
 
@@ -11,8 +11,9 @@ interface NodeReadable {
   destroy?(): unknown;
 }
 
+/** One chunk of an entry's data as bytes. Anything but text or bytes is refused. */
 export function chunkBytes(chunk: unknown, entry: string): Uint8Array {
-  if (isBytes(chunk)) return toBytes(chunk);
+  if (isByteSource(chunk)) return toBytes(chunk);
   throw invalidArgument(`the data must come as text or bytes, not as ${typeof chunk}`, entry);
 }
 
@@ -33,7 +34,7 @@ function checkData(data: unknown, entry: string): void {
 
 /** An entry's data when it is not in memory: one way to read, and to cancel, every kind. */
 export class DataSource {
-  /** The length, where the data itself tells. */
+  /** The length, if the data is a Blob. */
   readonly length: number | undefined;
   private data: ZipDataSource;
   private readonly entry: string;
@@ -47,7 +48,10 @@ export class DataSource {
     this.length = isBlob(data) ? data.size : undefined;
   }
 
-  /** A Node stream that fails while it waits its turn would throw for want of a listener. Reading it finds the error. */
+  /**
+   * A Node stream that fails while it is queued would crash the process without a listener. Reading it reports the
+   * error.
+   */
   deferErrors(): void {
     (this.data as NodeReadable).on?.("error", ignore);
   }
@@ -55,7 +59,7 @@ export class DataSource {
   async open(): Promise<AsyncIterable<Uint8Array>> {
     if (typeof this.data === "function") {
       this.data = await this.data();
-      if (!isBytes(this.data)) checkData(this.data, this.entry);
+      if (!isByteSource(this.data)) checkData(this.data, this.entry);
       this.deferErrors();
       if (this.cancelled) this.cancel(undefined);
     }
@@ -64,7 +68,7 @@ export class DataSource {
 
   private async *read(data: Exclude<ZipData, Blob>): AsyncGenerator<Uint8Array> {
     if (this.cancelled) return;
-    if (isBytes(data)) {
+    if (isByteSource(data)) {
       yield toBytes(data);
     } else if ("getReader" in data) {
       // Not every browser can iterate over a stream, and only a reader can cancel a read that is under way.

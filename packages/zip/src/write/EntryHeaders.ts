@@ -1,5 +1,6 @@
-// Lengths are worked out apart from bytes, so that the length of an archive can be foretold.
+// Lengths are computed separately from the bytes, so that the length of an archive can be predicted.
 
+import { NO_BYTES } from "@portafs/io";
 import { type Cipher, encryptionOverhead } from "../crypto/cipher.ts";
 import { MAX_UINT32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "../format/central-header.ts";
@@ -12,7 +13,6 @@ import {
 import { AES_FIELD_LENGTH, EXTRA_HEADER_LENGTH, ExtraId } from "../format/extra-field.ts";
 import { Flag, Method, Version } from "../format/fields.ts";
 import { LOCAL_HEADER_LENGTH, LOCAL_HEADER_SIGNATURE, LocalHeader } from "../format/local-header.ts";
-import { NO_BYTES } from "../io/memory.ts";
 import { aesField, extraField } from "./extra-fields.ts";
 import type { OutputBuffer } from "./OutputBuffer.ts";
 import type { EntryPlan } from "./plan.ts";
@@ -23,7 +23,7 @@ export const MAX_OWN_EXTRA_LENGTH = 2 * EXTRA_HEADER_LENGTH + 3 * 8 + AES_FIELD_
 /** The fields that the two headers share lie in the same order, this much further on in the central one. */
 const CENTRAL_SHIFT = CentralHeader.versionNeeded - LocalHeader.versionNeeded;
 
-/** Deflate grows what it cannot shrink by far less than this factor. */
+/** Deflate expands incompressible data by far less than this factor. */
 const MAX_DEFLATE_GROWTH = 1.01;
 
 function zip64Field(values: number[]): Uint8Array {
@@ -55,7 +55,7 @@ export class EntryHeaders {
     this.hasDescriptor = !crcIsKnown || compressedSize === undefined || (plan.flags & Flag.dataDescriptor) !== 0;
     const aes = encryption?.aes;
     this.aesField = aes ? aesField(aes.version, aes.strength, plan.method) : NO_BYTES;
-    // APPNOTE 6.1.6 checks a password against the CRC; when that comes later, Info-ZIP's way is to use the time.
+    // APPNOTE 6.1.6 checks a password against the CRC. When the CRC follows the data, Info-ZIP uses the time instead.
     const checkByte = this.hasDescriptor ? (plan.dosTime >>> 8) & 0xff : this.crc32 >>> 24;
     this.cipher = encryption && (aes ? { kind: "aes", strength: aes.strength } : { kind: "zipcrypto", checkByte });
     // With a descriptor these may be zero, but they show a forward-only reader where stored data ends.
@@ -161,11 +161,8 @@ export class EntryHeaders {
     view.setUint16(at + LocalHeader.nameLength, plan.rawName.length, true);
     view.setUint16(at + LocalHeader.extraLength, zip64.length + this.aesField.length + extra.length, true);
     // Our own fields come first, since a copied block may end in padding, where readers stop.
-    return append(
-      bytes,
-      append(bytes, append(bytes, append(bytes, nameAt, plan.rawName), zip64), this.aesField),
-      extra,
-    );
+    const zip64End = append(bytes, append(bytes, nameAt, plan.rawName), zip64);
+    return append(bytes, append(bytes, zip64End, this.aesField), extra);
   }
 }
 

@@ -8,6 +8,7 @@ const NOT_TEXT = /[\0\p{Surrogate}]/u;
 
 type Use = "file" | "directory" | "parent";
 
+/** Refuses a name that would be unpacked outside the target directory. */
 export function assertStaysInside(name: string): void {
   if (ABSOLUTE.test(name)) throw unsafe(name, "the name is absolute");
   if (PARENT_SEGMENT.test(name)) throw unsafe(name, 'the name has a ".." segment');

@@ -4,6 +4,7 @@ const BATCH_LENGTH = 256 * 1024;
 /** From this length on, a write of its own is cheaper than a copy into the batch. */
 const DIRECT_LENGTH = 64 * 1024;
 
+/** Receives each chunk of the archive, with the number of its part. */
 export type Emit = (chunk: Uint8Array<ArrayBuffer>, part: number) => void;
 
 /** Gathers small writes into large chunks, and divides them among the parts of a split archive. */

@@ -1,6 +1,6 @@
 import { deflateRaw } from "@portafs/flate";
 
-/** The codec's own unit, so that a piece takes one thread, and the bytes are those of deflating all in one call. */
+/** The codec splits its input at this length too, so the output is the same as that of deflating it in one call. */
 const PIECE_LENGTH = 512 * 1024;
 /** How far back deflate can refer. */
 const WINDOW_LENGTH = 32 * 1024;

@@ -1,3 +1,4 @@
+import { concatenate, NO_BYTES, toBytes } from "@portafs/io";
 import type { AesStrength } from "../crypto/cipher.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { MAX_UINT16, MAX_UINT32 } from "../format/bytes.ts";
@@ -5,8 +6,6 @@ import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
 import { toDosTime } from "../format/dos-time.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { Flag, Host, Method, UnixMode, Version } from "../format/fields.ts";
-import { joinChunks, NO_BYTES } from "../io/memory.ts";
-import { toBytes } from "./bytes.ts";
 import { MAX_OWN_EXTRA_LENGTH } from "./EntryHeaders.ts";
 import { MAX_END_LENGTH } from "./end-records.ts";
 import { extraField, timestampField } from "./extra-fields.ts";
@@ -45,13 +44,13 @@ function defaultTime(): number {
   return Number(epoch) * 1000;
 }
 
-/** Turns what a caller asks for into a plan, or refuses it. A refusal changes nothing. */
+/** Validates the arguments for each entry and turns them into a plan. A refused entry leaves the planner unchanged. */
 export class Planner {
   readonly options: ZipWriterOptions;
   readonly comment: Uint8Array;
   private readonly names: NameRegistry | undefined;
   private readonly mtime: number;
-  /** Neighbours mostly share their time, and encoding one is the dearest part of a plan. */
+  /** Consecutive entries mostly share their time, and encoding a time is the slowest part of planning. */
   private lastTime = { milliseconds: Number.NaN, dos: 0, field: NO_BYTES };
 
   constructor(options: ZipWriterOptions) {
@@ -68,7 +67,7 @@ export class Planner {
     this.mtime = Number(options.mtime ?? defaultTime());
   }
 
-  /** `length` is that of the data, where the data itself tells. */
+  /** Plans a file. `length` is that of its data, if the data is of a kind that has one. */
   file(name: string, length: number | undefined, options: ZipEntryOptions): EntryPlan {
     const plan = this.describe(name, UnixMode.file, options);
     const { method } = options;
@@ -204,6 +203,7 @@ export class Planner {
   }
 }
 
+/** The external attributes that hold a Unix file type and permissions. */
 export function unixAttributes(type: number, mode: number): number {
   return ((type | (mode & UnixMode.permissionMask)) << 16) >>> 0;
 }
@@ -220,6 +220,7 @@ function matchingLength(option: string, declared: number | undefined, actual: nu
   throw new ZipError("ZIP_BAD_SIZE", `${option} is ${declared}, but the data has ${actual} bytes`, { entry });
 }
 
+/** Encodes the caller's extra fields, after `timestamp` unless they include a timestamp of their own. */
 export function extraBlock(given: NonNullable<ZipEntryOptions["extraFields"]>, timestamp: Uint8Array, entry: string) {
   const fields = [...given];
   for (const { id } of fields) {
@@ -228,5 +229,5 @@ export function extraBlock(given: NonNullable<ZipEntryOptions["extraFields"]>, t
       throw invalidArgument(`extra field ${id} is the writer's own`, entry);
   }
   const hasTimestamp = fields.some(({ id }) => id === ExtraId.extendedTimestamp);
-  return joinChunks([hasTimestamp ? NO_BYTES : timestamp, ...fields.map(({ id, data }) => extraField(id, data))]);
+  return concatenate([hasTimestamp ? NO_BYTES : timestamp, ...fields.map(({ id, data }) => extraField(id, data))]);
 }

@@ -1,11 +1,10 @@
 // Entries are written in the order they were added. While one is written, the next few are read and compressed.
 
 import { deflateRaw } from "@portafs/flate";
+import { isByteSource, NO_BYTES, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
-import { NO_BYTES } from "../io/memory.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
-import { isBytes, slices, toBytes } from "./bytes.ts";
 import { type Copy, planCopy } from "./copy.ts";
 import { chunkBytes, DataSource, readAll } from "./DataSource.ts";
 import { LengthPredictor } from "./LengthPredictor.ts";
@@ -22,15 +21,16 @@ import { ParallelDeflater } from "./ParallelDeflater.ts";
 import { Planner } from "./Planner.ts";
 import { deflateLevel, type EntryPlan, inputLength } from "./plan.ts";
 import { openSink, readableSink, SinkQueue } from "./sinks.ts";
+import { slices } from "./slices.ts";
 
 /** A stream known to be no longer than this is read whole, so that its header is complete. */
 const MAX_BUFFERED_LENGTH = 1024 * 1024;
-/** Less than this is compressed here sooner than another thread could be asked. */
+/** Data shorter than this is compressed faster on this thread than it could be handed to a worker. */
 const OFFLOAD_LENGTH = 64 * 1024;
 /** How many entries, and how many bytes of them, are made ready ahead of their turn. */
 const AHEAD_ENTRIES = 16;
 const AHEAD_LENGTH = 8 * 1024 * 1024;
-/** In milliseconds. */
+/** How many milliseconds a partly filled batch may wait before it is sent. */
 const FLUSH_DELAY = 10;
 
 type Input = Uint8Array | DataSource;
@@ -54,7 +54,7 @@ interface Job {
 const ignore = () => {};
 
 const toInput = (data: ZipDataSource, entry: string): Input =>
-  isBytes(data) ? toBytes(data) : new DataSource(data, entry);
+  isByteSource(data) ? toBytes(data) : new DataSource(data, entry);
 
 const isWorthOffloading = (plan: EntryPlan) => deflateLevel(plan) > 0 && plan.size! >= OFFLOAD_LENGTH;
 
@@ -76,7 +76,7 @@ export class ZipWriter {
   readonly #failure = new AbortController();
   readonly #onAbort = () => this.abort(this.#planner.options.signal!.reason);
 
-  /** The queue is a list from `first` to `last`. Those before `unprepared` have been looked at ahead of their turn. */
+  /** The jobs form a linked list from `first` to `last`. `unprepared` is the first that `prepareAhead` has not seen. */
   #first: Job | undefined;
   #last: Job | undefined;
   #unprepared: Job | undefined;
@@ -142,7 +142,7 @@ export class ZipWriter {
     return this.#enqueue(name, target, () => this.#planner.symlink(name, chunkBytes(target, name), options));
   }
 
-  /** Copies an entry of an open archive as it lies, compressed and encrypted, with its extra fields and comment. */
+  /** Copies an entry of an open archive without decompressing or decrypting it, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): Promise<void> {
     const { signal } = this.#failure;
     let copy: Copy;
@@ -175,7 +175,7 @@ export class ZipWriter {
     return this.#closing;
   }
 
-  /** Gives the archive up, as an aborted `signal` does. */
+  /** Abandons the archive, as an aborted `signal` does. */
   abort(reason?: unknown): void {
     const { signal } = this.#failure;
     if (signal.aborted || this.#isComplete) return;
@@ -215,7 +215,7 @@ export class ZipWriter {
       this.#unprepared ??= job;
       this.#working ??= this.#work();
     });
-    // `close` reports whatever fails from here on, so a caller need not wait for each entry. A refusal it does not.
+    // `close()` also reports write errors, so callers may ignore this promise. They must still handle a refused entry.
     written.catch(ignore);
     return written;
   }
@@ -228,7 +228,8 @@ export class ZipWriter {
         this.#prepareAhead();
         await (job.isWhole ? this.#writeWhole(job) : this.#writeStream(job));
         this.#first = job.next;
-        // A dead job in the old generation would otherwise get every later one promoted.
+        // A finished job in the old generation of the heap would otherwise keep all later jobs alive until a full
+        // collection.
         job.next = undefined;
         if (!this.#first) this.#last = undefined;
         job.resolve();
@@ -282,7 +283,7 @@ export class ZipWriter {
     await this.#pause();
     for await (const chunk of chunks) {
       for (const slice of slices(chunk)) {
-        encoder.take(slice);
+        encoder.countInput(slice);
         await (deflater ? deflater.push(slice) : write(slice));
       }
     }
@@ -307,11 +308,11 @@ export class ZipWriter {
     }
   }
 
-  /** Comes between any two steps. */
+  /** Runs between any two steps. It stops after a failure, applies backpressure, and lets the event loop turn. */
   async #pause(): Promise<void> {
     const { signal } = this.#failure;
     signal.throwIfAborted();
-    // A batch that is slow to fill goes out as it is, so that whoever reads is not kept waiting.
+    // A batch that fills slowly is sent as it is, so that the consumer is not kept waiting.
     this.#flushTimer ??= setTimeout(() => {
       this.#flushTimer = undefined;
       this.#encoder.output.flush();

@@ -1,9 +1,8 @@
 import { DeflateRaw } from "@portafs/flate";
+import { isByteSource, NO_BYTES, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
-import { joinInto, NO_BYTES, totalLength } from "../io/memory.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
-import { isBytes, slices, toBytes } from "./bytes.ts";
 import { planCopy } from "./copy.ts";
 import { chunkBytes } from "./DataSource.ts";
 import type {
@@ -18,11 +17,12 @@ import type {
 } from "./options.ts";
 import { Planner } from "./Planner.ts";
 import { deflateLevel, type EntryPlan } from "./plan.ts";
+import { slices } from "./slices.ts";
 
 type Input = Uint8Array | Iterable<ZipBytes>;
 
 function toInput(data: ZipDataSync, entry: string): Input {
-  if (isBytes(data)) return toBytes(data);
+  if (isByteSource(data)) return toBytes(data);
   if (typeof data?.[Symbol.iterator] === "function") return data;
   throw invalidArgument("the data must be text, bytes, or an iterable of them", entry);
 }
@@ -51,42 +51,42 @@ export class ZipWriterSync {
   /** Adds a file. */
   add(name: string, data: ZipDataSync, options: ZipEntryOptions = {}): void {
     const input = toInput(data, name);
-    this.#write(this.#openPlanner().file(name, lengthOf(input), options), input);
+    this.#write(this.#plannerIfOpen().file(name, lengthOf(input), options), input);
   }
 
   /** Adds a file whose data is already compressed, and passes straight through. */
   addCompressed(name: string, data: ZipDataSync, options: ZipCompressedOptions): void {
     const input = toInput(data, name);
-    this.#write(this.#openPlanner().compressed(name, lengthOf(input), options), input);
+    this.#write(this.#plannerIfOpen().compressed(name, lengthOf(input), options), input);
   }
 
   /** Adds a directory. A file's parents need no entries, unless they are to have a mode or a time. */
   addDirectory(name: string, options: ZipEntryOptions = {}): void {
-    this.#write(this.#openPlanner().directory(name, options), NO_BYTES);
+    this.#write(this.#plannerIfOpen().directory(name, options), NO_BYTES);
   }
 
   /** Adds a symbolic link. Its target may point anywhere. */
   addSymlink(name: string, target: string | Uint8Array, options: ZipEntryOptions = {}): void {
     const bytes = chunkBytes(target, name);
-    this.#write(this.#openPlanner().symlink(name, bytes, options), bytes);
+    this.#write(this.#plannerIfOpen().symlink(name, bytes, options), bytes);
   }
 
-  /** Copies an entry of an open archive as it lies, compressed and encrypted, with its extra fields and comment. */
+  /** Copies an entry of an open archive without decompressing or decrypting it, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): void {
     const localExtra = entry.localExtraSync();
-    const { plan, setLocalExtra } = planCopy(this.#openPlanner(), entry, options);
+    const { plan, setLocalExtra } = planCopy(this.#plannerIfOpen(), entry, options);
     setLocalExtra(localExtra);
     this.#write(plan, entry.rawChunksSync());
   }
 
   /** Writes the central directory, and whatever was still held back. */
   close(): ZipWriteResult {
-    const result = this.#run(this.#encoder.finish(this.#openPlanner().comment));
+    const result = this.#run(this.#encoder.finish(this.#plannerIfOpen().comment));
     this.#stopped = { reason: new ZipError("ZIP_CLOSED", "the writer is closed") };
     return result;
   }
 
-  #openPlanner(): Planner {
+  #plannerIfOpen(): Planner {
     if (this.#stopped) throw this.#stopped.reason;
     return this.#planner;
   }
@@ -106,7 +106,7 @@ export class ZipWriterSync {
     encoder.begin(plan);
     for (const chunk of chunks) {
       for (const slice of slices(chunkBytes(chunk, plan.name))) {
-        encoder.take(slice);
+        encoder.countInput(slice);
         if (deflater) deflater.push(slice);
         else encoder.write(slice);
         drain();
@@ -147,9 +147,15 @@ export function zipSync(
     reuseBuffers: false,
   });
   for (const [name, data] of Object.entries(files)) {
-    if (name.endsWith("/") && isBytes(data) && toBytes(data).length === 0) writer.addDirectory(name);
+    if (name.endsWith("/") && isByteSource(data) && toBytes(data).length === 0) writer.addDirectory(name);
     else writer.add(name, data);
   }
-  writer.close();
-  return joinInto(new Uint8Array(totalLength(chunks)), chunks);
+  // The result owns its whole `ArrayBuffer`, which that of `concatenate` may not.
+  const archive = new Uint8Array(writer.close().size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    archive.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return archive;
 }

@@ -1,10 +1,10 @@
-// Plans the copy of an entry as it lies in another archive: compressed, encrypted, and with its headers' bytes.
+// Copies an entry from another archive as it is stored: compressed, encrypted, and with the bytes of its headers.
 
+import { concatenate, NO_BYTES, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
 import { DosAttribute, Flag, Host, Method, UnixMode, Version } from "../format/fields.ts";
-import { decodeUtf8, joinChunks, NO_BYTES } from "../io/memory.ts";
-import { toBytes } from "./bytes.ts";
+import { decodeUtf8 } from "../platform.ts";
 import { withoutFields } from "./extra-fields.ts";
 import { assertStaysInside } from "./NameRegistry.ts";
 import type { ZipCopyOptions } from "./options.ts";
@@ -14,12 +14,14 @@ import type { EntryPlan } from "./plan.ts";
 const NAME_FIELDS = [ExtraId.unicodePath, ExtraId.unicodeComment];
 const TIME_FIELDS = [ExtraId.extendedTimestamp, ExtraId.ntfs, ExtraId.oldInfoZipUnix, ExtraId.pkwareUnix];
 
+/** The plan of a copied entry, which still lacks the original's local extra fields. */
 export interface Copy {
   plan: EntryPlan;
   /** Completes the plan with the extra fields of the original's local header, which take a read to get. */
   setLocalExtra(block: Uint8Array): void;
 }
 
+/** Plans the copy of `entry`, with the changes that `options` asks for. */
 export function planCopy(planner: Planner, entry: ZipEntry, options: ZipCopyOptions): Copy {
   planner.checkOptions(options.name ?? entry.name, options);
   // ZipCrypto checks a password against the DOS time if there is a descriptor, so both must stay.
@@ -48,7 +50,7 @@ export function planCopy(planner: Planner, entry: ZipEntry, options: ZipCopyOpti
   const staleFields: number[] = [ExtraId.zip64];
   let newFields = NO_BYTES;
 
-  // Only in an entry from Unix is a backslash a part of a name, and only there does a mode count.
+  // A mode, or a backslash in a name, is only honoured in an entry from Unix, so either makes it one.
   const mode = options.mode ?? (options.name?.includes("\\") ? entry.mode : undefined);
   if (mode !== undefined) {
     const dosAttributes = entry.externalAttributes & 0xffff & ~(mode & 0o200 ? DosAttribute.readOnly : 0);
@@ -80,7 +82,7 @@ export function planCopy(planner: Planner, entry: ZipEntry, options: ZipCopyOpti
 
   const update = (block: Uint8Array) => {
     const kept = withoutFields(block, staleFields);
-    return newFields.length === 0 ? kept : joinChunks([newFields, kept]);
+    return newFields.length === 0 ? kept : concatenate([newFields, kept]);
   };
   plan.centralExtra = update(entry.extra);
   return {

@@ -13,7 +13,7 @@ import type { OutputBuffer } from "./OutputBuffer.ts";
 
 const ZIP64_LENGTH = ZIP64_END_RECORD_LENGTH + ZIP64_LOCATOR_LENGTH;
 
-/** Without the comment. */
+/** The greatest length of the end records, without the comment. */
 export const MAX_END_LENGTH = ZIP64_LENGTH + END_RECORD_LENGTH;
 
 /** What the records at the end of an archive say about its central directory. */
@@ -31,11 +31,12 @@ function needsZip64({ entries, size, offset, forceZip64 }: DirectorySummary): bo
   return forceZip64 || entries >= MAX_UINT16 || size >= MAX_UINT32 || offset >= MAX_UINT32;
 }
 
+/** The length of the end records, with the comment. */
 export function endLength(directory: DirectorySummary): number {
   return (needsZip64(directory) ? MAX_END_LENGTH : END_RECORD_LENGTH) + directory.comment.length;
 }
 
-/** The caller has made sure that all of them fit in the current part, which holds `entriesInPart` central headers. */
+/** Writes the end records, which must fit in the current part. That part holds `entriesInPart` central headers. */
 export function writeEndRecords(output: OutputBuffer, directory: DirectorySummary, entriesInPart: number): void {
   if (needsZip64(directory)) writeZip64Records(output, directory, entriesInPart);
   const at = output.reserve(END_RECORD_LENGTH);

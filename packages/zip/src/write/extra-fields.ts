@@ -1,5 +1,6 @@
 // Builds and edits blocks of extra fields.
 
+import { concatenate, NO_BYTES } from "@portafs/io";
 import { readUint16 } from "../format/bytes.ts";
 import {
   AES_FIELD_LENGTH,
@@ -9,13 +10,12 @@ import {
   extraFieldLength,
   TimestampFlag,
 } from "../format/extra-field.ts";
-import { joinChunks } from "../io/memory.ts";
 
 /** "AE", little-endian. */
 const AES_VENDOR = 0x4541;
-const TIMESTAMP_LENGTH = 5;
 const MAX_INT32 = 0x7fffffff;
 
+/** One extra field, with its id and length. */
 export function extraField(id: number, data: ArrayLike<number>): Uint8Array {
   const field = new Uint8Array(EXTRA_HEADER_LENGTH + data.length);
   field.set([id, id >>> 8, data.length, data.length >>> 8]);
@@ -23,15 +23,18 @@ export function extraField(id: number, data: ArrayLike<number>): Uint8Array {
   return field;
 }
 
-/** Empty after January 2038, when readers disagree about the sign; the DOS time serves until 2107. */
+/**
+ * The extended timestamp. After January 2038 readers disagree about its sign, so it is left out, and the DOS time
+ * serves.
+ */
 export function timestampField(milliseconds: number): Uint8Array {
   const seconds = Math.floor(milliseconds / 1000);
-  if (Math.abs(seconds) > MAX_INT32) return new Uint8Array(0);
-  const data = new Uint8Array(TIMESTAMP_LENGTH);
-  data.set([TimestampFlag.mtime, seconds, seconds >> 8, seconds >> 16, seconds >> 24]);
+  if (Math.abs(seconds) > MAX_INT32) return NO_BYTES;
+  const data = [TimestampFlag.mtime, seconds, seconds >> 8, seconds >> 16, seconds >> 24];
   return extraField(ExtraId.extendedTimestamp, data);
 }
 
+/** The AES extra field, which holds the real compression method. */
 export function aesField(version: number, strength: number, method: number): Uint8Array {
   const data = new DataView(new ArrayBuffer(AES_FIELD_LENGTH));
   data.setUint16(AesField.version, version, true);
@@ -54,5 +57,5 @@ export function withoutFields(block: Uint8Array, ids: readonly number[]): Uint8A
     }
     at = next;
   }
-  return keepFrom === 0 ? block : joinChunks([...kept, block.subarray(keepFrom)]);
+  return keepFrom === 0 ? block : concatenate([...kept, block.subarray(keepFrom)]);
 }

@@ -2,6 +2,7 @@ import type { AesStrength } from "../crypto/cipher.ts";
 import { ZipError } from "../errors.ts";
 import type { ZipLevel } from "./options.ts";
 
+/** How an entry is to be encrypted. */
 export interface PlannedEncryption {
   password: string | Uint8Array;
   /** Absent for ZipCrypto. */

@@ -1,8 +1,11 @@
-// One shape for every kind of destination.
+// Where `ZipWriter` sends its chunks, and the backpressure that paces it.
+
+import { pauseIfDue } from "@portafs/io";
 import { invalidArgument, ZipError } from "../errors.ts";
-import { pauseIfDue } from "../io/async-driver.ts";
+import { readableStreamClass } from "../platform.ts";
 import type { ZipDestination, ZipNodeWritable } from "./options.ts";
 
+/** A destination, behind one interface for functions, web streams and Node streams. */
 export interface Sink {
   /** Never called again before what it returns has settled. */
   write(chunk: Uint8Array<ArrayBuffer>, part: number): unknown;
@@ -11,11 +14,12 @@ export interface Sink {
   abort(reason: unknown): void;
 }
 
-/** Hears of a failure at the far end, which may come at a time when nothing is being written. */
+/** Called when the destination fails, which may happen while nothing is being written. */
 type Fail = (reason: unknown) => void;
 
 const closedEarly = () => new ZipError("ZIP_CLOSED", "the destination was closed before the archive was complete");
 
+/** The sink for a destination that the caller gave. */
 export function openSink(destination: ZipDestination, fail: Fail): Sink {
   if (typeof destination === "function") return { write: destination, close() {}, abort() {} };
   if (typeof destination === "object") {
@@ -59,7 +63,7 @@ export function readableSink(fail: Fail): Sink & { readable: ReadableStream<Uint
   let controller!: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>;
   let resume = () => {};
   return {
-    readable: new ReadableStream({
+    readable: new (readableStreamClass())({
       start(started) {
         controller = started;
       },
@@ -81,7 +85,7 @@ export function readableSink(fail: Fail): Sink & { readable: ReadableStream<Uint
 /** How much may wait for the destination before the writer waits too. */
 const HIGH_WATER_MARK = 512 * 1024;
 
-/** Passes chunks to a sink in order, and paces the writer: by the sink's speed, and for the event loop's sake. */
+/** Passes chunks to a sink in order, one at a time, and tells the writer when to wait. */
 export class SinkQueue {
   private readonly sink: Sink;
   private readonly fail: (reason: unknown) => void;
