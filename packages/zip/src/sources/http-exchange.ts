@@ -1,6 +1,7 @@
 // One HTTP request with its timeout, and the policy for retrying it.
 
 import { abortable } from "@portafs/io";
+import { ZipError } from "../errors.ts";
 import type { ZipHttpOptions } from "../options.ts";
 
 const DEFAULT_RETRIES = 3;
@@ -101,25 +102,40 @@ function parseRetryAfter(value: string | null): number | undefined {
   return Number.isNaN(delay) ? undefined : Math.max(delay, 0);
 }
 
-/** Counts the attempts at one request, and waits between them with exponential backoff. */
-export class Retries {
-  attempts = 0;
-  private readonly limit: number;
-
-  constructor({ retries = DEFAULT_RETRIES }: ZipHttpOptions) {
-    this.limit = retries;
-  }
-
-  /** Waits for the next attempt. False if there is to be none. */
-  async wait({ retryAfter }: TransientFailure, signal: AbortSignal | undefined): Promise<boolean> {
+/**
+ * Runs one request, and retries it with exponential backoff after a `TransientFailure`. Once the retries are used up,
+ * it throws `ZIP_HTTP` about the archive called `name`.
+ */
+export async function withRetries<Result>(
+  { url, name, options }: { url: URL; name: string; options: ZipHttpOptions },
+  signal: AbortSignal | undefined,
+  run: (exchange: Exchange) => Promise<Result>,
+): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    signal?.throwIfAborted();
+    const exchange = new Exchange(url, options);
     // The random part keeps requests that failed together from returning together.
-    const delay = retryAfter ?? Math.min(FIRST_DELAY * 2 ** this.attempts * (1 + Math.random()), LONGEST_DELAY);
-    if (++this.attempts > this.limit || delay > LONGEST_DELAY) return false;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const elapsed = new Promise((resolve) => {
-      timer = setTimeout(resolve, delay);
-    });
-    await abortable(elapsed, signal).finally(() => clearTimeout(timer));
-    return true;
+    let delay = Math.min(FIRST_DELAY * 2 ** (attempt - 1) * (1 + Math.random()), LONGEST_DELAY);
+    try {
+      return await abortable(run(exchange), signal);
+    } catch (error) {
+      if (!(error instanceof TransientFailure)) throw error;
+      delay = error.retryAfter ?? delay;
+      if (attempt > (options.retries ?? DEFAULT_RETRIES) || delay > LONGEST_DELAY) {
+        const reason = `${error.message}, after ${attempt} ${attempt === 1 ? "attempt" : "attempts"}`;
+        throw new ZipError("ZIP_HTTP", reason, { archive: name });
+      }
+    } finally {
+      exchange.finish();
+    }
+    await sleep(delay, signal);
   }
+}
+
+function sleep(milliseconds: number, signal: AbortSignal | undefined): Promise<unknown> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const elapsed = new Promise((resolve) => {
+    timer = setTimeout(resolve, milliseconds);
+  });
+  return abortable(elapsed, signal).finally(() => clearTimeout(timer));
 }

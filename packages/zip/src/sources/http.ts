@@ -1,9 +1,9 @@
 // RFC 9110 section 14: an archive behind a URL, read by range requests.
 
-import { abortable, allocate, concatenate, NO_BYTES, onAbort } from "@portafs/io";
+import { allocate, concatenate, NO_BYTES } from "@portafs/io";
 import { ZipError, type ZipErrorCode } from "../errors.ts";
 import type { ZipHttpOptions, ZipOpenOptions } from "../options.ts";
-import { Exchange, Retries, TransientFailure } from "./http-exchange.ts";
+import { type Exchange, TransientFailure, withRetries } from "./http-exchange.ts";
 import { type OpenedInput, partName, type ZipSource } from "./source.ts";
 
 /** This many bytes hold the end records with any comment, and the whole directory of most archives. */
@@ -41,8 +41,9 @@ class HttpSource implements ZipSource {
   readonly name: string;
   readonly concurrency: number;
   size = 0;
-  private readonly url: URL;
-  private readonly options: ZipHttpOptions;
+  readonly url: URL;
+  readonly options: ZipHttpOptions;
+  private readonly maxDownload: number;
   /** The last bytes of the file; all of them if the server ignores `Range`. */
   private tail = NO_BYTES;
   /** What identifies the version of the file that was opened. */
@@ -55,18 +56,19 @@ class HttpSource implements ZipSource {
     this.url = url;
     this.options = options;
     this.concurrency = options.concurrency ?? DEFAULT_CONCURRENCY;
+    this.maxDownload = options.maxDownload ?? DEFAULT_MAX_DOWNLOAD;
   }
 
   async open(signal: AbortSignal | undefined): Promise<this> {
     // Some servers refuse a suffix range. Across origins, a browser sends one only if a CORS preflight allows it, and
     // otherwise fails without a response. In both cases a request for the first byte tells the size.
     let previous: Exchange | undefined;
-    const hasTail = await this.attempt(signal, (exchange) => {
+    const hasTail = await withRetries(this, signal, (exchange) => {
       const wasUnanswered = previous !== undefined && previous.response === undefined;
       previous = exchange;
       return this.openWith(exchange, wasUnanswered ? "0-0" : `-${TAIL_LENGTH}`);
     });
-    if (!hasTail) await this.attempt(signal, (exchange) => this.openWith(exchange, "0-0"));
+    if (!hasTail) await withRetries(this, signal, (exchange) => this.openWith(exchange, "0-0"));
     if (this.tail.length < Math.min(TAIL_LENGTH, this.size)) {
       const tail = allocate(Math.min(TAIL_LENGTH, this.size));
       await this.read(tail, 0, tail.length, this.size - tail.length, signal);
@@ -90,7 +92,7 @@ class HttpSource implements ZipSource {
     // After a response that was cut, or that gave less than was asked for, the next starts where it ended.
     let done = 0;
     while (done < wanted) {
-      await this.attempt(signal, async (exchange) => {
+      await withRetries(this, signal, async (exchange) => {
         const start = position + done;
         const response = await exchange.send(`${start}-${position + wanted - 1}`);
         const range = this.checkRange(response, start);
@@ -124,7 +126,7 @@ class HttpSource implements ZipSource {
     if (status === Status.ok) {
       const isLarge = Number(headers.get("content-length")) > TAIL_LENGTH;
       if (isSuffix && isLarge && headers.get("accept-ranges") === "bytes") return false;
-      this.tail = await this.download(exchange, response, this.options.maxDownload ?? DEFAULT_MAX_DOWNLOAD);
+      this.tail = await this.download(exchange, response, this.maxDownload);
       this.size = this.tail.length;
     } else {
       const { start, end, size } = this.parseRange(response);
@@ -169,7 +171,7 @@ class HttpSource implements ZipSource {
     if (status === Status.ok) {
       // A cache may answer one range request with the whole file, which will do if the range is near enough its start.
       if (Number(headers.get("content-length") ?? this.size) !== this.size) throw changed();
-      if (position <= (this.options.maxDownload ?? DEFAULT_MAX_DOWNLOAD)) return { start: 0, end: this.size };
+      if (position <= this.maxDownload) return { start: 0, end: this.size };
       throw new TransientFailure("the server ignored Range");
     }
     const range = this.parseRange(response);
@@ -193,32 +195,6 @@ class HttpSource implements ZipSource {
       return { start: start!, end: last! + 1, size: size! };
     const hint = "across origins, the server must list it in Access-Control-Expose-Headers";
     throw this.error("ZIP_HTTP", `the response has no usable Content-Range; ${hint}`);
-  }
-
-  /** Runs one request, and retries it after a transient failure. */
-  private async attempt<Result>(
-    signal: AbortSignal | undefined,
-    run: (exchange: Exchange) => Promise<Result>,
-  ): Promise<Result> {
-    for (const retries = new Retries(this.options); ; ) {
-      signal?.throwIfAborted();
-      const exchange = new Exchange(this.url, this.options);
-      const stopListening = signal && onAbort(signal, () => exchange.finish());
-      let failure: TransientFailure;
-      try {
-        return await abortable(run(exchange), signal);
-      } catch (error) {
-        if (!(error instanceof TransientFailure)) throw error;
-        failure = error;
-      } finally {
-        stopListening?.();
-        exchange.finish();
-      }
-      if (!(await retries.wait(failure, signal))) {
-        const { attempts } = retries;
-        throw this.error("ZIP_HTTP", `${failure.message}, after ${attempts} attempt${attempts === 1 ? "" : "s"}`);
-      }
-    }
   }
 
   private error(code: ZipErrorCode, reason: string): ZipError {
