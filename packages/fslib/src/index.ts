@@ -16,7 +16,13 @@ export { CwdFS, type CwdFSOptions } from "./layers/CwdFS.ts";
 export { JailFS, type JailFSOptions } from "./layers/jail/JailFS.ts";
 export { LazyFS, type LazyFSFactory, type LazyFSOptions } from "./layers/LazyFS.ts";
 export { MountFS } from "./layers/mount/MountFS.ts";
-export type { FixedMountOptions, GetMountPointFn, MountableFS, MountFSOptions } from "./layers/mount/types.ts";
+export type {
+  FixedMountOptions,
+  GetMountPointFn,
+  MountableFS,
+  MountFormat,
+  MountFSOptions,
+} from "./layers/mount/types.ts";
 export { NodePathFS } from "./layers/NodePathFS.ts";
 export { NoFS } from "./layers/NoFS.ts";
 export { type ObservedCall, ObservedFS } from "./layers/ObservedFS.ts";

@@ -1,23 +1,16 @@
-import type { FakeFS, MountFSOptions, PortablePath } from "@portafs/fslib";
-import { MountFS } from "@portafs/fslib/internal";
-import type { ZipPathOptions, ZipReadingOptions, ZipWritingOptions } from "./archive/options.ts";
-import { archivePartFinder } from "./archive-part.ts";
+import { MountFS, type MountFSOptions } from "@portafs/fslib";
 import type { Libzip } from "./compat/libzip.ts";
-import { nestingOf, ZipFS } from "./ZipFS.ts";
-
-/** Each open archive holds a descriptor and its directory; this many leave room under the usual `ulimit -n` of 256. */
-const DEFAULT_MAX_OPEN_FILES = 100;
+import type { ZipFS } from "./ZipFS.ts";
+import { type ZipFormatOptions, zipFormat } from "./zip-format.ts";
 
 /** Options of `ZipOpenFS`. `maxOpenFiles` is 100 by default. */
-export type ZipOpenFSOptions = Omit<MountFSOptions<ZipFS>, "factoryPromise" | "factorySync" | "getMountPoint"> &
-  ZipReadingOptions &
-  ZipWritingOptions & {
+export type ZipOpenFSOptions = Omit<
+  MountFSOptions<ZipFS>,
+  "formats" | "factoryPromise" | "factorySync" | "getMountPoint"
+> &
+  ZipFormatOptions & {
     /** Accepted for Yarn's sake, and ignored. */
     libzip?: Libzip | (() => Libzip) | undefined;
-    /** Refuse every change inside an archive with `EROFS`. */
-    readOnlyArchives?: boolean | undefined;
-    /** The endings that make a file an archive, in any case. By default only `.zip`. */
-    fileExtensions?: string[] | null | undefined;
   };
 
 /**
@@ -28,25 +21,13 @@ export type ZipOpenFSOptions = Omit<MountFSOptions<ZipFS>, "factoryPromise" | "f
  */
 export class ZipOpenFS extends MountFS<ZipFS> {
   constructor(options: ZipOpenFSOptions = {}) {
-    const optionsFor = (baseFs: FakeFS<PortablePath>, name: string): ZipPathOptions => ({
-      ...options,
-      baseFs,
-      name,
-      readOnly: options.readOnlyArchives,
-    });
-
+    if ((options as MountFSOptions<ZipFS>).formats) throw new TypeError("ZipOpenFS takes no formats; MountFS does");
+    const noFactories = { getMountPoint: undefined, factorySync: undefined, factoryPromise: undefined };
     super({
       ...options,
-      nested: options.nested ?? true,
-      maxOpenFiles: options.maxOpenFiles ?? DEFAULT_MAX_OPEN_FILES,
-      getMountPoint: archivePartFinder(options.fileExtensions ?? [".zip"]),
-      factorySync: (baseFs, path, name) => new ZipFS(path, optionsFor(baseFs, name)),
-      // Opening takes two small reads, which cost less than a trip to the thread pool.
-      opensAtOnce: (baseFs) => !nestingOf(baseFs)?.isAsyncOnly,
-      async factoryPromise(baseFs, path, name) {
-        const archive = await ZipFS.from(path, optionsFor(baseFs, name));
-        return () => archive;
-      },
+      ...noFactories,
+      maxOpenFiles: options.maxOpenFiles ?? undefined,
+      formats: [zipFormat(options)],
     });
   }
 

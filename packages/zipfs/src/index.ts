@@ -17,3 +17,4 @@ export { makeEmptyArchive, mountMemoryDrive } from "./compat/memory-drive.ts";
 export * from "./compat/types.ts";
 export { ZipFS } from "./ZipFS.ts";
 export { ZipOpenFS, type ZipOpenFSOptions } from "./ZipOpenFS.ts";
+export { type ZipFormatOptions, zipFormat } from "./zip-format.ts";

@@ -1,4 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
+import { copyBetween } from "../../base/derived/copy-file.ts";
 import { derivedTasks, recursiveForms } from "../../base/derived/index.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
@@ -13,72 +14,60 @@ import {
   lastSegmentOf,
   type Operation,
 } from "../../interface/operations.ts";
-import { Call, call, methodsOf, statIfPresent, type Task } from "../../interface/task.ts";
-import type { Watcher } from "../../interface/types.ts";
+import { Call, call, methodsOf, runSync, statIfPresent, type Task } from "../../interface/task.ts";
+import type { Stats, Watcher } from "../../interface/types.ts";
 import { errorInArguments } from "../bad-arguments.ts";
-import { copyAcross } from "./copy.ts";
-import { listWithMountPoints, prepareWrite } from "./fixed-calls.ts";
-import { Hold, type Mount, now, type Route } from "./Mount.ts";
+import { listWithMountPoints, prepareWrite } from "./FixedMounts.ts";
+import { type Mount, Pins, type ResolvedRoute, type Route } from "./Mount.ts";
+import type { MountCache } from "./MountCache.ts";
 import type { MountedDescriptors } from "./MountedDescriptors.ts";
-import type { OpenMounts } from "./OpenMounts.ts";
-import type { ResolvedRoute, Router } from "./Router.ts";
+import type { Router } from "./Router.ts";
 
 /** Says that a route taken by text may have been the wrong one, and that nothing was changed. */
-const UNDECIDED = Symbol("undecided");
+const NEEDS_RESOLUTION = Symbol("needs resolution");
 
-/** The operations that take a file's bytes or its name, and so must find a mount's file up to date. */
-const NEED_SAVED_FILE = new Set([
-  "open",
-  "readFile",
-  "writeFile",
-  "appendFile",
-  "copyFile",
-  "truncate",
-  "rename",
-  "link",
-  "unlink",
-  "rm",
-  "utimes",
-]);
+/** The operations that use a file's bytes or change its name. An automount on that file is saved first. */
+const NEED_SAVED_FILE = /^(open|(read|write|append|copy)File|truncate|rename|link|unlink|rm|utimes)$/;
 
 /** Carries each call of a `MountFS` to the file system that it belongs to. */
 export class Dispatcher {
   private readonly fs: FakeFS<PortablePath>;
   private readonly router: Router;
-  private readonly open: OpenMounts;
+  private readonly cache: MountCache;
   private readonly descriptors: MountedDescriptors;
 
-  constructor(fs: FakeFS<PortablePath>, router: Router, open: OpenMounts, descriptors: MountedDescriptors) {
+  constructor(fs: FakeFS<PortablePath>, router: Router, cache: MountCache, descriptors: MountedDescriptors) {
     this.fs = fs;
     this.router = router;
-    this.open = open;
+    this.cache = cache;
     this.descriptors = descriptors;
   }
 
+  /** Routes one call, makes it, and then evicts what is due. */
   *run(operation: Operation, args: unknown[]): Task<unknown> {
-    const hold = new Hold();
+    const pins = new Pins();
     try {
-      if (isDescriptor(operation, args, 0)) return yield* this.onDescriptor(operation, args, hold);
-      return yield* this.onPaths(operation, args, hold);
+      if (isDescriptor(operation, args, 0)) return yield* this.onDescriptor(operation, args, pins);
+      return yield* this.onPaths(operation, args, pins);
     } catch (error) {
       if (operation.name === "exists") return false;
       throw error;
     } finally {
-      hold.release();
-      this.open.trim();
+      pins.release();
+      yield* this.cache.trim();
     }
   }
 
-  private *onDescriptor(operation: Operation, args: unknown[], hold: Hold): Task<unknown> {
+  private *onDescriptor(operation: Operation, args: unknown[], pins: Pins): Task<unknown> {
     const given = args[0] as number;
     const { mount, fd } = this.descriptors.get(given) ?? { mount: this.router.base, fd: given };
-    hold.add(mount);
-    this.open.touch(mount, now());
+    pins.add(mount);
+    this.cache.touch(mount);
     if (operation.name === "close") this.descriptors.release(given);
     return yield* this.send(mount, operation, args.with(0, fd));
   }
 
-  private *onPaths(operation: Operation, given: unknown[], hold: Hold): Task<unknown> {
+  private *onPaths(operation: Operation, given: unknown[], pins: Pins): Task<unknown> {
     const args = given.slice();
     operation.operands.forEach((_, index) => {
       args[index] = checkPath(given[index]);
@@ -88,16 +77,15 @@ export class Dispatcher {
 
     const routes: Route[] = [];
     for (const index of indices) {
-      const route = yield* this.router.byText(args[index] as PortablePath, entered, hold);
+      const route = yield* this.router.byText(args[index] as PortablePath, entered, pins);
       if (route === undefined) continue;
       if (route.mount === (routes[0] ?? route).mount) routes.push(route);
-      // Such a copy opens each path by itself, so neither has to be resolved first.
-      else if (operation.name === "copyFile")
-        return yield* copyAcross(this.fs, this.open, [routes[0]!, route], args, true);
+      // A copy across mounts opens each path by itself, so neither has to be resolved first.
+      else if (operation.name === "copyFile") return yield* this.copyAcross(routes[0]!, route, args, true);
     }
     if (routes.length === indices.length) {
       const result = yield* this.tryByText(operation, args, routes, indices);
-      if (result !== UNDECIDED) return result;
+      if (result !== NEEDS_RESOLUTION) return result;
     }
 
     // A whole tree may span mounts, or not exist yet, so it is taken one name at a time.
@@ -112,18 +100,13 @@ export class Dispatcher {
       for (const index of indices) {
         if (resolved.length > 0) yield* checkSource(operation, resolved[0]!);
         const creating = operation.operands[index] === "opened" && (operation.flags!(args) & O_CREAT) !== 0;
-        resolved.push(
-          yield* this.router.byResolution(
-            args[index] as string,
-            lastSegmentOf(operation, args, index),
-            entered,
-            hold,
-            creating,
-          ),
-        );
+        const last = lastSegmentOf(operation, args, index);
+        resolved.push(yield* this.router.byResolution(args[index] as string, last, entered, pins, creating));
       }
       if (!this.router.fixed.isEmpty && isWrite(operation, args))
-        yield* prepareWrite(this.router, operation, args, resolved, hold);
+        yield* prepareWrite(this.router.fixed, operation, args, resolved, (path) =>
+          this.router.ofRealPath(path, false, pins),
+        );
       if (resolved[0]!.mount !== resolved.at(-1)!.mount)
         return yield* this.acrossMounts(operation, args, resolved[0]!, resolved[1]!);
     } catch (error) {
@@ -131,33 +114,29 @@ export class Dispatcher {
       if (error.code === "ENOENT" && allowsAbsence(operation, args)) return undefined;
       const refusal = errorInArguments(operation, args) ?? error;
       if (!isSystemError(refusal)) throw refusal;
-      throw relabel(
-        refusal,
-        args[0] as string,
-        operation.operands.length > 1 ? (args[1] as string) : undefined,
-        operation.syscall,
-      );
+      const destination = operation.operands.length > 1 ? (args[1] as string) : undefined;
+      throw relabel(refusal, args[0] as string, destination, operation.syscall);
     }
 
-    const leading = operation.name === "readdir" && this.router.fixed.namesLeadingFrom(resolved[0]!.outer);
+    const leading = operation.name === "readdir" && this.router.fixed.namesTowardMounts(resolved[0]!.outer);
     if (leading) return yield* listWithMountPoints(resolved[0]!, leading, args[0] as PortablePath, args[1]);
     return yield* this.forward(operation, args, resolved, indices);
   }
 
   private *tryByText(operation: Operation, args: unknown[], routes: Route[], indices: number[]): Task<unknown> {
     const route = routes[0]!;
-    // A `Dir` shows its path for life.
-    if (operation.name === "opendir" && route.mount !== this.router.base) return UNDECIDED;
+    // A `Dir` keeps the path that it was opened with, and that must be the caller's.
+    if (operation.name === "opendir" && route.mount !== this.router.base) return NEEDS_RESOLUTION;
     try {
       const result = yield* this.forward(operation, args, routes, indices);
       const missed = operation.name === "exists" ? !result : result === undefined && allowsAbsence(operation, args);
-      return missed && !(yield* this.router.isPlainlyMissing(route)) ? UNDECIDED : result;
+      return missed && !(yield* this.router.isCertainlyMissing(route)) ? NEEDS_RESOLUTION : result;
     } catch (error) {
-      if (codeOf(error) === "ENOTDIR" && this.router.findsMounts) return UNDECIDED;
+      if (codeOf(error) === "ENOTDIR" && this.router.hasAutomounts) return NEEDS_RESOLUTION;
       // What looks like damage may be a file that was rewritten a moment ago.
       if (route.mount.backing === undefined || isSystemError(error) || isWrite(operation, args)) throw error;
-      route.mount.distrust();
-      return UNDECIDED;
+      route.mount.invalidate();
+      return NEEDS_RESOLUTION;
     }
   }
 
@@ -167,9 +146,28 @@ export class Dispatcher {
     source: Route,
     destination: Route,
   ): Task<unknown> {
-    if (name === "copyFile") return yield* copyAcross(this.fs, this.open, [source, destination], args, false);
+    if (name === "copyFile") return yield* this.copyAcross(source, destination, args, false);
     const taken = name === "link" && (yield* statIfPresent(destination.mount.fs, "lstat", destination.path));
     throw systemError(taken ? "EEXIST" : "EXDEV", syscall);
+  }
+
+  /** Routes found by text are used directly if they can be. Otherwise each step of the copy is routed by itself. */
+  private *copyAcross(from: Route, to: Route, args: unknown[], areByText: boolean): Task<void> {
+    const [source, destination, flags] = args as [PortablePath, PortablePath, unknown];
+    const input = { fs: this.fs, path: source, name: source, container: enclosingFile(from.mount, to.mount) };
+    const output = { fs: this.fs, path: destination, name: destination };
+    if (areByText && from.mount.dirtyChildren.size === 0 && to.mount.dirtyChildren.size === 0) {
+      const direct = ({ mount, path }: Route) => ({ fs: mount.fs, path });
+      const copying = copyBetween({ ...input, ...direct(from) }, { ...output, ...direct(to) }, flags);
+      try {
+        return yield* this.cache.inFlight(copying);
+      } catch (error) {
+        if (codeOf(error) !== "ENOTDIR") throw error;
+      } finally {
+        this.cache.saver.markDirty(to.mount);
+      }
+    }
+    yield* copyBetween(input, output, flags);
   }
 
   /** Makes a call whose paths all lie on one mount, and maps its outcome back. */
@@ -180,15 +178,16 @@ export class Dispatcher {
       if (routes[nth]!.path !== args[index]) mapped = mapped.with(index, routes[nth]!.path);
     });
 
-    const unsaved =
-      mount.writtenChildren.size > 0 && NEED_SAVED_FILE.has(operation.name) ? this.saveMountsAt(operation, routes) : [];
+    const needsSave = mount.dirtyChildren.size > 0 && NEED_SAVED_FILE.test(operation.name);
+    const doomed = needsSave ? yield* this.saveMountsAt(operation, routes) : [];
     let result: unknown;
     try {
       result = yield* this.send(mount, operation, mapped);
     } catch (error) {
       throw restoreError(error, operation, args, mapped);
     }
-    for (const child of unsaved) if (!mount.fs.existsSync(child.backing!.path)) this.open.saver.discard(child);
+    for (const child of doomed)
+      if (!(yield* mount.quickly(call(mount.fs, "exists", child.backing!.path)))) this.cache.saver.discard(child);
 
     if (mount !== this.router.base) {
       if (operation.name === "open") return this.descriptors.adopt(mount, result as number);
@@ -198,19 +197,21 @@ export class Dispatcher {
   }
 
   /** Saves the mounts whose files a call is about to use. Gives those that it may remove, which need no saving. */
-  private saveMountsAt({ name }: Operation, routes: Route[]): Mount[] {
+  private *saveMountsAt({ name }: Operation, routes: Route[]): Task<Mount[]> {
     const { mount } = routes[0]!;
     const removes = name === "unlink" || name === "rm";
-    const realPaths = routes
-      .filter(({ path }) => mount.fs.existsSync(path))
-      .map(({ path }) => mount.fs.realpathSync(path));
-    const concerned = [...mount.writtenChildren].filter(({ backing }) =>
+    const realPaths: PortablePath[] = [];
+    for (const { path } of routes) {
+      if (yield* mount.quickly(call(mount.fs, "exists", path)))
+        realPaths.push(yield* mount.quickly(call(mount.fs, "realpath", path)));
+    }
+    const concerned = [...mount.dirtyChildren].filter(({ backing }) =>
       realPaths.some(
         (path) => backing!.path === path || ((removes || name === "rename") && backing!.path.startsWith(`${path}/`)),
       ),
     );
     if (removes) return concerned;
-    for (const child of concerned) this.open.saver.save(child);
+    for (const child of concerned) yield* this.cache.saver.save(child);
     return [];
   }
 
@@ -219,9 +220,9 @@ export class Dispatcher {
     const writes = isWrite(operation, args);
     const sending = step(new Call(mount.fs, operation.name, args));
     try {
-      return yield* mount.backing === undefined ? sending : this.open.inFlight(sending);
+      return yield* mount.backing === undefined ? sending : this.cache.inFlight(sending);
     } finally {
-      if (writes) this.open.saver.noteWrite(mount);
+      if (writes) this.cache.saver.markDirty(mount);
     }
   }
 
@@ -232,19 +233,24 @@ export class Dispatcher {
       watcher.close = close;
       mount.pins--;
       watcher.close();
-      this.open.trim();
+      runSync(this.cache.trim());
     };
     return watcher;
   }
 }
 
-/** Linux finds the source before it looks at the destination; for `rename`, only the directory that it is in. */
+/** Linux reports a bad source before a bad destination. For `rename`, it checks only the source's directory first. */
 function* checkSource({ name }: Operation, { mount, path }: Route): Task<void> {
   try {
     yield* name === "copyFile" ? call(mount.fs, "access", path, R_OK) : call(mount.fs, "lstat", path);
   } catch (error) {
     if (name !== "rename" || codeOf(error) === "EACCES") throw error;
   }
+}
+
+/** The file on `ancestor` that holds an automount, at any depth. */
+function enclosingFile({ backing }: Mount, ancestor: Mount): Stats | undefined {
+  return backing && (backing.parent === ancestor ? backing.stats : enclosingFile(backing.parent, ancestor));
 }
 
 function* step(call: Call): Task<unknown> {

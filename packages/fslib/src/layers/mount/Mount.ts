@@ -1,44 +1,49 @@
 import type { PortablePath } from "@portafs/ppath";
+import { runSync, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
+import { NodeFS } from "../../stores/NodeFS.ts";
 import type { MountableFS } from "./types.ts";
 
-/** The file that a found mount shows, as it was when opened. */
-export interface Backing {
-  owner: Mount;
-  /** Its real path on the owner. */
+/** The file behind an automount: the mount that holds it, its real path there, and its stats when opened or saved. */
+interface BackingFile {
+  parent: Mount;
   path: PortablePath;
   stats: Stats | undefined;
 }
 
-/** A file system in its place: the base, a fixed mount, or one found on demand. */
+/** A file system in its place: the base, a fixed mount, or an automount, which is opened when a path leads into it. */
 export class Mount {
   readonly fs: MountableFS;
   /** The real path of its root, which is empty for `/`. */
   readonly path: string;
-  /** Only a found mount has one. */
-  readonly backing: Backing | undefined;
-  /** The found mounts whose files lie in this one. */
+  /** Only an automount has a backing file. */
+  readonly backing: BackingFile | undefined;
+  /** Whether this is the disk or memory itself. A subclass or a layer might be slow, or have no `Sync` forms. */
+  readonly isLocal: boolean;
+  /** The automounts whose files lie in this mount. */
   readonly children = new Set<Mount>();
-  /** Those of `children` that writes have been sent to, or to mounts inside them, since they were saved. */
-  readonly writtenChildren = new Set<Mount>();
-  /** The calls, descriptors and watchers that are using it. */
+  /** The children that were written to, at any depth, since they were last saved. */
+  readonly dirtyChildren = new Set<Mount>();
+  /** How many calls, descriptors and watchers are using it. */
   pins = 0;
-  /** Goes up with every write sent to it, any of which may have replaced a child's file. */
-  epoch = 0;
+  /** Goes up with every write to it, since any write may have replaced a child's file. */
+  generation = 0;
   lastUsed = 0;
-  /** `retired` when its file has been replaced or removed, so that only descriptors still lead here. */
-  state: "open" | "retired" | "closed" = "open";
-  /** The `epoch` at which a save on eviction failed. It is not tried again for the same changes. */
+  /** A mount is `detached` once its file is replaced or removed. Only open descriptors still lead to it. */
+  state: "open" | "detached" | "closed" = "open";
+  /** The generation at which eviction failed to save it. Eviction does not try the same changes twice. */
   failedAt = -1;
-  /** The async saves under way, any of which may have just replaced its file. */
+  /** How many saves are running. Any of them may have just replaced the backing file. */
   saves = 0;
-  /** Picks the paths of a fixed mount that it resolves by itself, so that their symlinks stay inside it. */
+  /** Says which paths a fixed mount resolves by itself, so that their symlinks stay inside it. */
   confines: ((path: PortablePath) => boolean) | undefined;
 
-  constructor(fs: MountableFS, path: string, backing?: Backing) {
+  constructor(fs: MountableFS, path: string, backing?: BackingFile) {
     this.fs = fs;
     this.path = path;
     this.backing = backing;
+    this.isLocal = !backing && (fs.constructor === NodeFS || fs.constructor === MemoryFS);
   }
 
   get isIdle(): boolean {
@@ -46,44 +51,50 @@ export class Mount {
   }
 
   get hasUnsavedChanges(): boolean {
-    if (!this.backing?.owner.writtenChildren.has(this)) return false;
-    return (
-      (this.fs.hasUnsavedChanges?.() ?? true) || [...this.writtenChildren].some((child) => child.hasUnsavedChanges)
-    );
+    if (!this.backing?.parent.dirtyChildren.has(this)) return false;
+    return (this.fs.hasUnsavedChanges?.() ?? true) || [...this.dirtyChildren].some((child) => child.hasUnsavedChanges);
   }
 
-  /** Whether these are the stats of the very file that was opened. */
-  shows(stats: Stats): boolean {
+  /** Runs a small task on this mount. If it is local, async calls do so synchronously, at a tenth of the cost. */
+  *quickly<Result>(task: Task<Result>): Task<Result> {
+    return this.isLocal ? runSync(task) : yield* task;
+  }
+
+  /** Whether these are the stats of its backing file, unchanged. */
+  isBackedBy(stats: Stats): boolean {
     if (this.saves > 0) return true;
     const known = this.backing?.stats;
     if (known?.ino !== stats.ino || known.dev !== stats.dev) return false;
     if (!stats.isFile()) return true;
-    // A new ctime alone may be a mere chmod, which is not worth giving up changes for.
+    // A new ctime alone may come from a chmod, which is no reason to give up unsaved changes.
     const untouched = known.ctimeMs === stats.ctimeMs || this.hasUnsavedChanges;
     return known.size === stats.size && known.mtimeMs === stats.mtimeMs && untouched;
   }
 
-  /** Makes its next use look again at its file, and at those around it. */
-  distrust(): void {
-    if (this.backing === undefined) return;
-    this.backing.owner.epoch++;
-    this.backing.owner.distrust();
+  /** Makes the next call check its backing file again, and those of the mounts around it. */
+  invalidate(): void {
+    for (let file = this.backing; file !== undefined; file = file.parent.backing) file.parent.generation++;
   }
 
-  /** The outer path of an absolute path in it. */
+  /** Turns an absolute path in this mount into the path that callers of `MountFS` see. */
   outerPath(inner: string): PortablePath {
     return (inner === "/" && this.path !== "" ? this.path : this.path + inner) as PortablePath;
   }
 }
 
-/** A path, and the file system to give it to. */
+/** A mount, and a path in it. */
 export interface Route {
   mount: Mount;
   path: PortablePath;
 }
 
-/** The mounts that one call is using, which must not be evicted under it. */
-export class Hold {
+/** A route, with its real path as callers see it. That has no final slash, so it is empty for the root. */
+export interface ResolvedRoute extends Route {
+  outer: string;
+}
+
+/** The mounts that one call is using, which must not be evicted until it ends. */
+export class Pins {
   private readonly mounts: Mount[] = [];
 
   add(mount: Mount): void {
@@ -95,6 +106,3 @@ export class Hold {
     for (const mount of this.mounts) mount.pins--;
   }
 }
-
-/** In milliseconds. It is the cheapest clock, and taken at load so that fake timers do not stop it; it can step back. */
-export const { now } = Date;

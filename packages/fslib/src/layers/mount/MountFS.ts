@@ -1,52 +1,54 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
 import { checkInteger, checkPath } from "../../interface/arguments.ts";
-import { defineOperations, runnerFor } from "../../interface/define.ts";
-import { invalidValue } from "../../interface/errors/arguments.ts";
-import { systemError } from "../../interface/errors/system.ts";
+import { defineOperations } from "../../interface/define.ts";
+import { codeOf, systemError } from "../../interface/errors/system.ts";
+import { runPromise, runSync } from "../../interface/task.ts";
 import type { ExtractHintOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
+import { Automounter } from "./Automounter.ts";
 import { Dispatcher } from "./Dispatcher.ts";
-import { Finder } from "./Finder.ts";
+import { DECLINED, fastPathFor } from "./fast-paths.ts";
+import { automountRules } from "./formats.ts";
 import { Mount } from "./Mount.ts";
+import { MountCache } from "./MountCache.ts";
 import { MountedDescriptors } from "./MountedDescriptors.ts";
-import { OpenMounts } from "./OpenMounts.ts";
 import { Router } from "./Router.ts";
-import { NOT_SERVED, shortcutFor } from "./shortcuts.ts";
 import type { FixedMountOptions, MountableFS, MountFSOptions } from "./types.ts";
 
+/** Each open archive holds a descriptor and its index. This many leave room under the usual `ulimit -n` of 256. */
+const MAX_OPEN_ARCHIVES = 100;
+
 /**
- * Shows other file systems at paths of `baseFs`: fixed ones given to `mount`, and ones found on demand.
+ * Shows other file systems at paths of `baseFs`. Fixed mounts are given to `mount`. Automounts are opened when a path
+ * leads into them: with `formats`, every archive is a directory, and archives nest in any order.
  *
- * A symlink may lead from one mount into another, as on a disk. One in a found mount, a jail or an archive stays inside.
+ * A symlink may lead from one mount into another, as on a disk. One in an automount or a jail stays inside it.
  */
 export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePortableFakeFS {
   readonly #router: Router;
-  readonly #open: OpenMounts;
+  readonly #cache: MountCache;
   readonly #dispatcher: Dispatcher;
 
   constructor(options: MountFSOptions<MountedFS> = {}) {
     super();
-    const { baseFs = new NodeFS(), getMountPoint, magicByte, useCache = true } = options;
-    const { maxOpenFiles = Number.POSITIVE_INFINITY, maxAge = Number.POSITIVE_INFINITY } = options;
+    const { baseFs = new NodeFS(), magicByte, useCache = true, maxAge = Number.POSITIVE_INFINITY } = options;
+    const { maxOpenFiles = options.formats ? MAX_OPEN_ARCHIVES : Number.POSITIVE_INFINITY } = options;
     if (magicByte !== undefined) checkInteger(magicByte, "magicByte", 1, 127);
-    if (getMountPoint && !options.factorySync && !options.factoryPromise) {
-      throw invalidValue("options.factorySync", undefined, "must be given with getMountPoint");
-    }
-
+    const rules = automountRules(options);
     const descriptors = new MountedDescriptors(magicByte);
-    this.#open = new OpenMounts({ maxOpenFiles, maxAge, useCache }, (closed) => {
-      finder?.forget(closed);
+    this.#cache = new MountCache({ maxOpenFiles, maxAge, useCache }, (closed) => {
+      automounter?.forget(closed);
       descriptors.forget(closed);
     });
-    const finder: Finder | undefined = getMountPoint && new Finder(options, getMountPoint, this.#open);
-    this.#router = new Router(new Mount(baseFs, ""), finder);
-    this.#dispatcher = new Dispatcher(this, this.#router, this.#open, descriptors);
+    const automounter: Automounter | undefined = rules && new Automounter(rules, this.#cache, options);
+    this.#router = new Router(new Mount(baseFs, ""), automounter);
+    this.#dispatcher = new Dispatcher(this, this.#router, this.#cache, descriptors);
   }
 
   /** @internal */
   override get confinesSymlinks(): boolean {
-    return this.#router.findsMounts || this.#router.fixed.anyConfines || this.#router.base.fs.confinesSymlinks;
+    return this.#router.hasAutomounts || this.#router.fixed.anyConfines || this.#router.base.fs.confinesSymlinks;
   }
 
   /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */
@@ -54,7 +56,7 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     const mountPath = this.#mountPath(path);
     if (this.#router.fixed.at(mountPath)) throw systemError("EBUSY", "mount", path);
     const mount = new Mount(fs, mountPath);
-    // Asked at each use, so that mounting a `LazyFS` does not make it.
+    // This is asked at each use, so that mounting a `LazyFS` does not run its factory.
     mount.confines =
       typeof confineSymlinks === "function" ? confineSymlinks : () => confineSymlinks ?? fs.confinesSymlinks;
     this.#router.fixed.add(mount);
@@ -66,11 +68,11 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     const mount = this.#router.fixed.at(this.#mountPath(path));
     if (mount === undefined) throw systemError("EINVAL", "umount", path);
     for (const child of mount.children) {
-      this.#open.saver.save(child);
-      this.#open.retire(child);
+      runSync(this.#cache.saver.save(child));
+      this.#cache.detach(child);
     }
     this.#router.fixed.remove(mount);
-    this.#open.trim();
+    runSync(this.#cache.trim());
   }
 
   /** The real path of as much of `path` as exists, and then the rest. */
@@ -84,21 +86,21 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /**
-   * Saves and closes every found mount, and so its descriptors. One that cannot be saved stays open with its changes,
-   * and its error is thrown once the others are done. Mounts are found again if this is used afterwards.
+   * Saves and closes every automount, with its descriptors. One that cannot be saved stays open with its changes,
+   * and its error is thrown once the others are done. Later calls open their mounts again.
    */
   saveAndClose(): void {
-    this.#open.saver.closeAll(this.#open.all);
+    runSync(this.#cache.saver.closeAll(this.#cache.mounts));
   }
 
-  /** As `saveAndClose`, but a mount that has `savePromise` is saved by that, with these options. */
+  /** As `saveAndClose`, without blocking. `options` go to each mount's `savePromise`. */
   saveAndClosePromise(options?: Parameters<NonNullable<MountedFS["savePromise"]>>[0]): Promise<void> {
-    return this.#open.saver.closeAllPromise(this.#open.all, options);
+    return runPromise(this.#cache.saver.closeAll(this.#cache.mounts, options));
   }
 
-  /** Closes every found mount, dropping the changes that have not been saved. */
+  /** Closes every automount, dropping the changes that have not been saved. */
   discardAndClose(): void {
-    this.#open.saver.discardAll(this.#open.all);
+    for (const mount of this.#cache.mounts) this.#cache.saver.discard(mount);
   }
 
   override getExtractHint(hints: ExtractHintOptions): boolean {
@@ -117,12 +119,31 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     defineOperations<MountFS>(MountFS.prototype, (operation, form) => {
       // Streams and `watchFile` are built on this file system's own descriptors and stats.
       if (operation.single && operation.name !== "watch") return undefined;
-      const run = runnerFor(form);
-      const shortcut = form === "sync" ? shortcutFor(operation) : undefined;
+      if (form === "promise") {
+        return async function (...args) {
+          try {
+            return await runPromise(this.#dispatcher.run(operation, args));
+          } catch (error) {
+            throw withCallerStack(error);
+          }
+        };
+      }
+      const fastPath = fastPathFor(operation);
       return function (...args) {
-        const result = shortcut === undefined ? NOT_SERVED : shortcut(this.#router, args[0], args[1]);
-        return result === NOT_SERVED ? run(this.#dispatcher.run(operation, args)) : result;
+        const result = fastPath === undefined ? DECLINED : fastPath(this.#router, args[0], args[1]);
+        try {
+          return result === DECLINED ? runSync(this.#dispatcher.run(operation, args)) : result;
+        } catch (error) {
+          throw withCallerStack(error);
+        }
       };
     });
   }
+}
+
+/** Routing is deeper than the ten frames that V8 keeps, so a coded error gets the stack of the public method instead. */
+function withCallerStack(error: unknown): unknown {
+  if (typeof codeOf(error) === "string" && Object.isExtensible(error))
+    Error.captureStackTrace(error as Error, withCallerStack);
+  return error;
 }

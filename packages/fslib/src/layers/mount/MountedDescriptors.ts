@@ -8,8 +8,8 @@ interface MountedDescriptor {
 }
 
 /**
- * Renumbers the descriptors of mounts, which could collide with another's or with real ones. Each keeps its mount open.
- * Those of the base pass through unchanged, and are not here.
+ * Renumbers the descriptors of mounted file systems, which could collide with each other or with real ones. An open
+ * descriptor pins its mount. The base's descriptors pass through unchanged.
  */
 export class MountedDescriptors {
   private readonly magicByte: number | undefined;

@@ -11,21 +11,37 @@ export type GetMountPointFn = (path: PortablePath, prefixPath: PortablePath) => 
 export interface MountableFS extends FakeFS<PortablePath> {
   /** While `true`, it is not evicted. */
   hasOpenFileHandles?(): boolean;
-  /** Without this, any write that was sent to it counts. */
+  /** Without this method, every write counts as a change. */
   hasUnsavedChanges?(): boolean;
   /** Saves, and stays open. */
   saveSync?(): void;
   /** As `saveSync`, without blocking. `options` are those given to `saveAndClosePromise`. */
   savePromise?(options?: object): Promise<void>;
-  /** If this throws, it stays mounted, and is asked again later. */
+  /** If this throws, the file system stays mounted, and the save is tried again later. */
   saveAndClose?(): void;
+  /** As `saveAndClose`, without blocking. */
+  saveAndClosePromise?(options?: object): Promise<void>;
   discardAndClose?(): void;
 }
 
-/** Options of `MountFS`. Mounts are found on demand when `getMountPoint` and a factory are given. */
+/** A kind of archive, for the `formats` of `MountFS`. */
+export interface MountFormat<MountedFS extends MountableFS = MountableFS> {
+  /** The endings of its files' names, such as `.zip` or `.tar.gz`. Case is ignored, and the longest match wins. */
+  readonly extensions: readonly string[];
+  /** Opens the archive at `path` on `baseFs`, which may be another archive. `name` is its full path, for messages. */
+  openSync(baseFs: FakeFS<PortablePath>, path: PortablePath, name: PortablePath): MountedFS;
+  /** As `openSync`, with only the `Promise` forms of `baseFs`. Without it, async calls use `openSync`. */
+  openPromise?(baseFs: FakeFS<PortablePath>, path: PortablePath, name: PortablePath): Promise<MountedFS>;
+  /** Says that opening takes only a few small reads, so that async calls may use `openSync` on the disk or in memory. */
+  readonly opensQuickly?: boolean;
+}
+
+/** Options of `MountFS`. Automounts need either `formats`, or `getMountPoint` and a factory. */
 export type MountFSOptions<MountedFS extends MountableFS> = {
   /** What holds every path outside the mounts. By default the disk. */
   baseFs?: FakeFS<PortablePath>;
+  /** The kinds of archive that open as directories. With these, `nested` is on and `maxOpenFiles` is 100 by default. */
+  formats?: readonly MountFormat<MountedFS>[];
   getMountPoint?: GetMountPointFn;
   /** Opens the mount whose point is `path` on `baseFs`. `mountPath` is that same place as callers of `MountFS` see it. */
   factorySync?: (baseFs: FakeFS<PortablePath>, path: PortablePath, mountPath: PortablePath) => MountedFS;
@@ -35,19 +51,17 @@ export type MountFSOptions<MountedFS extends MountableFS> = {
     path: PortablePath,
     mountPath: PortablePath,
   ) => Promise<() => MountedFS>;
-  /** @internal Whether async calls use `factorySync` here, so that the rest of a burst finds the mount open. */
-  opensAtOnce?: (baseFs: FakeFS<PortablePath>) => boolean;
   /** Mounts are looked for only in absolute paths that match. */
   filter?: RegExp | null;
   /** The `S_IF*` type that a mount point must have, by default a file. With `null` it need not exist. */
   typeCheck?: number | null;
-  /** Whether mounts are looked for inside found mounts too. */
+  /** Whether mounts are looked for inside automounts too. */
   nested?: boolean;
-  /** How many found mounts stay open. The least recently used is saved and closed first; none is while in use. */
+  /** How many automounts stay open. The least recently used is saved and closed first; none is while in use. */
   maxOpenFiles?: number;
-  /** The milliseconds after its last use at which a found mount is saved and closed. */
+  /** The milliseconds after its last use at which an automount is saved and closed. */
   maxAge?: number;
-  /** With `false`, a found mount is saved and closed as soon as it is not in use. */
+  /** With `false`, an automount is saved and closed as soon as it is not in use. */
   useCache?: boolean;
   /** The highest byte, from 1 to 127, of the descriptors of mounted files. */
   magicByte?: number;

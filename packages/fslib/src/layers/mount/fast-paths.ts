@@ -1,5 +1,5 @@
-// The calls that a module resolver makes by the thousand, served straight from a mount that was seen a moment ago.
-// They change nothing, so at any doubt one is simply left to the dispatcher to make again.
+// The calls that a module resolver makes by the thousand go straight to an automount whose lookup is cached.
+// They change nothing, so a fast path may decline at any point, and the dispatcher then makes the call again.
 import type { PortablePath } from "@portafs/ppath";
 import { codeOf, relabel, type SystemError, systemError } from "../../interface/errors/system.ts";
 import type { Operation } from "../../interface/operations.ts";
@@ -8,7 +8,8 @@ import type { StatSyncOptions } from "../../interface/types.ts";
 import type { Route } from "./Mount.ts";
 import type { Router } from "./Router.ts";
 
-export const NOT_SERVED = Symbol("not served");
+/** What a fast path gives when the dispatcher has to make the call. */
+export const DECLINED = Symbol("declined");
 const MISSING = Symbol("missing");
 
 type Serve = (route: Route, options: unknown) => unknown;
@@ -21,33 +22,31 @@ const stat =
     return stats ?? (options?.throwIfNoEntry === false ? undefined : MISSING);
   };
 
-const shortcuts: Partial<Record<string, Serve>> = {
+const fastPaths: Partial<Record<string, Serve>> = {
   stat: stat("statSync"),
   lstat: stat("lstatSync"),
-  // Through `stat`, to tell a plain miss from the `ENOTDIR` of a symlink into a nested mount.
+  // This uses `stat`, to tell a missing file from the `ENOTDIR` of a symlink into a nested mount.
   exists: ({ mount, path }) => mount.fs.statSync(path, IF_PRESENT) !== undefined,
   realpath: ({ mount, path }) => mount.outerPath(mount.fs.realpathSync(path)),
   readFile: ({ mount, path }, options) => {
     const onlyReads = typeof options !== "object" || options === null || !("flag" in options) || options.flag === "r";
-    return onlyReads && mount.writtenChildren.size === 0 ? mount.fs.readFileSync(path, options as null) : NOT_SERVED;
+    return onlyReads && mount.dirtyChildren.size === 0 ? mount.fs.readFileSync(path, options as null) : DECLINED;
   },
 };
 
-export function shortcutFor({
-  name,
-  syscall,
-}: Operation): ((router: Router, path: unknown, options: unknown) => unknown) | undefined {
-  const serve = shortcuts[name];
+/** The fast path of an operation's `Sync` form, if it has one. */
+export function fastPathFor({ name, syscall }: Operation) {
+  const serve = fastPaths[name];
   if (serve === undefined) return undefined;
 
-  return (router, path, options) => {
-    const route = typeof path === "string" ? router.recall(path, false) : undefined;
-    if (route === undefined) return NOT_SERVED;
+  return (router: Router, path: unknown, options: unknown): unknown => {
+    const route = typeof path === "string" ? router.cachedRoute(path) : undefined;
+    if (route === undefined) return DECLINED;
     let result: unknown;
     try {
       result = serve(route, options);
     } catch (error) {
-      if (codeOf(error) !== "ENOENT" || name === "exists" || name.endsWith("stat")) return NOT_SERVED;
+      if (codeOf(error) !== "ENOENT" || name === "exists" || name.endsWith("stat")) return DECLINED;
       throw relabel(error as SystemError, path as PortablePath);
     }
     if (result === MISSING) throw systemError("ENOENT", syscall, path as PortablePath);
