@@ -1,4 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
+import { realFs } from "../../base/real-fs.ts";
 import { runSync, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
@@ -43,7 +44,8 @@ export class Mount {
     this.fs = fs;
     this.path = path;
     this.backing = backing;
-    this.isLocal = !backing && (fs.constructor === NodeFS || fs.constructor === MemoryFS);
+    const isDisk = fs.constructor === NodeFS && (fs as NodeFS).realFs === realFs;
+    this.isLocal = !backing && (isDisk || fs.constructor === MemoryFS);
   }
 
   get isIdle(): boolean {

@@ -1,3 +1,4 @@
+import { onNextTurn } from "@portafs/io";
 import { LONGEST_TIMER } from "../../interface/limits.ts";
 import { either, runPromise, runSync, type Task } from "../../interface/task.ts";
 import { reportFailedSave } from "./at-exit.ts";
@@ -44,7 +45,7 @@ export class MountCache {
     const wait = () => new Promise<void>((resolve) => queue()?.push(resolve) ?? resolve()).then(() => true);
     if (this.byPath.has(path) || (queue() && (yield* either(() => false, wait)))) return undefined;
 
-    const waiting = this.opening.has(path) ? undefined : [];
+    const waiting: (() => void)[] | undefined = this.opening.has(path) ? undefined : [];
     if (waiting) this.opening.set(path, waiting);
     try {
       const mount = yield* this.inFlight(opener);
@@ -60,7 +61,7 @@ export class MountCache {
       return mount;
     } finally {
       if (waiting) this.opening.delete(path);
-      for (const wake of waiting ?? ([] as (() => void)[])) wake();
+      for (const wake of waiting ?? []) wake();
     }
   }
 
@@ -109,7 +110,7 @@ export class MountCache {
   private wakeNext(): void {
     const wake = this.waitingForRoom.shift();
     // The caller whose call has just ended goes first, since its next call is most likely on the same mount.
-    if (wake) setImmediate(wake);
+    if (wake) onNextTurn(wake);
   }
 
   private *evictWhile(isDue: (mount: Mount) => boolean): Task<void> {

@@ -1,8 +1,10 @@
-import { type PortablePath, ppath } from "@portafs/ppath";
+import { pauseIfDue } from "@portafs/io";
+import { type Path, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
 import { checkInteger, checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
-import { codeOf, systemError } from "../../interface/errors/system.ts";
+import { recaptureStack } from "../../interface/errors/stack.ts";
+import { codeOf, isSystemError, systemError } from "../../interface/errors/system.ts";
 import { runPromise, runSync } from "../../interface/task.ts";
 import type { ExtractHintOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
@@ -52,7 +54,7 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */
-  mount(path: PortablePath, fs: FakeFS<PortablePath>, { confineSymlinks }: FixedMountOptions = {}): this {
+  mount(path: Path, fs: FakeFS<PortablePath>, { confineSymlinks }: FixedMountOptions = {}): this {
     const mountPath = this.#mountPath(path);
     if (this.#router.fixed.at(mountPath)) throw systemError("EBUSY", "mount", path);
     const mount = new Mount(fs, mountPath);
@@ -64,7 +66,7 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /** Takes a fixed mount away, without closing it: its open descriptors keep working. `EINVAL` if there is none. */
-  unmount(path: PortablePath): void {
+  unmount(path: Path): void {
     const mount = this.#router.fixed.at(this.#mountPath(path));
     if (mount === undefined) throw systemError("EINVAL", "umount", path);
     for (const child of mount.children) {
@@ -76,13 +78,13 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /** The real path of as much of `path` as exists, and then the rest. */
-  #mountPath(path: PortablePath): string {
+  #mountPath(path: Path): string {
     const real = (at: PortablePath): PortablePath => {
       if (at === "/") return at;
       if (this.#router.fixed.at(at)) return at;
       return this.existsSync(at) ? this.realpathSync(at) : ppath.join(real(ppath.dirname(at)), ppath.basename(at));
     };
-    return real(this.resolve(checkPath(path))).replace(/\/$/, "");
+    return real(this.resolve(toPortablePath(checkPath(path)))).replace(/\/$/, "");
   }
 
   /**
@@ -125,6 +127,10 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
             return await runPromise(this.#dispatcher.run(operation, args));
           } catch (error) {
             throw withCallerStack(error);
+          } finally {
+            // A call that fails while it is routed may not have waited for anything.
+            const pause = pauseIfDue();
+            if (pause) await pause;
           }
         };
       }
@@ -141,9 +147,9 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 }
 
-/** Routing is deeper than the ten frames that V8 keeps, so a coded error gets the stack of the public method instead. */
+/** A format's own errors are made too deep for their stack to reach the caller. System errors see to that themselves. */
 function withCallerStack(error: unknown): unknown {
-  if (typeof codeOf(error) === "string" && Object.isExtensible(error))
-    Error.captureStackTrace(error as Error, withCallerStack);
+  const isFormatError = typeof codeOf(error) === "string" && !isSystemError(error) && Object.isExtensible(error);
+  if (isFormatError) recaptureStack(error as Error, withCallerStack);
   return error;
 }
