@@ -2,9 +2,9 @@
 export type FlateErrorCode =
   /** The input ends before the stream does. */
   | "ERR_FLATE_TRUNCATED"
-  /** The deflate data is invalid. */
+  /** The compressed data is invalid. */
   | "ERR_FLATE_CORRUPT"
-  /** The gzip or zlib header is invalid. */
+  /** The stream's header is invalid. */
   | "ERR_FLATE_HEADER"
   /** The output does not have the checksum that the stream or the caller gave. */
   | "ERR_FLATE_CHECKSUM"
@@ -14,7 +14,7 @@ export type FlateErrorCode =
   | "ERR_FLATE_TOO_LARGE"
   /** The stream needs a preset dictionary, and none or another was given. */
   | "ERR_FLATE_DICTIONARY"
-  /** The job needs WebAssembly, which cannot start here. */
+  /** The stream needs a feature that is not supported, or WebAssembly, which cannot start here. */
   | "ERR_FLATE_UNSUPPORTED";
 
 /** Data that cannot be decompressed. Wrong arguments get a `TypeError` or a `RangeError` instead. */
@@ -29,14 +29,17 @@ export class FlateError extends Error {
   }
 }
 
+/** The error for input that ends too soon. */
 export function truncated(): FlateError {
   return new FlateError("ERR_FLATE_TRUNCATED", "the compressed data ends before its stream does");
 }
 
+/** The error for output beyond a limit. */
 export function tooLarge(limit: number): FlateError {
   return new FlateError("ERR_FLATE_TOO_LARGE", `the output is larger than the limit of ${limit} bytes`);
 }
 
+/** Throws unless the two checksums are equal. */
 export function checkChecksum(name: string, actual: number, expected: number): void {
   if (actual === expected) return;
   const hex = (value: number) => value.toString(16).padStart(8, "0");

@@ -1,3 +1,4 @@
+export type { Bytes } from "@portafs/io";
 export { adler32, crc32 } from "./checksums/checksums.ts";
 export { type Compressor, Deflate, DeflateRaw, Gzip } from "./deflate/incremental.ts";
 export { deflateRawSync, deflateSync, gzipSync } from "./deflate/one-shot.ts";
@@ -10,9 +11,10 @@ export type {
   Strategy,
 } from "./deflate/options.ts";
 export { FlateError, type FlateErrorCode } from "./FlateError.ts";
-export type { GzipHeader } from "./formats/gzip-header.ts";
-export { type Decompressor, Gunzip, Inflate, InflateRaw, Unzip } from "./inflate/incremental.ts";
-export { gunzipSync, inflateRawSync, inflateSync, readGzipHeader, unzipSync } from "./inflate/one-shot.ts";
+export { type GzipHeader, readGzipHeader } from "./formats/gzip.ts";
+export type { Decompressor } from "./inflate/Decompressor.ts";
+export { Gunzip, Inflate, InflateRaw, Unzip } from "./inflate/incremental.ts";
+export { gunzipSync, inflateRawSync, inflateSync, unzipSync } from "./inflate/one-shot.ts";
 export type {
   GunzipOptions,
   InflateOptions,
@@ -30,7 +32,7 @@ export {
   inflateRaw,
   unzip,
 } from "./parallel/promises.ts";
-export type { Bytes, Input } from "./platform/bytes.ts";
+export type { Input } from "./platform/bytes.ts";
 export {
   type CompressionFormat,
   CompressionStream,

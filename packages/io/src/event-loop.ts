@@ -4,6 +4,8 @@
 const SLICE_MILLISECONDS = 8;
 /** Ends the slice when fake timers have stopped the clock. */
 const SLICE_CALLS = 50_000;
+/** Those who wait are resumed this many at a time, so that a crowd is not woken only to wait again. */
+const BATCH_SIZE = 64;
 
 let scheduler: { yield(): Promise<void> } | null | undefined;
 
@@ -27,27 +29,51 @@ export function onNextTurn(callback: () => void): void {
   port2.postMessage(undefined);
 }
 
-/** Resolves when the event loop turns. It is `undefined` while no slice is running. */
-let nextTurn: Promise<void> | undefined;
-let sliceStart = 0;
+interface Batch {
+  size: number;
+  promise: Promise<void>;
+  resume(): void;
+}
+
+const waiting: Batch[] = [];
+/** When the slice began, or `undefined` if the event loop has turned since. */
+let sliceStart: number | undefined;
 let calls = 0;
+
+/** Starts a slice if none is running. */
+function hasTime(): boolean {
+  // The clock may also be set back.
+  if (sliceStart !== undefined) return ++calls < SLICE_CALLS && Math.abs(Date.now() - sliceStart) <= SLICE_MILLISECONDS;
+  onNextTurn(resumeWaiting);
+  sliceStart = Date.now();
+  calls = 0;
+  return true;
+}
+
+async function resumeWaiting(): Promise<void> {
+  sliceStart = undefined;
+  for (let left = waiting.length; left > 0 && hasTime(); left--) {
+    waiting.shift()!.resume();
+    // The batch does its work before this loop goes on.
+    await undefined;
+  }
+}
 
 /**
  * Returns a promise to wait for if this turn of the event loop has had its share of work, and otherwise `undefined`.
- * Everybody who waits resumes together, so ask again before heavy work.
+ * Others may resume first and use up the next slice, so ask again before heavy work.
  */
 export function pauseIfDue(): Promise<void> | undefined {
-  if (nextTurn !== undefined) {
-    // The clock may also be set back.
-    return ++calls > SLICE_CALLS || Math.abs(Date.now() - sliceStart) > SLICE_MILLISECONDS ? nextTurn : undefined;
+  if (hasTime()) return undefined;
+  let batch = waiting.at(-1);
+  if (batch === undefined || batch.size === BATCH_SIZE) {
+    let resume!: () => void;
+    const promise = new Promise<void>((resolve) => {
+      resume = resolve;
+    });
+    batch = { size: 0, promise, resume };
+    waiting.push(batch);
   }
-  nextTurn = new Promise((resolve) =>
-    onNextTurn(() => {
-      nextTurn = undefined;
-      resolve();
-    }),
-  );
-  sliceStart = Date.now();
-  calls = 0;
-  return undefined;
+  batch.size++;
+  return batch.promise;
 }

@@ -1,8 +1,9 @@
+import { toBytes } from "@portafs/io";
 import { checksumWithoutKernel } from "../fallback/node-zlib.ts";
 import type { ChecksumName } from "../inflate/Decoder.ts";
 import { inflateKernel } from "../inflate/kernel.ts";
 import { INPUT, INPUT_CAPACITY } from "../inflate/layout.ts";
-import { checkInteger, type Input, toBytes } from "../platform/bytes.ts";
+import { checkInteger, type Input } from "../platform/bytes.ts";
 
 /** The CRC-32 of ZIP and gzip, unsigned. To continue a sum, pass the result so far as `previous`. */
 export function crc32(data: Input, previous = 0): number {

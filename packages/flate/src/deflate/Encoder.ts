@@ -1,16 +1,15 @@
-import type { Bytes } from "../platform/bytes.ts";
-import { InputQueue } from "../platform/InputQueue.ts";
+import { ByteQueue, type Bytes } from "@portafs/io";
 import type { Encoding } from "./Encoding.ts";
 import { HISTORY_SIZE, SEGMENT_SIZE } from "./layout.ts";
 import type { FlushMode } from "./options.ts";
 import { compressSegment } from "./segment.ts";
 
-/** Gathers pushed input into the very segments that one call would make of it, so chunking changes no byte. */
+/** Cuts pushed input into the same segments as a one-shot function, so the output does not depend on the chunks. */
 export class Encoder {
   finished = false;
-  readonly input = new InputQueue();
+  readonly input = new ByteQueue();
   private readonly encoding: Encoding;
-  /** The flushes and the end that were asked for and are not yet written, each with its place in the input. */
+  /** The flushes and the end that were asked for and are not yet written, each with its offset in the input. */
   private readonly breaks: { offset: number; mode: FlushMode | "end" }[] = [];
   /** The history, then the segment so far. It grows on demand, so that small streams stay small. */
   private buffer: Uint8Array;

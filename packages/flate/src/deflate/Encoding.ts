@@ -1,5 +1,8 @@
-import { createGzipFrame, createZlibFrame, type Frame } from "../formats/framing.ts";
-import { allocate, type Bytes, checkInteger, copyDictionary, copyOf, NO_BYTES } from "../platform/bytes.ts";
+import { type Bytes, concatenate, copyOf, NO_BYTES } from "@portafs/io";
+import type { Frame } from "../formats/fields.ts";
+import { createGzipFrame } from "../formats/gzip.ts";
+import { createZlibFrame } from "../formats/zlib.ts";
+import { checkInteger, copyDictionary } from "../platform/bytes.ts";
 import * as layout from "./layout.ts";
 import type { AnyDeflateOptions, EncodedFormat, Strategy } from "./options.ts";
 import type { Segment } from "./segment.ts";
@@ -51,7 +54,7 @@ export class Encoding {
     return { bytes, historyLength, level: this.level, strategy: this.strategy, isLast };
   }
 
-  /** Whether the hardest data of this length takes no more than about ten milliseconds. */
+  /** Whether data of this length is compressed within about ten milliseconds, even in the worst case. */
   isQuick(data: Uint8Array): boolean {
     const kibibytes = this.strategy === layout.STRATEGY_OPTIMAL ? 8 : QUICK_KIB_BY_LEVEL[this.level]!;
     return data.length <= kibibytes << 10;
@@ -69,7 +72,7 @@ export class Encoding {
     if (start > 0) return this.segment(data.subarray(start - layout.HISTORY_SIZE, end), layout.HISTORY_SIZE, isLast);
     const first = end >= data.length ? data : data.subarray(0, end);
     const { dictionary } = this;
-    return this.segment(dictionary.length > 0 ? join(dictionary, first, NO_BYTES) : first, dictionary.length, isLast);
+    return this.segment(dictionary.length > 0 ? concatenate([dictionary, first]) : first, dictionary.length, isLast);
   }
 
   /** A copy of the next segment's output, after the header if it is the first and before the trailer if the last. */
@@ -77,14 +80,6 @@ export class Encoding {
     const { frame, isStarted } = this;
     this.isStarted = true;
     if (!frame) return copyOf(compressed);
-    return join(isStarted ? NO_BYTES : frame.header, compressed, isLast ? frame.trailer() : NO_BYTES);
+    return concatenate([isStarted ? NO_BYTES : frame.header, compressed, isLast ? frame.trailer() : NO_BYTES]);
   }
-}
-
-function join(before: Uint8Array, middle: Uint8Array, after: ArrayLike<number>): Bytes {
-  const joined = allocate(before.length + middle.length + after.length);
-  joined.set(before);
-  joined.set(middle, before.length);
-  joined.set(after, before.length + middle.length);
-  return joined;
 }

@@ -1,6 +1,7 @@
-import { type Bytes, type Input, toBytes } from "../platform/bytes.ts";
-import { createEncoder } from "./compress.ts";
-import type { Encoder } from "./Encoder.ts";
+import { type Bytes, toBytes } from "@portafs/io";
+import type { Input } from "../platform/bytes.ts";
+import { Encoder } from "./Encoder.ts";
+import { Encoding } from "./Encoding.ts";
 import type { AnyDeflateOptions, DeflateOptions, EncodedFormat, FlushMode, GzipOptions } from "./options.ts";
 
 /**
@@ -13,7 +14,7 @@ export abstract class Compressor {
 
   /** @internal */
   constructor(format: EncodedFormat, options: AnyDeflateOptions = {}) {
-    this.#encoder = createEncoder(format, options);
+    this.#encoder = new Encoder(new Encoding(format, options));
   }
 
   /** Whether `end` was called and all output was read. */

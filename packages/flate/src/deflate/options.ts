@@ -1,4 +1,4 @@
-import type { GzipHeader } from "../formats/gzip-header.ts";
+import type { GzipHeader } from "../formats/gzip.ts";
 import type { Input } from "../platform/bytes.ts";
 
 /**
@@ -39,6 +39,8 @@ export interface GzipOptions extends CompressionOptions {
 /** After `sync`, all input so far can be decompressed. After `full`, what follows can also be decompressed alone. */
 export type FlushMode = "sync" | "full";
 
+/** The options of every format together. */
 export type AnyDeflateOptions = DeflateOptions & GzipOptions & PieceOptions;
 
+/** The formats that can be written. */
 export type EncodedFormat = "raw" | "zlib" | "gzip";

@@ -26,7 +26,7 @@ function start(): typeof kernel {
   return { compress: exports.compress, buffer, heap: new Uint8Array(buffer) };
 }
 
-/** The result is lent until the next call. */
+/** Compresses one segment. The result is valid only until the next call. */
 export function compressSegment(segment: Segment): Uint8Array {
   if (kernel === undefined) kernel = start();
   if (!kernel) return compressWithZlib(segment);

@@ -1,8 +1,8 @@
-// What stands in for the kernels where WebAssembly cannot start. Framing, limits and errors stay this package's own.
+// Replaces the kernels where WebAssembly cannot start. Framing, limits and errors are still this package's own.
+
 import type { Segment } from "../deflate/segment.ts";
 import { FlateError } from "../FlateError.ts";
-import type { ChecksumName, RawDecoder } from "../inflate/Decoder.ts";
-import type { InputQueue } from "../platform/InputQueue.ts";
+import type { ChecksumName, DecoderInput, RawDecoder } from "../inflate/Decoder.ts";
 
 const ADLER_MODULUS = 65521;
 const PIECE_SIZE = 64 << 10;
@@ -13,6 +13,7 @@ function nodeZlib(): typeof import("node:zlib") {
   throw new FlateError("ERR_FLATE_UNSUPPORTED", "WebAssembly with SIMD cannot start here, and there is no node:zlib");
 }
 
+/** Does the work of `compressSegment`. */
 export function compressWithZlib({ bytes, historyLength, level, strategy, isLast }: Segment): Uint8Array {
   const { deflateRawSync, constants } = nodeZlib();
   const isOwnStrategy = strategy > constants.Z_FIXED;
@@ -23,6 +24,7 @@ export function compressWithZlib({ bytes, historyLength, level, strategy, isLast
   });
 }
 
+/** Continues a checksum over `data`. */
 export function checksumWithoutKernel(name: ChecksumName, data: Uint8Array, previous: number): number {
   let value = previous;
   for (let offset = 0; offset < data.length; offset += PIECE_SIZE) {
@@ -71,11 +73,11 @@ class ZlibDecoder implements RawDecoder {
     };
   }
 
-  decode(input: InputQueue): Uint8Array | null {
+  decode(input: DecoderInput): Uint8Array | null {
     const { _handle: handle, _writeState: state } = this.stream;
     const { Z_NO_FLUSH, Z_FINISH } = nodeZlib().constants;
     while (!this.finished) {
-      const chunk = input.front().subarray(0, PIECE_SIZE);
+      const chunk = input.peek().subarray(0, PIECE_SIZE);
       handle.writeSync(Z_NO_FLUSH, chunk, 0, chunk.length, this.output, 0, PIECE_SIZE);
       if (this.fault) throw new FlateError("ERR_FLATE_CORRUPT", `invalid deflate data: ${this.fault}`);
       input.skip(chunk.length - state[1]!);
@@ -97,6 +99,7 @@ class ZlibDecoder implements RawDecoder {
   }
 }
 
+/** A decoder of raw deflate data on `node:zlib`, which cannot read Deflate64. */
 export function createZlibDecoder(deflate64: boolean, dictionary: Uint8Array, checksumName?: ChecksumName): RawDecoder {
   if (deflate64) throw new FlateError("ERR_FLATE_UNSUPPORTED", "Deflate64 needs WebAssembly, which cannot start here");
   return new ZlibDecoder(dictionary, checksumName);

@@ -1,22 +1,86 @@
-import type { GzipHeader } from "../formats/gzip-header.ts";
-import type { InputQueue } from "../platform/InputQueue.ts";
+import { ByteQueue } from "@portafs/io";
+import { truncated } from "../FlateError.ts";
+import type { GzipHeader } from "../formats/gzip.ts";
 
-/** One format's decoding, as the one-shot functions, the classes and the streams all drive it. */
+/** Yields pieces of output, and `null` to wait for input. */
+export type Decoding<Result = void> = Generator<Uint8Array | null, Result, void>;
+
+/** A decoder's input. Its generator methods let a parser be straight-line code, however the input is cut. */
+export class DecoderInput extends ByteQueue {
+  /** Whether no more will be pushed. */
+  isEnded = false;
+
+  /** An input that holds `bytes` and nothing more. */
+  static of(bytes: Uint8Array): DecoderInput {
+    const input = new DecoderInput();
+    input.push(bytes);
+    input.isEnded = true;
+    return input;
+  }
+
+  /** Waits until `size` bytes are here. Returns false if the input ends first. */
+  *want(size: number): Decoding<boolean> {
+    while (this.length < size && !this.isEnded) yield null;
+    return this.length >= size;
+  }
+
+  /** Consumes `size` bytes. They may be the caller's memory, so they are valid only until the next wait. */
+  *bytes(size: number): Decoding<Uint8Array> {
+    if (!(yield* this.want(size))) throw truncated();
+    const { buffer, byteOffset } = this.take(size)!;
+    // Hot loops are faster when they never see a Buffer.
+    return new Uint8Array(buffer, byteOffset, size);
+  }
+
+  *byte(): Decoding<number> {
+    return (yield* this.bytes(1))[0]!;
+  }
+
+  /** Consumes `size` bytes without holding them all at once. */
+  *discard(size: number): Decoding {
+    for (const end = this.consumed + size; this.consumed < end; this.skip(Math.min(end - this.consumed, this.length))) {
+      if (!(yield* this.want(1))) throw truncated();
+    }
+  }
+}
+
+/** One format's decoding, which the one-shot functions, the classes and the streams all drive. */
 export interface Decoder {
   readonly finished: boolean;
   readonly header?: GzipHeader;
   /**
-   * Consumes input until there is output, and lends that until the next call to anything in this package. Gives `null`
-   * when finished or short of input. `isAllInput` says that no more will be pushed. Output may be empty.
+   * Consumes input until there is a piece of output, which may be empty. The piece is valid only until the next call
+   * to anything in this package. Returns `null` when the stream has ended or more input is needed.
    */
-  decode(input: InputQueue, isAllInput: boolean): Uint8Array | null;
+  decode(input: DecoderInput): Uint8Array | null;
 }
 
-/** A decoder of bare deflate data, which can sum its output while that is still in the kernel. */
+/** A decoder of raw deflate data, which can sum its output while that is still in the kernel. */
 export interface RawDecoder extends Decoder {
   readonly checksum: number;
 }
 
+/** A decoder that is written as a generator. */
+export class GeneratorDecoder implements Decoder {
+  finished = false;
+  header: GzipHeader | undefined;
+  private readonly start: (input: DecoderInput, decoder: GeneratorDecoder) => Decoding;
+  private decoding: Decoding | undefined;
+
+  constructor(start: GeneratorDecoder["start"]) {
+    this.start = start;
+  }
+
+  decode(input: DecoderInput): Uint8Array | null {
+    this.decoding ??= this.start(input, this);
+    const { done, value } = this.decoding.next();
+    this.finished = done === true;
+    return value ?? null;
+  }
+}
+
+/** The checksums that the kernel computes. */
 export type ChecksumName = "crc32" | "adler32";
 
+/** The formats that hold deflate data. */
 export type DecodedFormat = "raw" | "zlib" | "gzip" | "gzip-or-zlib";

@@ -1,7 +1,8 @@
+import { NO_BYTES } from "@portafs/io";
 import { FlateError } from "../FlateError.ts";
-import type { InputQueue } from "../platform/InputQueue.ts";
-import type { ChecksumName, RawDecoder } from "./Decoder.ts";
-import type { InflateKernel } from "./kernel.ts";
+import { createZlibDecoder } from "../fallback/node-zlib.ts";
+import type { ChecksumName, DecoderInput, RawDecoder } from "./Decoder.ts";
+import { type InflateKernel, inflateKernel } from "./kernel.ts";
 import * as layout from "./layout.ts";
 
 const FAULTS: Record<number, string> = {
@@ -18,8 +19,16 @@ const FAULTS: Record<number, string> = {
   [layout.DISTANCE_TOO_FAR]: "a match reaches back before the start of the output",
 };
 
+/** A decoder on the kernel, or on `node:zlib` where WebAssembly cannot start. */
+export function createRawDecoder(checksumName?: ChecksumName, dictionary = NO_BYTES, deflate64 = false): RawDecoder {
+  const kernel = inflateKernel();
+  return kernel
+    ? new KernelDecoder(kernel, deflate64, dictionary, checksumName)
+    : createZlibDecoder(deflate64, dictionary, checksumName);
+}
+
 /** Runs one deflate stream through the shared kernel, a buffer at a time. */
-export class KernelDecoder implements RawDecoder {
+class KernelDecoder implements RawDecoder {
   finished = false;
   checksum: number;
   private readonly kernel: InflateKernel;
@@ -44,15 +53,15 @@ export class KernelDecoder implements RawDecoder {
     this.savedHistory = dictionary.length > this.windowSize ? dictionary.subarray(-this.windowSize) : dictionary;
   }
 
-  decode(input: InputQueue): Uint8Array | null {
+  decode(input: DecoderInput): Uint8Array | null {
     const { kernel } = this;
     while (!this.finished) {
-      // A fault is raised only now, after the good output before it was handed over.
+      // An error is thrown one call late, so that the caller first gets the good output before it.
       if (this.status > layout.OUTPUT_FULL) {
         throw new FlateError("ERR_FLATE_CORRUPT", `invalid deflate data: ${FAULTS[this.status]}`);
       }
       if (input.length === 0) break;
-      if (kernel.tenant !== this) this.resume();
+      if (kernel.owner !== this) this.resume();
       if (this.output >= layout.OUTPUT_LIMIT) this.slide();
 
       const start = this.output;
@@ -64,7 +73,7 @@ export class KernelDecoder implements RawDecoder {
       const endBit = kernel.view.getInt32(layout.STATE_INPUT_BIT, true);
       input.skip((this.finished ? endBit + 7 : endBit) >>> 3);
       this.startBit = endBit & 7;
-      if (this.finished) kernel.tenant = undefined;
+      if (this.finished) kernel.owner = undefined;
 
       const size = this.output - start;
       if (size > 0) {
@@ -81,13 +90,13 @@ export class KernelDecoder implements RawDecoder {
     this.savedState ??= new Uint8Array(layout.STATE_SIZE);
     this.savedState.set(bytes.subarray(layout.STATE, layout.STATE + layout.STATE_SIZE));
     this.savedHistory = bytes.slice(Math.max(this.history, this.output - this.windowSize), this.output);
-    this.kernel.tenant = undefined;
+    this.kernel.owner = undefined;
   }
 
   private resume(): void {
     const { kernel } = this;
-    kernel.tenant?.suspend();
-    kernel.tenant = this;
+    kernel.owner?.suspend();
+    kernel.owner = this;
     if (this.savedState) kernel.bytes.set(this.savedState, layout.STATE);
     else kernel.startStream(this.deflate64 ? 1 : 0);
     this.output = layout.OUTPUT;

@@ -1,28 +1,30 @@
+import { allocate, type Bytes, copyOf, type Task } from "@portafs/io";
 import { FlateError, tooLarge } from "../FlateError.ts";
-import { allocate, type Bytes, copyOf } from "../platform/bytes.ts";
-import { concatenateInSteps, type Steps } from "../platform/steps.ts";
+import { concatenateInSteps } from "../platform/bytes.ts";
 import type { OutputOptions } from "./options.ts";
 
 /** Deflate cannot expand more than this: a match of 258 bytes takes at least two bits. */
 const MAX_EXPANSION = 1032;
-const MAX_BUFFER_LENGTH = globalThis.process?.getBuiltinModule?.("node:buffer").kMaxLength ?? Infinity;
 
-/** Gathers a one-shot function's output, and holds it to what the caller expects. */
+let maxBufferLength: number | undefined;
+
+/** Gathers a one-shot function's output, and checks it against the caller's size and limit. */
 export class OutputCollector {
   private readonly size: number | undefined;
   private readonly limit: number;
-  /** The result, for as long as the output fits the size that was foreseen. */
+  /** The result, for as long as the output fits the size that was expected. */
   private whole: Bytes | undefined;
   private readonly pieces: Bytes[] = [];
   private length = 0;
 
   constructor(inputLength: number, { size, maxOutputLength = Infinity }: OutputOptions, likelySize?: number) {
     this.size = size;
-    this.limit = Math.min(maxOutputLength, MAX_BUFFER_LENGTH);
+    maxBufferLength ??= globalThis.process?.getBuiltinModule?.("node:buffer").kMaxLength ?? Infinity;
+    this.limit = Math.min(maxOutputLength, maxBufferLength);
     if (size !== undefined && size > this.limit) throw tooLarge(this.limit);
-    // A size that so little input can hardly have is not worth memory until the output bears it out.
-    const foreseen = size ?? likelySize;
-    if (foreseen && foreseen <= Math.min(this.limit, inputLength * MAX_EXPANSION)) this.whole = allocate(foreseen);
+    // A declared size may be a lie, so memory is reserved only for one that this much input could produce.
+    const expected = size ?? likelySize;
+    if (expected && expected <= Math.min(this.limit, inputLength * MAX_EXPANSION)) this.whole = allocate(expected);
   }
 
   add(piece: Uint8Array): void {
@@ -40,7 +42,7 @@ export class OutputCollector {
     this.length = length;
   }
 
-  *finish(): Steps<Bytes> {
+  *finish(): Task<Bytes> {
     const { whole, pieces, length, size } = this;
     if (size !== undefined && length !== size) {
       throw new FlateError("ERR_FLATE_SIZE", `the data inflates to ${length} bytes, not the expected ${size}`);

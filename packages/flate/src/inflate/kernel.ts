@@ -14,12 +14,12 @@ export interface InflateKernel extends Exports {
   bytes: Uint8Array;
   view: DataView;
   /** The decoder whose state is in the kernel. Whoever wants the kernel suspends it first. */
-  tenant: { suspend(): void } | undefined;
+  owner: { suspend(): void } | undefined;
 }
 
 let kernel: InflateKernel | null | undefined;
 
-/** Gives `null` where WebAssembly cannot start. */
+/** Starts the kernel at first use. Returns `null` where WebAssembly cannot start. */
 export function inflateKernel(): InflateKernel | null {
   if (kernel === undefined) kernel = start();
   return kernel;
@@ -31,5 +31,5 @@ function start(): InflateKernel | null {
   const { startStream, inflate, crc32, adler32 } = exports;
   const { buffer } = exports.memory;
   const bytes = new Uint8Array(buffer);
-  return { startStream, inflate, crc32, adler32, buffer, bytes, view: new DataView(buffer), tenant: undefined };
+  return { startStream, inflate, crc32, adler32, buffer, bytes, view: new DataView(buffer), owner: undefined };
 }

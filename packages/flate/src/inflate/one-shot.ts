@@ -1,7 +1,5 @@
-import { parseWholeGzipHeader } from "../formats/framing.ts";
-import type { GzipHeader } from "../formats/gzip-header.ts";
-import { allocate, type Bytes, type Input, toBytes } from "../platform/bytes.ts";
-import { runToEnd } from "../platform/steps.ts";
+import { type Bytes, copyOf, runSync, toBytes } from "@portafs/io";
+import type { Input } from "../platform/bytes.ts";
 import type { DecodedFormat } from "./Decoder.ts";
 import { decompressInSteps } from "./decompress.ts";
 import { inflateKernel } from "./kernel.ts";
@@ -35,18 +33,13 @@ export function unzipSync(data: Input, options?: GunzipOptions & InflateOptions 
   return decompress("gzip-or-zlib", data, options);
 }
 
-/** The header of the first gzip member. `data` need hold no more than that. */
-export function readGzipHeader(data: Input): GzipHeader {
-  return parseWholeGzipHeader(toBytes(data));
-}
-
 function decompress(format: DecodedFormat, data: Input, options: AnyInflateOptions = {}): Bytes {
-  return runToEnd(decompressInSteps(format, toBytes(data), options));
+  return runSync(decompressInSteps(format, toBytes(data), options));
 }
 
 /**
- * Most files of an archive fit the kernel's buffers, and need one call and no object but the result. Anything else,
- * and every fault, is left to the general path.
+ * Most files of an archive fit the kernel's buffers, and need one kernel call and one allocation. This returns
+ * `undefined` for anything else, bad data included, and the general path takes over.
  */
 function inflateSmall(data: Uint8Array, options: InflateRawSyncOptions): Bytes | undefined {
   const { size, maxOutputLength, crc32 } = options;
@@ -55,7 +48,7 @@ function inflateSmall(data: Uint8Array, options: InflateRawSyncOptions): Bytes |
   const kernel = inflateKernel();
   if (!kernel) return undefined;
 
-  kernel.tenant?.suspend();
+  kernel.owner?.suspend();
   kernel.bytes.set(data, INPUT);
   kernel.startStream(options.deflate64 ? 1 : 0);
   if (kernel.inflate(0, data.length, OUTPUT, OUTPUT) !== FINISHED) return undefined;
@@ -64,7 +57,5 @@ function inflateSmall(data: Uint8Array, options: InflateRawSyncOptions): Bytes |
   if (size !== undefined && length !== size) return undefined;
   if (maxOutputLength !== undefined && !(length <= maxOutputLength)) return undefined;
   if (crc32 !== undefined && kernel.crc32(OUTPUT, length, 0) >>> 0 !== crc32) return undefined;
-  const result = allocate(length);
-  result.set(new Uint8Array(kernel.buffer, OUTPUT, length));
-  return result;
+  return copyOf(new Uint8Array(kernel.buffer, OUTPUT, length));
 }

@@ -32,4 +32,5 @@ export interface InflateRawSyncOptions extends InflateRawOptions, OutputOptions 
   crc32?: number;
 }
 
+/** The options of every format together. */
 export type AnyInflateOptions = InflateRawSyncOptions & GunzipOptions;

@@ -1,9 +1,11 @@
 // Node's and the browsers' workers behind one interface.
+
 import source from "../generated/worker-source.ts";
 import type { Job, Reply } from "./jobs.ts";
 
+/** A running worker. */
 export interface Thread {
-  /** Takes the job's bytes away from the caller. */
+  /** Transfers the job's bytes, which the caller can then no longer use. */
   send(job: Job): void;
   keepProcessAlive(isNeeded: boolean): void;
   stop(): void;
@@ -40,12 +42,13 @@ const startInBrowser: Start = (onReply, onFailure) => {
   };
 };
 
-const isNode = globalThis.process?.getBuiltinModule !== undefined;
+const isNode = () => globalThis.process?.getBuiltinModule !== undefined;
 
-/** Throws, or calls `onFailure`, where workers are absent or forbidden. */
-export const startThread: Start = isNode ? startInNode : startInBrowser;
+/** Starts a worker. Throws, or calls `onFailure`, where workers are absent or forbidden. */
+export const startThread: Start = (onReply, onFailure) => (isNode() ? startInNode : startInBrowser)(onReply, onFailure);
 
+/** How many threads can run at once. */
 export function countCores(): number {
-  if (isNode) return process.getBuiltinModule("node:os").availableParallelism();
+  if (isNode()) return process.getBuiltinModule("node:os").availableParallelism();
   return globalThis.navigator?.hardwareConcurrency ?? 1;
 }

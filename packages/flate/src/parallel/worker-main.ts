@@ -1,7 +1,7 @@
 // The program of a worker, in Node and in browsers. build.ts bundles it into a string.
+import { runSync } from "@portafs/io";
 import { FlateError } from "../FlateError.ts";
 import { unshared } from "../platform/bytes.ts";
-import { runToEnd } from "../platform/steps.ts";
 import { type Job, perform, type Reply } from "./jobs.ts";
 
 interface Port {
@@ -14,8 +14,8 @@ const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").pare
 
 port.onmessage = ({ data: job }) => {
   try {
-    const output = unshared(runToEnd(perform(job)));
-    // Left here, a segment's buffer would be one of dozens that wait for this thread's next collection.
+    const output = unshared(runSync(perform(job)));
+    // The input's buffer goes back for reuse. Otherwise dozens would pile up here until the next garbage collection.
     const spare = job.kind === "compress" ? (job.bytes.buffer as ArrayBuffer) : undefined;
     port.postMessage({ output, spare }, spare ? [output.buffer, spare] : [output.buffer]);
   } catch (error) {

@@ -1,32 +1,25 @@
+import { allocate, type ByteSource, type Bytes, PAUSE, type Task, toBytes } from "@portafs/io";
+
 /** What can be compressed, decompressed or summed. A string stands for its UTF-8 bytes. */
-export type Input = string | ArrayBufferView | ArrayBufferLike;
+export type Input = ByteSource;
 
-/** A result: a `Buffer` under Node, a `Uint8Array` elsewhere. */
-export type Bytes = typeof globalThis extends { Buffer: { allocUnsafe(size: number): infer NodeBuffer } }
-  ? NodeBuffer
-  : Uint8Array<ArrayBuffer>;
+const COPY_STEP = 1 << 20;
 
-export const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
-
-export const NO_BYTES: Uint8Array = new Uint8Array(0);
-
-/** The bytes may be anything: the caller fills them all. */
-export function allocate(size: number): Bytes {
-  return NodeBuffer ? NodeBuffer.allocUnsafe(size) : (new Uint8Array(size) as Bytes);
+/** Joins pieces, and pauses after each MiB. */
+export function* concatenateInSteps(pieces: Uint8Array[]): Task<Bytes> {
+  const whole = allocate(pieces.reduce((size, piece) => size + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    for (let start = 0; start < piece.length; start += COPY_STEP) {
+      whole.set(piece.length > COPY_STEP ? piece.subarray(start, start + COPY_STEP) : piece, offset + start);
+      yield PAUSE;
+    }
+    offset += piece.length;
+  }
+  return whole;
 }
 
-export function copyOf(bytes: Uint8Array): Bytes {
-  const copy = allocate(bytes.length);
-  copy.set(bytes);
-  return copy;
-}
-
-/** Views the bytes as a result, without copying them. */
-export function asResult(bytes: Uint8Array): Bytes {
-  return (NodeBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes) as Bytes;
-}
-
-/** A plain array that is alone in its buffer, as transferring needs. Small Buffers share a pool, and are copied. */
+/** The bytes alone in their `ArrayBuffer`, so that it can be transferred. Small Buffers share one, and are copied. */
 export function unshared(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
   const { buffer } = bytes;
   return buffer.byteLength === bytes.length ? new Uint8Array(buffer as ArrayBuffer) : new Uint8Array(bytes);
@@ -37,15 +30,7 @@ export function copyDictionary(dictionary: Input | undefined): Uint8Array | unde
   return dictionary === undefined ? undefined : new Uint8Array(toBytes(dictionary, "dictionary"));
 }
 
-export function toBytes(data: Input, name = "data"): Uint8Array {
-  if (data instanceof Uint8Array) return data;
-  if (typeof data === "string") return NodeBuffer ? NodeBuffer.from(data) : new TextEncoder().encode(data);
-  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  // Unlike `instanceof`, the tag also knows the buffers of other realms.
-  if (/^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(data))) return new Uint8Array(data);
-  throw new TypeError(`${name} must be a string, an ArrayBuffer or a view of one`);
-}
-
+/** Returns `value`, or throws a `RangeError` if it is not an integer in the range. */
 export function checkInteger(name: string, value: number, least: number, most: number): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new RangeError(`${name} must be an integer from ${least} to ${most}, not ${String(value)}`);

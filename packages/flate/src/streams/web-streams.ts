@@ -1,6 +1,9 @@
+import { Deflate, DeflateRaw, Gzip } from "../deflate/incremental.ts";
 import type { DeflateOptions, GzipOptions } from "../deflate/options.ts";
+import { checkOutputOptions } from "../inflate/decompress.ts";
+import { Gunzip, Inflate, InflateRaw } from "../inflate/incremental.ts";
 import type { GunzipOptions, InflateOptions, OutputOptions } from "../inflate/options.ts";
-import { openCompression, openDecompression } from "./stream-pair.ts";
+import { type Codec, StreamPair } from "./StreamPair.ts";
 
 /** The formats of the WHATWG Compression Standard. `deflate` is zlib data. */
 export type CompressionFormat = "gzip" | "deflate" | "deflate-raw";
@@ -19,7 +22,8 @@ export class CompressionStream {
   readonly writable: WritableStream<ArrayBufferView | ArrayBuffer>;
 
   constructor(format: CompressionFormat, options: DeflateOptions & GzipOptions = {}) {
-    ({ readable: this.readable, writable: this.writable } = openCompression(format, options));
+    const Class = choose({ gzip: Gzip, deflate: Deflate, "deflate-raw": DeflateRaw }, format);
+    ({ readable: this.readable, writable: this.writable } = new StreamPair(new Class(options)));
   }
 }
 
@@ -34,6 +38,20 @@ export class DecompressionStream {
   readonly writable: WritableStream<ArrayBufferView | ArrayBuffer>;
 
   constructor(format: DecompressionFormat, options: DecompressionStreamOptions = {}) {
-    ({ readable: this.readable, writable: this.writable } = openDecompression(format, options));
+    const { dictionary, multipleMembers = false, maxOutputLength } = options;
+    checkOutputOptions({ maxOutputLength });
+    const decompressors = {
+      gzip: () => new Gunzip({ multipleMembers }),
+      deflate: () => new Inflate({ dictionary }),
+      "deflate-raw": () => new InflateRaw({ dictionary }),
+      "deflate64-raw": () => new InflateRaw({ dictionary, deflate64: true }),
+    };
+    const codec = choose<() => Codec>(decompressors, format)();
+    ({ readable: this.readable, writable: this.writable } = new StreamPair(codec, maxOutputLength));
   }
+}
+
+function choose<Choice>(choices: Record<string, Choice>, format: string): Choice {
+  if (Object.hasOwn(choices, format)) return choices[format]!;
+  throw new TypeError(`format must be one of ${Object.keys(choices).join(", ")}, not ${String(format)}`);
 }

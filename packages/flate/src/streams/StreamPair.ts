@@ -1,17 +1,14 @@
 // A TransformStream cannot wait for its reader in the middle of a chunk, and one chunk can inflate a thousandfold. So
 // the two sides are joined here instead.
-import { Deflate, DeflateRaw, Gzip } from "../deflate/incremental.ts";
-import type { AnyDeflateOptions } from "../deflate/options.ts";
+import { toBytes } from "@portafs/io";
 import { FlateError, tooLarge } from "../FlateError.ts";
-import { checkOutputOptions } from "../inflate/decompress.ts";
-import { Gunzip, Inflate, InflateRaw } from "../inflate/incremental.ts";
 import { runInSlice } from "../parallel/time-slices.ts";
-import { toBytes, unshared } from "../platform/bytes.ts";
-import type { DecompressionStreamOptions } from "./web-streams.ts";
+import { unshared } from "../platform/bytes.ts";
 
 const HIGH_WATER_MARK = 64 << 10;
 
-interface Codec {
+/** What `Compressor` and `Decompressor` have in common. */
+export interface Codec {
   readonly bytesConsumed: number;
   readonly finished: boolean;
   push(chunk: Uint8Array): void;
@@ -19,7 +16,8 @@ interface Codec {
   end(): void;
 }
 
-class StreamPair {
+/** The readable and the writable side of a stream around a compressor or a decompressor. */
+export class StreamPair {
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
   readonly writable: WritableStream<ArrayBufferView | ArrayBuffer>;
   private readonly codec: Codec;
@@ -113,31 +111,9 @@ class StreamPair {
     this.wake();
   }
 
-  /** An error empties the reader's queue, so it waits until the good output before it was read. */
+  /** Erroring a stream empties its queue, so a failure is reported only once the good output has been read. */
   private wake(): void {
     if (this.failure && this.source.desiredSize === HIGH_WATER_MARK) this.source.error(this.failure.reason);
     this.wakeWriter?.();
   }
-}
-
-function choose<Choice>(choices: Record<string, Choice>, format: string): Choice {
-  if (Object.hasOwn(choices, format)) return choices[format]!;
-  throw new TypeError(`format must be one of ${Object.keys(choices).join(", ")}, not ${String(format)}`);
-}
-
-export function openCompression(format: string, options: AnyDeflateOptions): StreamPair {
-  const Compressor = choose({ gzip: Gzip, deflate: Deflate, "deflate-raw": DeflateRaw }, format);
-  return new StreamPair(new Compressor(options));
-}
-
-export function openDecompression(format: string, options: DecompressionStreamOptions): StreamPair {
-  const { dictionary, multipleMembers = false, maxOutputLength } = options;
-  checkOutputOptions({ maxOutputLength });
-  const decompressors = {
-    gzip: () => new Gunzip({ multipleMembers }),
-    deflate: () => new Inflate({ dictionary }),
-    "deflate-raw": () => new InflateRaw({ dictionary }),
-    "deflate64-raw": () => new InflateRaw({ dictionary, deflate64: true }),
-  };
-  return new StreamPair(choose<() => Codec>(decompressors, format)(), maxOutputLength);
 }

@@ -1,0 +1,72 @@
+import { type Bytes, copyOf, toBytes } from "@portafs/io";
+import { truncated } from "../FlateError.ts";
+import type { Input } from "../platform/bytes.ts";
+import { type Decoder, DecoderInput } from "./Decoder.ts";
+
+/**
+ * Decompresses piece by piece: `push` a chunk, `read` until `null`, repeat, then `end` and `read` until `null`.
+ * Work is done only as output is asked for, so output never piles up. There is nothing to dispose of.
+ */
+export abstract class Decompressor {
+  readonly #decoder: Decoder;
+  readonly #input = new DecoderInput();
+  #isDrained = true;
+  /** Output that `end` came upon, for the next `read`. */
+  #pending: Bytes | null = null;
+  #failure: unknown;
+
+  /** @internal */
+  constructor(decoder: Decoder) {
+    this.#decoder = decoder;
+  }
+
+  /** Whether the stream's end was reached and all its output was read. */
+  get finished(): boolean {
+    return this.#decoder.finished;
+  }
+
+  /** How much input was used. Once `finished`, it is exactly the stream's length, whatever was pushed after it. */
+  get bytesConsumed(): number {
+    return this.#input.consumed;
+  }
+
+  /** Gives input. The chunk is borrowed, and must not change until `read` has returned `null`. */
+  push(chunk: Input): void {
+    if (this.#input.isEnded) throw new TypeError("cannot push after end()");
+    const bytes = toBytes(chunk, "chunk");
+    if (this.finished || bytes.length === 0) return;
+    this.#input.push(bytes);
+    this.#isDrained = false;
+  }
+
+  /**
+   * The next piece of output, at most 384 KiB and the caller's to keep, or `null` when more input is needed or the
+   * stream has ended. Bad data throws a `FlateError`, then and on every later call.
+   */
+  read(): Bytes | null {
+    if (this.#failure) throw this.#failure;
+    const pending = this.#pending;
+    this.#pending = null;
+    if (pending) return pending;
+    try {
+      let piece: Uint8Array | null;
+      do piece = this.#decoder.decode(this.#input);
+      while (piece?.length === 0);
+      this.#isDrained = piece === null;
+      if (piece) return copyOf(piece);
+      if (this.finished) return null;
+      if (this.#input.isEnded) throw truncated();
+      this.#input.release();
+      return null;
+    } catch (error) {
+      this.#failure = error;
+      throw error;
+    }
+  }
+
+  /** Says that no more input comes, and throws if the stream was cut. With output still unread, `read` throws instead. */
+  end(): void {
+    this.#input.isEnded = true;
+    if (this.#isDrained || this.#failure) this.#pending = this.read();
+  }
+}
