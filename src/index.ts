@@ -19,4 +19,4 @@ export {
   toPortablePath,
   xfs,
 } from "@portafs/fslib";
-export { ZipError, ZipFS, ZipOpenFS } from "@portafs/zipfs";
+export { ZipError, ZipFS, ZipOpenFS, zipFormat } from "@portafs/zipfs";

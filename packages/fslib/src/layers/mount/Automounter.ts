@@ -8,10 +8,10 @@ import { Mount, type Pins, type Route } from "./Mount.ts";
 import type { MountCache } from "./MountCache.ts";
 import type { MountableFS, MountFSOptions } from "./types.ts";
 
-/** For how many seconds a backing file is assumed unchanged from outside. A change made through us is seen at once. */
-const LOOKUP_TTL = 0.01;
+/** For how many milliseconds a backing file is assumed unchanged from outside. Our own changes are seen at once. */
+const LOOKUP_TTL = 10;
 
-/** The mount that one spelling of a mount point led to. `time` is `process.uptime()`, which fake timers do not stop. */
+/** The mount that one spelling of a mount point led to. */
 interface CachedLookup {
   mount: Mount;
   time: number;
@@ -30,6 +30,8 @@ export class Automounter {
   private readonly filter: RegExp | null | undefined;
   private readonly nested: boolean;
   private readonly typeCheck: number | null;
+  /** `Date.now` is the cheapest clock, but a fake one stands still. It can also step back. */
+  private readonly now = String(Date.now).includes("[native code]") ? Date.now : () => process.uptime() * 1000;
   private readonly lookups = new Map<string, CachedLookup>();
   private readonly spellings = new Map<Mount, Set<string>>();
 
@@ -105,7 +107,7 @@ export class Automounter {
   private cachedMount(spelling: string, parent: Mount): Mount | undefined {
     const lookup = this.lookups.get(spelling);
     if (lookup?.mount.state !== "open" || lookup.mount.backing!.parent !== parent) return undefined;
-    const isStale = lookup.parentGeneration !== parent.generation || process.uptime() - lookup.time >= LOOKUP_TTL;
+    const isStale = lookup.parentGeneration !== parent.generation || Math.abs(this.now() - lookup.time) >= LOOKUP_TTL;
     if (isStale && this.typeCheck !== null) return undefined;
     this.cache.touch(lookup.mount);
     return lookup.mount;
@@ -113,7 +115,7 @@ export class Automounter {
 
   /** Gives the mount at a candidate, opening it if need be, or `undefined` if the candidate is no mount point. */
   private *lookUp({ mount: parent, path, spelling }: Candidate): Task<Mount | undefined> {
-    const validity = { time: process.uptime(), parentGeneration: parent.generation };
+    const validity = { time: this.now(), parentGeneration: parent.generation };
     let mount = this.lookups.get(spelling)?.mount;
     const stats = yield* this.stat(parent, path);
     if (this.typeCheck === null) {

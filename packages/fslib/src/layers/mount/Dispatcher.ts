@@ -5,7 +5,7 @@ import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { O_CREAT, R_OK } from "../../interface/flags.ts";
-import { type PathMapping, restoreError, restoreResult } from "../../interface/mapping.ts";
+import { restoreError, restoreResult } from "../../interface/mapping.ts";
 import {
   allowsAbsence,
   isDescriptor,
@@ -118,8 +118,8 @@ export class Dispatcher {
       throw relabel(refusal, args[0] as string, destination, operation.syscall);
     }
 
-    const leading = operation.name === "readdir" && this.router.fixed.namesTowardMounts(resolved[0]!.outer);
-    if (leading) return yield* listWithMountPoints(resolved[0]!, leading, args[0] as PortablePath, args[1]);
+    const names = operation.name === "readdir" && this.router.fixed.namesTowardMounts(resolved[0]!.outer);
+    if (names) return yield* listWithMountPoints(resolved[0]!, names, args[0] as PortablePath, args[1]);
     return yield* this.forward(operation, args, resolved, indices);
   }
 
@@ -140,14 +140,9 @@ export class Dispatcher {
     }
   }
 
-  private *acrossMounts(
-    { name, syscall }: Operation,
-    args: unknown[],
-    source: Route,
-    destination: Route,
-  ): Task<unknown> {
-    if (name === "copyFile") return yield* this.copyAcross(source, destination, args, false);
-    const taken = name === "link" && (yield* statIfPresent(destination.mount.fs, "lstat", destination.path));
+  private *acrossMounts({ name, syscall }: Operation, args: unknown[], from: Route, to: Route): Task<unknown> {
+    if (name === "copyFile") return yield* this.copyAcross(from, to, args, false);
+    const taken = name === "link" && (yield* statIfPresent(to.mount.fs, "lstat", to.path));
     throw systemError(taken ? "EEXIST" : "EXDEV", syscall);
   }
 
@@ -179,21 +174,23 @@ export class Dispatcher {
     });
 
     const needsSave = mount.dirtyChildren.size > 0 && NEED_SAVED_FILE.test(operation.name);
-    const doomed = needsSave ? yield* this.saveMountsAt(operation, routes) : [];
+    const removable = needsSave ? yield* this.saveMountsAt(operation, routes) : [];
     let result: unknown;
     try {
       result = yield* this.send(mount, operation, mapped);
     } catch (error) {
       throw restoreError(error, operation, args, mapped);
     }
-    for (const child of doomed)
+    for (const child of removable)
       if (!(yield* mount.quickly(call(mount.fs, "exists", child.backing!.path)))) this.cache.saver.discard(child);
 
     if (mount !== this.router.base) {
       if (operation.name === "open") return this.descriptors.adopt(mount, result as number);
       if (operation.name === "watch") return this.pinUntilClosed(mount, result as Watcher);
     }
-    return restoreResult(result, operation, args, mapped, mappingOf(mount));
+    // A symlink's target is kept as it was written, as across the mounts of a disk.
+    const fromBase = (path: string) => mount.outerPath(path);
+    return restoreResult(result, operation, args, mapped, { fromBase, targetFromBase: (target) => target });
   }
 
   /** Saves the mounts whose files a call is about to use. Gives those that it may remove, which need no saving. */
@@ -255,9 +252,4 @@ function enclosingFile({ backing }: Mount, ancestor: Mount): Stats | undefined {
 
 function* step(call: Call): Task<unknown> {
   return yield call;
-}
-
-/** A symlink's target is kept as it was written, as across the mounts of a disk. */
-function mappingOf(mount: Mount): Pick<PathMapping, "fromBase" | "targetFromBase"> {
-  return { fromBase: (path) => mount.outerPath(path), targetFromBase: (target) => target };
 }

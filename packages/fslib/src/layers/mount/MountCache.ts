@@ -129,7 +129,7 @@ export class MountCache {
     try {
       yield* this.closeIfIdle(mount);
     } catch (error) {
-      reportFailedSave(mount.path, error);
+      if (mount.state !== "closed") reportFailedSave(mount.path, error);
     }
     return mount.state === "closed";
   }

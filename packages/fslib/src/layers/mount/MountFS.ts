@@ -147,7 +147,7 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 }
 
-/** A format's own errors are made too deep for their stack to reach the caller. System errors see to that themselves. */
+/** Makes the stack of a format's error reach the caller, past the routing frames. A system error's stack already does. */
 function withCallerStack(error: unknown): unknown {
   const isFormatError = typeof codeOf(error) === "string" && !isSystemError(error) && Object.isExtensible(error);
   if (isFormatError) recaptureStack(error as Error, withCallerStack);
