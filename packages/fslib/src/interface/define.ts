@@ -4,12 +4,13 @@ import { runPromise, runSync, type Task } from "./task.ts";
 /** Which of an operation's methods is meant. `single` is the only one of `watch` or `createReadStream`. */
 export type Form = "sync" | "promise" | "single";
 
+/** A method that is generated from the table of operations. */
 // biome-ignore lint/suspicious/noExplicitAny: a generated method's real signature is the one in `Operations`.
 export type Generated<This> = (this: This, ...args: any[]) => unknown;
 
 /**
- * Gives a class an ordinary prototype method for each form of each operation, except those that it writes out itself
- * and those for which `make` gives nothing.
+ * Gives a class an ordinary prototype method for each form of each operation. It skips the methods that the class
+ * defines itself, and those for which `make` returns `undefined`.
  */
 export function defineOperations<This extends object>(
   prototype: This,
@@ -40,6 +41,6 @@ function makeDictionary(prototype: object): void {
   if (first && Reflect.deleteProperty(prototype, "constructor")) Object.defineProperty(prototype, "constructor", first);
 }
 
-/** Runs a task in the way that a form calls for. */
+/** The driver that runs a task for this form. */
 export const runnerFor = (form: Form): ((task: Task<unknown>) => unknown) =>
   form === "promise" ? runPromise : runSync;

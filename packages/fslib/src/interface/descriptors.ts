@@ -28,6 +28,7 @@ export function allocateDescriptor(topByte?: number): number {
   }
 }
 
+/** Lets a closed descriptor be given out again. */
 export function releaseDescriptor(fd: number): void {
   allocator.live.delete(fd);
 }

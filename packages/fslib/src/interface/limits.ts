@@ -1,6 +1,6 @@
 // What Linux and Node allow.
 
-/** In milliseconds. Node fires a longer timer at once. */
+/** The longest delay of a timer, in milliseconds. Node fires a longer one at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Linux gives up after this many symlinks in one path. */

@@ -1,4 +1,4 @@
-// Carries one call across a change of paths: arguments in, results and errors out.
+// Translates one call between a layer's paths and those of its base: arguments going in, results and errors coming out.
 import { type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { checkPath } from "./arguments.ts";
 import type { Form } from "./define.ts";
@@ -7,6 +7,7 @@ import { isDescriptor, type Operation } from "./operations.ts";
 import { withoutLastSegment } from "./path-text.ts";
 import type { Dirent } from "./types.ts";
 
+/** How a layer's paths, and the targets of its symlinks, correspond to those of the file system beneath it. */
 export interface PathMapping {
   toBase(path: string): string;
   fromBase(path: string): string;
@@ -49,7 +50,7 @@ export function restoreError(
   return relabel(error, rebase(error.path, mapped[0] as string, given));
 }
 
-/** A path at or under `from`, spelled from `to`. Any other would show the file system beneath, so gives `to` itself. */
+/** Replaces the prefix `from` with `to`. A path outside `from` would reveal the base's paths, so it becomes `to`. */
 function rebase(path: string, from: string, to: string): string {
   if (path === from) return to;
   const separator = /[\\/]$/.test(from) ? from.at(-1) : path[from.length];
@@ -62,7 +63,7 @@ function rebase(path: string, from: string, to: string): string {
 const depthOf = (path: string) =>
   path.split(process.platform === "win32" ? /[\\/]/ : "/").filter((segment) => segment !== "").length;
 
-/** The ancestor of `given` that stands to it as `first` stands to `mapped`. */
+/** The ancestor of `given` that is as many levels above it as `first` is above `mapped`. */
 function matchingAncestor(first: string, mapped: string, given: string): string {
   let ancestor = given;
   for (let levels = depthOf(mapped) - depthOf(first); levels > 0; levels--) {
@@ -71,7 +72,7 @@ function matchingAncestor(first: string, mapped: string, given: string): string 
   return ancestor;
 }
 
-/** Puts the caller's paths into a listing of `mapped`. Entries from further down are taken by their depth below it. */
+/** Puts the caller's paths into a listing of `mapped`. A nested entry keeps its path relative to it. */
 function restoreListing(listing: unknown[], mapped: string, given: string): unknown[] {
   for (const entry of listing as (Dirent<string> | string | Buffer)[]) {
     if (typeof entry === "string" || Buffer.isBuffer(entry)) break;
@@ -88,6 +89,7 @@ function joinBelow(given: string, parentPath: string, mapped: string): string {
   return ppath.join(given as PortablePath, ppath.relative(toPortablePath(mapped), toPortablePath(parentPath)));
 }
 
+/** Puts the caller's paths into the result of a call that was made with the mapped ones. */
 export function restoreResult(
   result: unknown,
   operation: Operation,

@@ -27,13 +27,24 @@ import type {
   WriteFileOptions,
 } from "./types.ts";
 
+type View = NodeJS.ArrayBufferView;
+type Content = string | View;
+type OwnedBuffer = Buffer<ArrayBuffer>;
+type ReadPosition = number | bigint | null;
+
+// The options that select an overload of `readdir` or `readFile`.
 type Listing = Pick<ReaddirOptions, "encoding">;
+type NamesOnly = (Listing & { recursive?: false; withFileTypes?: false }) | BufferEncoding | null;
+type NamesAsBytes = { encoding: "buffer"; recursive?: boolean; withFileTypes?: false } | "buffer";
+type AsBytes = (ReadFileOptions & { encoding?: null }) | null;
+type AsText = BufferEncoding | (ReadFileOptions & { encoding: BufferEncoding });
+type AsBytesOrText = BufferEncoding | ReadFileOptions | null;
 
 // Both forms are spelled out because TypeScript lets a subclass override only a method, never a mapped property.
 
 /**
- * The operations of every file system. Each behaves, and fails, as its namesake in `node:fs` does on Linux. The
- * `Promise` form does what the `Sync` form does, and reports every failure by rejecting.
+ * The operations of every file system. Each behaves, and fails, as the `node:fs` function of that name does on Linux.
+ * The `Promise` form does what the `Sync` form does, and reports every failure by rejecting.
  */
 export interface Operations<P extends Path> {
   /** Opens a file or directory. `flags` is one of Node's strings, or `O_*` bits. */
@@ -44,38 +55,14 @@ export interface Operations<P extends Path> {
   closeSync(fd: number): void;
   closePromise(fd: number): Promise<void>;
 
-  /** Reads into `buffer` and gives the count, 0 at the end. With no `position`, reads on from the current one. */
-  readSync(
-    fd: number,
-    buffer: NodeJS.ArrayBufferView,
-    offset?: number,
-    length?: number,
-    position?: number | bigint | null,
-  ): number;
-  readPromise(
-    fd: number,
-    buffer: NodeJS.ArrayBufferView,
-    offset?: number,
-    length?: number,
-    position?: number | bigint | null,
-  ): Promise<number>;
+  /** Reads into `buffer` and gives the count, 0 at the end. With no `position`, reads from the current position. */
+  readSync(fd: number, buffer: View, offset?: number, length?: number, position?: ReadPosition): number;
+  readPromise(fd: number, buffer: View, offset?: number, length?: number, position?: ReadPosition): Promise<number>;
 
-  /** Writes and gives the count. With no `position`, writes on from the current one; in append mode, at the end. */
-  writeSync(
-    fd: number,
-    buffer: NodeJS.ArrayBufferView,
-    offset?: number,
-    length?: number,
-    position?: number | null,
-  ): number;
+  /** Writes and gives the count. With no `position`, writes at the current position; in append mode, at the end. */
+  writeSync(fd: number, buffer: View, offset?: number, length?: number, position?: number | null): number;
   writeSync(fd: number, text: string, position?: number | null, encoding?: BufferEncoding): number;
-  writePromise(
-    fd: number,
-    buffer: NodeJS.ArrayBufferView,
-    offset?: number,
-    length?: number,
-    position?: number | null,
-  ): Promise<number>;
+  writePromise(fd: number, buffer: View, offset?: number, length?: number, position?: number | null): Promise<number>;
   writePromise(fd: number, text: string, position?: number | null, encoding?: BufferEncoding): Promise<number>;
 
   /** Makes what was written through a descriptor survive a crash, where the file system is durable. */
@@ -145,28 +132,16 @@ export interface Operations<P extends Path> {
   readlinkPromise(path: P): Promise<P>;
 
   /** Lists a directory. A recursive listing of names enters symlinks to directories; one with types does not. */
-  readdirSync(
-    path: P,
-    options?: (Listing & { recursive?: false; withFileTypes?: false }) | BufferEncoding | null,
-  ): Filename[];
+  readdirSync(path: P, options?: NamesOnly): Filename[];
   readdirSync(path: P, options: Listing & { recursive?: boolean; withFileTypes: true }): Dirent<P>[];
   readdirSync(path: P, options: Listing & { recursive: boolean; withFileTypes?: false }): P[];
-  readdirSync(
-    path: P,
-    options: { encoding: "buffer"; recursive?: boolean; withFileTypes?: false } | "buffer",
-  ): Buffer[];
+  readdirSync(path: P, options: NamesAsBytes): Buffer[];
   readdirSync(path: P, options: Listing & { recursive?: false; withFileTypes: boolean }): (Dirent<P> | Filename)[];
   readdirSync(path: P, options?: ReaddirOptions | null): (Dirent<P> | P)[];
-  readdirPromise(
-    path: P,
-    options?: (Listing & { recursive?: false; withFileTypes?: false }) | BufferEncoding | null,
-  ): Promise<Filename[]>;
+  readdirPromise(path: P, options?: NamesOnly): Promise<Filename[]>;
   readdirPromise(path: P, options: Listing & { recursive?: boolean; withFileTypes: true }): Promise<Dirent<P>[]>;
   readdirPromise(path: P, options: Listing & { recursive: boolean; withFileTypes?: false }): Promise<P[]>;
-  readdirPromise(
-    path: P,
-    options: { encoding: "buffer"; recursive?: boolean; withFileTypes?: false } | "buffer",
-  ): Promise<Buffer[]>;
+  readdirPromise(path: P, options: NamesAsBytes): Promise<Buffer[]>;
   readdirPromise(
     path: P,
     options: Listing & { recursive?: false; withFileTypes: boolean },
@@ -178,37 +153,20 @@ export interface Operations<P extends Path> {
   opendirPromise(path: P, options?: OpendirOptions): Promise<Dir<P>>;
 
   /** Reads a whole file, or the rest of an open one. The caller owns the result. */
-  readFileSync(file: FSPath<P>, encoding?: (ReadFileOptions & { encoding?: null }) | null): Buffer<ArrayBuffer>;
-  readFileSync(file: FSPath<P>, encoding: BufferEncoding | (ReadFileOptions & { encoding: BufferEncoding })): string;
-  readFileSync(file: FSPath<P>, encoding?: BufferEncoding | ReadFileOptions | null): Buffer<ArrayBuffer> | string;
-  readFilePromise(
-    file: FSPath<P>,
-    encoding?: (ReadFileOptions & { encoding?: null }) | null,
-  ): Promise<Buffer<ArrayBuffer>>;
-  readFilePromise(
-    file: FSPath<P>,
-    encoding: BufferEncoding | (ReadFileOptions & { encoding: BufferEncoding }),
-  ): Promise<string>;
-  readFilePromise(
-    file: FSPath<P>,
-    encoding?: BufferEncoding | ReadFileOptions | null,
-  ): Promise<Buffer<ArrayBuffer> | string>;
+  readFileSync(file: FSPath<P>, encoding?: AsBytes): OwnedBuffer;
+  readFileSync(file: FSPath<P>, encoding: AsText): string;
+  readFileSync(file: FSPath<P>, encoding?: AsBytesOrText): OwnedBuffer | string;
+  readFilePromise(file: FSPath<P>, encoding?: AsBytes): Promise<OwnedBuffer>;
+  readFilePromise(file: FSPath<P>, encoding: AsText): Promise<string>;
+  readFilePromise(file: FSPath<P>, encoding?: AsBytesOrText): Promise<OwnedBuffer | string>;
 
   /** Creates or replaces a file's content, in place: this is not atomic. */
-  writeFileSync(file: FSPath<P>, content: string | NodeJS.ArrayBufferView, options?: WriteFileOptions): void;
-  writeFilePromise(
-    file: FSPath<P>,
-    content: string | NodeJS.ArrayBufferView,
-    options?: WriteFileOptions,
-  ): Promise<void>;
+  writeFileSync(file: FSPath<P>, content: Content, options?: WriteFileOptions): void;
+  writeFilePromise(file: FSPath<P>, content: Content, options?: WriteFileOptions): Promise<void>;
 
   /** Adds to the end of a file, creating it if need be. */
-  appendFileSync(file: FSPath<P>, content: string | NodeJS.ArrayBufferView, options?: WriteFileOptions): void;
-  appendFilePromise(
-    file: FSPath<P>,
-    content: string | NodeJS.ArrayBufferView,
-    options?: WriteFileOptions,
-  ): Promise<void>;
+  appendFileSync(file: FSPath<P>, content: Content, options?: WriteFileOptions): void;
+  appendFilePromise(file: FSPath<P>, content: Content, options?: WriteFileOptions): Promise<void>;
 
   /** Copies a file's content and mode. With `COPYFILE_EXCL`, `EEXIST` if the destination exists. */
   copyFileSync(source: P, destination: P, flags?: number): void;
@@ -292,7 +250,7 @@ export interface Operations<P extends Path> {
   /** Streams into a file. The path is `null` when `options.fd` is given. */
   createWriteStream(path: P | null, options?: CreateWriteStreamOptions | BufferEncoding): WriteStream;
 
-  /** Reports changes to a file, or in a directory, until the watcher is closed. Like events may be merged. */
+  /** Reports changes to a file, or in a directory, until the watcher is closed. Repeated events may be merged. */
   watch(path: P, listener?: WatchCallback): Watcher;
   watch(path: P, options: WatchOptions, listener?: WatchCallback): Watcher;
 

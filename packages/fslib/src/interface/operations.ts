@@ -8,9 +8,10 @@ import {
   WRITE_FLAGS,
   writesWith,
 } from "./flags.ts";
+import type { Operations } from "./methods.ts";
 
 /**
- * What an argument names. For a path, this says how its last segment is taken:
+ * What an argument names. For a path, this says how its last segment is resolved:
  *
  * - `followed`: a symlink there is followed;
  * - `unfollowed`: it is not, unless a slash comes after it;
@@ -21,51 +22,16 @@ import {
  */
 export type Operand = "followed" | "unfollowed" | "entry" | "opened" | "descriptor" | "target";
 
-/** Spelled out, so that the table below stays out of the public types. */
-export type OperationName =
-  | "open"
-  | "close"
-  | "read"
-  | "write"
-  | "fsync"
-  | "stat"
-  | "lstat"
-  | "fstat"
-  | "statfs"
-  | "exists"
-  | "access"
-  | "realpath"
-  | "readlink"
-  | "readdir"
-  | "opendir"
-  | "readFile"
-  | "writeFile"
-  | "appendFile"
-  | "copyFile"
-  | "truncate"
-  | "ftruncate"
-  | "mkdir"
-  | "rmdir"
-  | "rm"
-  | "unlink"
-  | "rename"
-  | "link"
-  | "symlink"
-  | "chmod"
-  | "lchmod"
-  | "fchmod"
-  | "chown"
-  | "lchown"
-  | "fchown"
-  | "utimes"
-  | "lutimes"
-  | "futimes"
-  | "createReadStream"
-  | "createWriteStream"
-  | "watch"
-  | "watchFile"
-  | "unwatchFile";
+type MethodName = keyof Operations<string>;
+type WithoutSync<Name> = Name extends `${infer Base}Sync` ? Base : never;
 
+/** The operations that have a `Sync` and a `Promise` form. */
+export type PairedName = WithoutSync<MethodName>;
+
+/** The name of an operation, such as `open`, `readFile` or `watch`. */
+export type OperationName = PairedName | Exclude<MethodName, `${PairedName}${"Sync" | "Promise"}`>;
+
+/** What generic code needs to know about an operation to route, map or refuse a call of it. */
 export interface Operation {
   readonly name: OperationName;
   /** The names of its two methods, unless it is `single`. */
@@ -81,7 +47,7 @@ export interface Operation {
   readonly writes?: boolean;
   /** The open flags that a call asks for. */
   readonly flags?: (args: readonly unknown[]) => number;
-  /** What in the result belongs to the file system that gave it, and so needs translating by a layer above. */
+  /** The kind of result, if it holds paths or descriptors that a layer must translate. */
   readonly returns?: "descriptor" | "real path" | "target" | "first directory" | "listing" | "handle";
   /** One method under the bare name, in place of a `Sync` and a `Promise` form. */
   readonly single?: boolean;
@@ -93,10 +59,12 @@ type Row = Omit<Operation, "name" | "syncName" | "promiseName" | "syscall"> & { 
 const optionFlags = (index: number, key: "flag" | "flags", fallback: number) => (args: readonly unknown[]) =>
   flagsOf((args[index] as Record<string, unknown> | null | undefined)?.[key] || fallback);
 
+const copyFlags = (args: readonly unknown[]) => destinationFlags(Number(args[2] ?? 0));
+
 const wholeFile = { operands: ["opened"], syscall: "open", takesDescriptor: true } as const;
 const stream = { operands: ["opened"], syscall: "open", returns: "handle", single: true } as const;
 
-const rows = {
+const rows: Record<OperationName, Row> = {
   open: { operands: ["opened"], flags: (args) => flagsOf(args[1]), returns: "descriptor" },
   close: { operands: ["descriptor"] },
   read: { operands: ["descriptor"] },
@@ -139,22 +107,13 @@ const rows = {
   watch: { operands: ["followed"], single: true },
   watchFile: { operands: ["followed"], single: true },
   unwatchFile: { operands: ["followed"], single: true },
-} as const satisfies Record<OperationName, Row>;
-
-function copyFlags(args: readonly unknown[]): number {
-  return destinationFlags(Number(args[2] ?? 0));
-}
-
-/** The operations that have a `Sync` and a `Promise` form. */
-export type PairedName = {
-  [Name in OperationName]: (typeof rows)[Name] extends { single: true } ? never : Name;
-}[OperationName];
+};
 
 /** Every operation, described once. Layers, the disk binding and the `node:fs` facade are generated from this. */
 export const operations: Record<OperationName, Operation> = Object.create(null);
 
 for (const name of Object.keys(rows) as OperationName[]) {
-  const row: Row = rows[name];
+  const row = rows[name];
   // Every field is present, in one order, so that all rows share one object shape.
   operations[name] = {
     name,
@@ -183,14 +142,16 @@ export function isDescriptor(operation: Operation, args: readonly unknown[], ind
   );
 }
 
+/** How the last segment of a path is resolved. See `Operand`. */
 export type LastSegment = "followed" | "unfollowed" | "entry";
 
-/** How this call takes the last segment of the path at `index`. */
+/** How this call resolves the last segment of the path at `index`. */
 export function lastSegmentOf(operation: Operation, args: readonly unknown[], index: number): LastSegment {
   const operand = operation.operands[index];
   return operand === "opened" ? lastSegmentWhenOpening(operation.flags!(args)) : (operand as LastSegment);
 }
 
+/** How `open` resolves the last segment under these flags. */
 export function lastSegmentWhenOpening(flags: number): LastSegment {
   if (createsExclusively(flags)) return "entry";
   return flags & O_NOFOLLOW ? "unfollowed" : "followed";

@@ -1,6 +1,7 @@
 // Paths as text. Nothing is normalised, since `link/..` must keep its meaning.
 import type { Path, PortablePath } from "@portafs/ppath";
 
+/** Appends a name to a directory. */
 export function childPath<P extends Path>(directory: P, name: string, separator = "/"): P {
   return (directory.endsWith(separator) ? directory + name : directory + separator + name) as P;
 }
@@ -13,11 +14,12 @@ export function withoutLastSegment<P extends Path>(path: P, separator = "/"): P 
   return end > 1 ? (path.slice(0, end - 1) as P) : undefined;
 }
 
+/** Drops a final slash, unless the path is the root. */
 export function withoutFinalSlash(path: PortablePath): PortablePath {
   return (path.length > 1 && path.endsWith("/") ? path.slice(0, -1) : path) as PortablePath;
 }
 
-/** A path at or under `from`, spelled from `to`; `undefined` for any other. The rest of it is kept as written. */
+/** Replaces the leading directory `from` with `to`, or gives `undefined` if the path is not at or under `from`. */
 export function replacePrefix<P extends Path>(path: P, from: P, to: P, separator = "/"): P | undefined {
   if (path === from) return to;
   const prefix = childPath(from, "", separator);

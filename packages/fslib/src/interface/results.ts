@@ -2,10 +2,12 @@
 import type { Path } from "@portafs/ppath";
 import type { Dirent, ReaddirOptions } from "./types.ts";
 
+/** File content as text, if an encoding asks for that. */
 export function decode(data: Buffer, encoding: string | null | undefined): Buffer | string {
   return encoding && encoding !== "buffer" ? data.toString(encoding as BufferEncoding) : data;
 }
 
+/** A file name in the encoding that `readdir`, `readlink` or `watch` was asked for. */
 export function encodeName(name: string, encoding: string | null | undefined): string | Buffer {
   if (!encoding || encoding === "utf8" || encoding === "utf-8") return name;
   return encoding === "buffer" ? Buffer.from(name) : Buffer.from(name).toString(encoding as BufferEncoding);

@@ -5,7 +5,7 @@ import { derivedTasks, recursiveForms } from "../base/derived/index.ts";
 import { BasePortableFakeFS, FakeFS } from "../base/FakeFS.ts";
 import { disk, onDisk, realFs } from "../base/real-fs.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
-import { recaptureStack } from "../interface/errors/stack.ts";
+import { recaptureStack, withDeepStack } from "../interface/errors/stack.ts";
 import { codeOf, isSystemError } from "../interface/errors/system.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { allowsAbsence, isRecursive, type Operation } from "../interface/operations.ts";
@@ -48,7 +48,7 @@ function callNode(operation: Operation, form: Form): Generated<NodeFS> {
 
   if (form !== "promise") {
     return function (...args) {
-      return functionOf(this).apply(this.realFs, withDefaults?.(args) ?? args);
+      return withDeepStack(() => functionOf(this).apply(this.realFs, withDefaults?.(args) ?? args));
     };
   }
   return function (...given) {
@@ -128,11 +128,13 @@ const nativePaths: PathMapping = {
 const fastPaths: Record<string, (general: Generated<NodeFS>) => Generated<NodeFS>> = {
   statSync: (general) =>
     function (path, options) {
-      return disk.patches === 0 ? this.realFs.statSync(path, options) : general.call(this, path, options);
+      if (disk.patches > 0) return general.call(this, path, options);
+      return withDeepStack(() => this.realFs.statSync(path, options));
     },
   lstatSync: (general) =>
     function (path, options) {
-      return disk.patches === 0 ? this.realFs.lstatSync(path, options) : general.call(this, path, options);
+      if (disk.patches > 0) return general.call(this, path, options);
+      return withDeepStack(() => this.realFs.lstatSync(path, options));
     },
   existsSync: (general) =>
     function (path) {

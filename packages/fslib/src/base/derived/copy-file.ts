@@ -30,6 +30,16 @@ function* statsOfOpened<P extends Path>(fs: Callable<P>, fd: number): Task<Stats
   }
 }
 
+function* setMode<P extends Path>({ fs, path }: CopyEnd<P>, fd: number, mode: number): Task<void> {
+  try {
+    yield* call(fs, "fchmod", fd, mode);
+  } catch (error) {
+    // Node's permission model forbids `fchmod` even on a file that may be written.
+    if (codeOf(error) !== "ERR_ACCESS_DENIED") throw error;
+    yield* call(fs, "chmod", path, mode);
+  }
+}
+
 const isSameFile = (a: Stats, b: Stats) => a.ino !== 0 && a.ino === b.ino && a.dev === b.dev;
 
 /** `copyFile` within one file system. */
@@ -58,7 +68,7 @@ function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, s
         if (from.container && isSameFile(existing, from.container)) throw systemError("EINVAL", "copyfile");
         // A new file usually needs neither call. For an empty source, only the truncation updates the time.
         if (existing.size > 0 || original.size === 0) yield* call(to.fs, "ftruncate", output, 0);
-        if (existing.mode !== original.mode) yield* call(to.fs, "fchmod", output, original.mode & 0o7777);
+        if (existing.mode !== original.mode) yield* setMode(to, output, original.mode & 0o7777);
         const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
         for (let done = 0; ; ) {
           const count = yield* call(from.fs, "read", input, chunk, 0, chunk.length, null);

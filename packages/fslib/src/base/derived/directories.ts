@@ -1,4 +1,4 @@
-// Operations on whole trees, built on those on one name.
+// Operations on whole trees, built on the primitives that handle one name at a time.
 import type { Path } from "@portafs/ppath";
 import { checkDirectoryMode, checkOptions, checkPath, checkRemoveOptions } from "../../interface/arguments.ts";
 import { codeOf, isADirectory, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
@@ -10,25 +10,23 @@ import type { Dir, Dirent, MkdirOptions, OpendirOptions, ReaddirOptions, RmOptio
 import type { FakeFS } from "../FakeFS.ts";
 import { CustomDir } from "./CustomDir.ts";
 
+/** `mkdir` with `recursive`. Returns the first directory that it made. */
 export function* mkdirRecursive<P extends Path>(
   fs: FakeFS<P>,
   path: P,
   options: MkdirOptions,
   separator: string = fs.pathUtils.sep,
 ): Task<string | undefined> {
-  const whole = checkPath(path);
+  const target = checkPath(path);
   const mode = checkDirectoryMode(options);
-  if (isPathTooLong(whole)) throw systemError("ENAMETOOLONG", "mkdir", whole);
-  if (whole !== "" && (yield* call(fs, "exists", childPath(whole, "", separator)))) return undefined;
+  if (isPathTooLong(target)) throw systemError("ENAMETOOLONG", "mkdir", target);
+  if (target !== "" && (yield* call(fs, "exists", childPath(target, "", separator)))) return undefined;
 
-  const missing = [whole];
-  for (
-    let parent = withoutLastSegment(whole, separator);
-    parent !== undefined;
-    parent = withoutLastSegment(parent, separator)
-  ) {
-    if (yield* call(fs, "exists", parent)) break;
+  const missing = [target];
+  let parent = withoutLastSegment(target, separator);
+  while (parent !== undefined && !(yield* call(fs, "exists", parent))) {
     missing.push(parent);
+    parent = withoutLastSegment(parent, separator);
   }
 
   let first: string | undefined;
@@ -39,16 +37,17 @@ export function* mkdirRecursive<P extends Path>(
         first ??= directory;
       } catch (error) {
         if (codeOf(error) !== "EEXIST") throw error;
-        // A file in the place of a parent is for the next `mkdir` to refuse.
-        if (!(yield* call(fs, "stat", directory)).isDirectory() && directory === whole) throw error;
+        // If a parent is a file, the next `mkdir` reports it as `ENOTDIR`.
+        if (!(yield* call(fs, "stat", directory)).isDirectory() && directory === target) throw error;
       }
     }
   } catch (error) {
-    throw isSystemError(error) ? relabel(error, whole, undefined, "mkdir") : error;
+    throw isSystemError(error) ? relabel(error, target, undefined, "mkdir") : error;
   }
   return first;
 }
 
+/** `rm`, built on `lstat`, `readdir`, `unlink` and `rmdir`. */
 export function* rm<P extends Path>(fs: FakeFS<P>, path: P, options?: RmOptions): Task<void> {
   const target = checkPath(path);
   const { force, recursive } = checkRemoveOptions(options);
@@ -61,7 +60,7 @@ export function* rm<P extends Path>(fs: FakeFS<P>, path: P, options?: RmOptions)
 }
 
 function* removeDirectory<P extends Path>(fs: FakeFS<P>, path: P): Task<void> {
-  // Trying first refuses `.`, a root, a mount point or `link/` before anything under it is deleted.
+  // Calling `rmdir` first makes `.`, a root, a mount point or `link/` fail before anything under it is deleted.
   try {
     return yield* call(fs, "rmdir", path);
   } catch (error) {
@@ -78,13 +77,14 @@ function* removeDirectory<P extends Path>(fs: FakeFS<P>, path: P): Task<void> {
   yield* call(fs, "rmdir", path);
 }
 
+/** `rmdir` with its deprecated `recursive` option. */
 export function* rmdirRecursive<P extends Path>(fs: FakeFS<P>, path: P, options: RmOptions): Task<void> {
   checkRemoveOptions(options);
   if ((yield* call(fs, "lstat", path)).isDirectory()) yield* rm(fs, path, { recursive: true });
   else yield* call(fs, "rmdir", path);
 }
 
-/** Breadth first, as in Node. */
+/** `readdir` with `recursive`. It lists breadth first, as Node does. */
 export function* readdirRecursive<P extends Path>(fs: FakeFS<P>, path: P, options: ReaddirOptions): Task<unknown[]> {
   const { withFileTypes, encoding } = checkOptions(options);
   const { sep } = fs.pathUtils;
@@ -119,6 +119,7 @@ function* leadsToDirectory<P extends Path>(fs: FakeFS<P>, path: P): Task<boolean
   return (yield* call(fs, "exists", path)) && (yield* call(fs, "stat", path)).isDirectory();
 }
 
+/** `opendir`, built on `readdir`. The whole listing is read at once. */
 export function* opendir<P extends Path>(fs: FakeFS<P>, path: P, options?: OpendirOptions): Task<Dir<P>> {
   const { recursive, encoding } = checkOptions(options);
   const listing = { withFileTypes: true, encoding };

@@ -14,7 +14,7 @@ import { checkWholeFileSize } from "../../interface/errors/arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { X_OK } from "../../interface/flags.ts";
 import { decode } from "../../interface/results.ts";
-import { type Callable, call, type Task } from "../../interface/task.ts";
+import { type Callable, call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { ReadFileOptions, WriteFileOptions } from "../../interface/types.ts";
 
 const CHUNK_SIZE = 256 * 1024;
@@ -36,34 +36,19 @@ export function* withOpenFile<P extends Path, Result>(
   }
 }
 
-/** A disk that is filling up takes a part of a write, and fails only the next. */
-export function* writeFully<P extends Path>(
-  fs: Callable<P>,
-  fd: number,
-  data: Uint8Array,
-  position?: number,
-): Task<void> {
+/** Writes all of `data`. One `write` may take only a part: a disk that is filling up fails only the next one. */
+export function* writeFully<P extends Path>(fs: Callable<P>, fd: number, data: Uint8Array, start?: number): Task<void> {
   const bytes = asBuffer(data);
   for (let done = 0; done < bytes.length; ) {
-    const count = yield* call(
-      fs,
-      "write",
-      fd,
-      bytes,
-      done,
-      bytes.length - done,
-      position === undefined ? undefined : position + done,
-    );
+    const position = start === undefined ? undefined : start + done;
+    const count = yield* call(fs, "write", fd, bytes, done, bytes.length - done, position);
     if (!(count > 0)) throw systemError("EIO", "write");
     done += count;
   }
 }
 
-export function* readFile<P extends Path>(
-  fs: Callable<P>,
-  file: FSPath<P>,
-  options?: ReadFileOptions | string | null,
-): Task<Buffer | string> {
+/** `readFile`, which reads to the end even if the file grows or, as in `/proc`, reports no size. */
+export function* readFile(fs: Callable<Path>, file: FSPath<Path>, options?: ReadFileOptions): Task<Buffer | string> {
   const { encoding, flag } = checkOptions(options);
   return yield* withOpenFile(fs, file, flag || "r", undefined, function* (fd) {
     // One byte more than expected, so that a file that did not grow is read without growing the buffer.
@@ -77,53 +62,39 @@ export function* readFile<P extends Path>(
   });
 }
 
-function* writeWhole<P extends Path>(
-  fs: Callable<P>,
-  file: FSPath<P>,
-  content: unknown,
-  options: WriteFileOptions | undefined,
-  defaultFlag: string,
-): Task<void> {
-  const { encoding, flag, mode, flush } = checkWriteOptions(options);
-  const data = checkData(content, encoding);
-  yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
-    yield* writeFully(fs, fd, data);
-    if (flush) yield* call(fs, "fsync", fd);
-  });
+function writerWith(defaultFlag: string) {
+  return function* (fs: Callable<Path>, file: FSPath<Path>, content: unknown, options?: WriteFileOptions): Task<void> {
+    const { encoding, flag, mode, flush } = checkWriteOptions(options);
+    const data = checkData(content, encoding);
+    yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
+      yield* writeFully(fs, fd, data);
+      if (flush) yield* call(fs, "fsync", fd);
+    });
+  };
 }
 
-export function writeFile<P extends Path>(
-  fs: Callable<P>,
-  file: FSPath<P>,
-  content: unknown,
-  options?: WriteFileOptions,
-): Task<void> {
-  return writeWhole(fs, file, content, options, "w");
-}
+/** `writeFile`, built on `open` and `write`. */
+export const writeFile = writerWith("w");
 
-export function appendFile<P extends Path>(
-  fs: Callable<P>,
-  file: FSPath<P>,
-  content: unknown,
-  options?: WriteFileOptions,
-): Task<void> {
-  return writeWhole(fs, file, content, options, "a");
-}
+/** `appendFile`, which differs from `writeFile` only in its default flag. */
+export const appendFile = writerWith("a");
 
-export function* truncate<P extends Path>(fs: Callable<P>, path: P, length?: number): Task<void> {
+/** `truncate`, built on `open` and `ftruncate`. */
+export function* truncate(fs: Callable<Path>, path: Path, length?: number): Task<void> {
   yield* withOpenFile(fs, checkPath(path), "r+", undefined, (fd) => call(fs, "ftruncate", fd, checkLength(length)));
 }
 
-export function* exists<P extends Path>(fs: Callable<P>, path: P): Task<boolean> {
+/** `exists`, built on `stat`. A missing file costs no error. */
+export function* exists(fs: Callable<Path>, path: Path): Task<boolean> {
   try {
-    yield* call(fs, "stat", path);
-    return true;
+    return (yield* statIfPresent(fs, "stat", path)) !== undefined;
   } catch {
     return false;
   }
 }
 
-export function* access<P extends Path>(fs: Callable<P>, path: P, mode?: number): Task<void> {
+/** `access`, built on `stat`. Stats do not say who is asking, so it refuses only what root would be refused. */
+export function* access(fs: Callable<Path>, path: Path, mode?: number): Task<void> {
   const wanted = checkMask(mode);
   const given = checkPath(path);
   try {
@@ -134,8 +105,8 @@ export function* access<P extends Path>(fs: Callable<P>, path: P, mode?: number)
   }
 }
 
-/** With nothing to make durable, all that is left is to check the descriptor. */
-export function* fsync<P extends Path>(fs: Callable<P>, fd: number): Task<void> {
+/** `fsync` for a file system that is not durable: it only checks the descriptor. */
+export function* fsync(fs: Callable<Path>, fd: number): Task<void> {
   try {
     yield* call(fs, "fstat", fd);
   } catch (error) {
@@ -143,7 +114,8 @@ export function* fsync<P extends Path>(fs: Callable<P>, fd: number): Task<void> 
   }
 }
 
-export function* lchmod<P extends Path>(fs: Callable<P>, path: P, mode: number): Task<void> {
+/** `lchmod` as on Linux, where a symlink has no mode of its own. */
+export function* lchmod(fs: Callable<Path>, path: Path, mode: number): Task<void> {
   checkMode(mode);
   if ((yield* call(fs, "lstat", path)).isSymbolicLink()) throw systemError("ENOTSUP", "lchmod", path);
   yield* call(fs, "chmod", path, mode);

@@ -10,6 +10,7 @@ import { access, appendFile, exists, fsync, lchmod, readFile, truncate, writeFil
 import { realpath } from "./resolve.ts";
 import { createReadStream, createWriteStream } from "./streams.ts";
 
+/** An operation written in terms of the other operations of `fs`. */
 // biome-ignore lint/suspicious/noExplicitAny: each task has its own operation's arguments.
 export type Derivation = (fs: FakeFS<Path>, ...args: any[]) => Task<unknown>;
 
@@ -36,7 +37,7 @@ export const derivedTasks: Partial<Record<OperationName, Derivation>> = {
   writeFile,
 };
 
-/** The same, for the operations that have a single form. Each takes the file system first. */
+/** The derived operations that have one form, not a `Sync` and a `Promise` one. Each takes the file system first. */
 export const derivedSingles: Partial<Record<OperationName, Generated<unknown>>> = {
   createReadStream,
   createWriteStream,

@@ -8,18 +8,26 @@ import { withoutFinalSlash } from "../../interface/path-text.ts";
 import { type Callable, call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { FakeFS } from "../FakeFS.ts";
 
-/** What is at a path, not following it. A symlink's target takes `root` for `/`, and cannot climb out of it. */
+/**
+ * What is at a path, without following it. A symlink may have a `root`, which its target then uses in place of `/`
+ * and cannot climb out of.
+ */
 export type Found = "directory" | "file" | "missing" | { target: string; root?: string };
 
-/** Looks at one absolute path whose parent is a real directory; its last segment may be `.`. `entered` says that more follows it, if only a slash. */
+/**
+ * Looks up one absolute path whose parent has no symlink in it. The last segment may be `.`. `entered` says that the
+ * path is used as a directory: a slash or more segments follow it.
+ */
 export type Probe = (path: PortablePath, entered: boolean) => Task<Found>;
 
 /**
- * Gives an absolute path that names the same place and has no symlink, `.` or `..` before its last segment, so that
- * the file system beneath has nothing left to resolve. A final slash is kept. A path that ends in `.` or `..` gives
- * its directory and a slash; as an `entry` it keeps that ending, which is for the operation to refuse. `..` never
- * leaves the root. The last segment need not exist; a failure before it is thrown, for the caller to `relabel`.
- * When `creating`, as with `O_CREAT`, a last segment with a slash after it is not followed.
+ * Resolves the symlinks, `.` and `..` in a path, so that the file system beneath has none left to follow. `last` says
+ * whether that includes the last segment, which need not exist. The caller is expected to `relabel` any error.
+ *
+ * - A final slash is kept, and `..` never leaves the root.
+ * - A path that ends in `.` or `..` gives its directory and a slash. As an `entry` it keeps that ending, so that the
+ *   operation can refuse it.
+ * - With `creating`, as with `O_CREAT`, a last segment that has a slash after it is not followed.
  */
 export function* resolvePath(path: string, last: LastSegment, probe: Probe, creating = false): Task<PortablePath> {
   const fail = (code: ErrorCode) => systemError(code, "lstat", path);
@@ -77,7 +85,7 @@ function* requireSearchable(directory: string, probe: Probe): Task<void> {
   }
 }
 
-/** Last segment first. */
+/** The segments of a path as a stack, so the first segment is last. */
 function segmentsOf(path: string): string[] {
   return path
     .split("/")

@@ -1,13 +1,12 @@
 // Streams are Node's own classes, given a file system's descriptors through their `fs` option. Their options,
 // backpressure and order of events are therefore Node's by construction.
 import type { ReadStream, WriteStream } from "node:fs";
-import type { Path } from "@portafs/ppath";
 import { checkOptions, checkPath } from "../../interface/arguments.ts";
-import { type Callable, type Method, methodsOf } from "../../interface/task.ts";
-import type { CreateReadStreamOptions, CreateWriteStreamOptions } from "../../interface/types.ts";
+import { type Method, methodsOf } from "../../interface/task.ts";
 import { nextTick } from "../next-tick.ts";
 import { realFs } from "../real-fs.ts";
 
+/** The callback functions that Node's streams need, built on the `Promise` forms. */
 function callbackForms(fs: object): Record<string, Method> {
   const withCallback =
     (name: string): Method =>
@@ -22,24 +21,20 @@ function callbackForms(fs: object): Record<string, Method> {
   return Object.fromEntries(["open", "read", "write", "fsync", "close"].map((name) => [name, withCallback(name)]));
 }
 
-function streamArguments(fs: object, path: unknown, options: { fd?: number } | string | undefined): [string, object] {
+type Options = { fd?: number } | string;
+
+function streamArguments(fs: object, path: unknown, options?: Options): [string, object] {
   const checked = checkOptions(options);
   const opensPath = checked.fd === undefined || checked.fd === null;
   return [opensPath ? checkPath(path) : "", { ...checked, fs: callbackForms(fs) }];
 }
 
-export function createReadStream<P extends Path>(
-  fs: Callable<P>,
-  path: P | null,
-  options?: CreateReadStreamOptions | string,
-): ReadStream {
+/** `createReadStream`, built on `open`, `read` and `close`. */
+export function createReadStream(fs: object, path: unknown, options?: Options): ReadStream {
   return realFs.createReadStream(...streamArguments(fs, path, options));
 }
 
-export function createWriteStream<P extends Path>(
-  fs: Callable<P>,
-  path: P | null,
-  options?: CreateWriteStreamOptions | string,
-): WriteStream {
+/** `createWriteStream`, built on `open`, `write`, `fsync` and `close`. */
+export function createWriteStream(fs: object, path: unknown, options?: Options): WriteStream {
   return realFs.createWriteStream(...streamArguments(fs, path, options));
 }

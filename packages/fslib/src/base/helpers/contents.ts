@@ -29,6 +29,7 @@ export function* readChunks<P extends Path>(
   });
 }
 
+/** The body of `checksumFilePromise`. */
 export function* checksumFile<P extends Path>(fs: FakeFS<P>, path: P, algorithm: string): Task<string> {
   const hash = process.getBuiltinModule("node:crypto").createHash(algorithm);
   yield* readChunks(fs, path, (chunk) => void hash.update(chunk));
@@ -44,6 +45,7 @@ export function normalizeLineEndings(originalContent: string, newContent: string
   return newContent.replace(/\r?\n/g, crlf ? "\r\n" : "\n");
 }
 
+/** Writes a file unless it has that content already. */
 export function* changeFile<P extends Path>(
   fs: FakeFS<P>,
   path: P,
@@ -51,8 +53,8 @@ export function* changeFile<P extends Path>(
   { automaticNewlines, mode }: ChangeFileOptions = {},
 ): Task<void> {
   const current = yield* tolerating(call(fs, "readFile", path), "ENOENT", "EACCES");
-  const adapts = automaticNewlines && typeof content === "string";
-  const wanted = adapts ? normalizeLineEndings(current?.toString() ?? "", content) : content;
+  const convertsNewlines = automaticNewlines && typeof content === "string";
+  const wanted = convertsNewlines ? normalizeLineEndings(current?.toString() ?? "", content) : content;
   if (!current?.equals(checkData(wanted))) yield* call(fs, "writeFile", path, wanted, { mode });
 }
 
@@ -76,6 +78,7 @@ function decodeJson(bytes: Buffer): string {
   }
 }
 
+/** Parses a JSON file, and names the file in a `SyntaxError`. */
 export function* readJson<P extends Path>(fs: FakeFS<P>, path: P): Task<unknown> {
   const bytes = yield* call(fs, "readFile", path);
   try {
@@ -86,12 +89,14 @@ export function* readJson<P extends Path>(fs: FakeFS<P>, path: P): Task<unknown>
   }
 }
 
+/** Writes JSON and a final newline. */
 export function* writeJson<P extends Path>(fs: FakeFS<P>, path: P, data: unknown, compact: boolean): Task<void> {
   const text: string | undefined = JSON.stringify(data, null, compact ? 0 : 2);
   if (text === undefined) throw invalidValue("data", data, "has no JSON form");
   yield* call(fs, "writeFile", path, `${text}\n`);
 }
 
+/** Runs `change`, then puts the times that `path` had on it, or on the path that `change` returns. */
 export function* preserveTime<P extends Path>(fs: FakeFS<P>, path: P, change: Task<unknown>): Task<void> {
   const { atime, mtime } = yield* call(fs, "lstat", path);
   const movedTo = yield* change;

@@ -10,14 +10,18 @@ import { tolerating } from "./trees.ts";
 
 const POLL_MS = 16;
 const TIMEOUT_MS = 60_000;
-/** How long a lock must stay without a live owner, since a new one is empty for a moment. */
+/** How long a lock must be seen without a live owner before it is broken. A new lock file is empty for a moment. */
 const GRACE_MS = 500;
 
+/** In milliseconds. Neither fake timers nor a change of the system's time affects this clock. */
+const now = () => process.uptime() * 1000;
+
+/** Runs `use` while holding the lock of `path`. */
 export async function withLock<Result>(fs: FakeFS<Path>, path: Path, use: () => Promise<Result>): Promise<Result> {
-  return holding(fs, `${checkPath(path)}.flock`, use);
+  return whileHolding(fs, `${checkPath(path)}.flock`, use);
 }
 
-async function holding<Result>(fs: FakeFS<Path>, lock: Path, use: () => Promise<Result>): Promise<Result> {
+async function whileHolding<Result>(fs: FakeFS<Path>, lock: Path, use: () => Promise<Result>): Promise<Result> {
   await acquire(fs, lock);
   try {
     return await use();
@@ -27,21 +31,21 @@ async function holding<Result>(fs: FakeFS<Path>, lock: Path, use: () => Promise<
 }
 
 async function acquire(fs: FakeFS<Path>, lock: Path): Promise<void> {
-  const start = Date.now();
-  let suspect: { identity: string | undefined; since: number } = { identity: undefined, since: start };
+  const start = now();
+  let stale: { identity: string | undefined; since: number } = { identity: undefined, since: start };
   while (!(await runPromise(tryCreate(fs, lock)))) {
-    const identity = await runPromise(abandonedIdentity(fs, lock));
-    if (identity === undefined || identity !== suspect.identity) {
-      suspect = { identity, since: Date.now() };
-    } else if (Date.now() - suspect.since >= GRACE_MS) {
-      // Under a lock of its own, or a second waiter could remove the lock that the first has just taken.
-      await holding(fs, `${lock}.break`, async () => {
-        if ((await runPromise(abandonedIdentity(fs, lock))) === identity) await fs.removePromise(lock);
+    const identity = await runPromise(staleLockIdentity(fs, lock));
+    if (identity === undefined || identity !== stale.identity) {
+      stale = { identity, since: now() };
+    } else if (now() - stale.since >= GRACE_MS) {
+      // Breaking a lock takes a lock of its own. Otherwise a second waiter could remove the lock that the first has just taken.
+      await whileHolding(fs, `${lock}.break`, async () => {
+        if ((await runPromise(staleLockIdentity(fs, lock))) === identity) await fs.removePromise(lock);
       });
       continue;
     }
-    if (Date.now() - start >= TIMEOUT_MS) throw EBUSY(`another process has held ${lock} for over a minute`);
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    if (now() - start >= TIMEOUT_MS) throw EBUSY(`another process has held ${lock} for over a minute`);
+    await process.getBuiltinModule("node:timers/promises").scheduler.wait(POLL_MS);
   }
 }
 
@@ -59,8 +63,8 @@ function* tryCreate(fs: FakeFS<Path>, lock: Path): Task<boolean> {
   return true;
 }
 
-/** If the lock names no live process, something that tells it from any later lock. */
-function* abandonedIdentity(fs: FakeFS<Path>, lock: Path): Task<string | undefined> {
+/** If the lock names no live process, returns a string that tells this lock file from any later one. */
+function* staleLockIdentity(fs: FakeFS<Path>, lock: Path): Task<string | undefined> {
   const stats = yield* tolerating(call(fs, "lstat", lock), "ENOENT");
   const content = stats && (yield* tolerating(call(fs, "readFile", lock), "ENOENT", "EACCES"));
   if (!stats || !content) return undefined;

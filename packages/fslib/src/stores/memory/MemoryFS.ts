@@ -1,6 +1,8 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { closeAll } from "../../backend/tree/calls/open-files.ts";
+import { Directory, type Inode } from "../../backend/tree/inodes.ts";
 import { Request } from "../../backend/tree/Request.ts";
+import { requireVacant } from "../../backend/tree/rules.ts";
 import { TreeFS } from "../../backend/tree/TreeFS.ts";
 import { User } from "../../backend/tree/User.ts";
 import { checkInteger, checkOptionalMode, checkPath, checkRemoveOptions } from "../../interface/arguments.ts";
@@ -8,8 +10,8 @@ import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { systemError } from "../../interface/errors/system.ts";
 import type { RmOptions } from "../../interface/types.ts";
 import { type DirectoryJSON, fromJSON, type NestedDirectoryJSON, toJSON } from "./json.ts";
-import { addDirectory, addFile, type DirectoryListing, type FileData } from "./on-demand.ts";
-import { dropTree } from "./remove-tree.ts";
+import { type DirectoryListing, type FileData, makeDirectory, makeFile } from "./on-demand.ts";
+import { tryRemoveAtOnce } from "./remove-tree.ts";
 import { readSnapshot, type Snapshot, takeSnapshot } from "./snapshot.ts";
 import { MemoryTree, WindowsTree } from "./trees.ts";
 
@@ -25,11 +27,11 @@ export interface MemoryFSOptions {
   windows?: boolean | { drives: string[] };
   /** By default the process's. */
   umask?: number;
-  /** Who makes the calls, and so owns new files and is held to permissions. By default the process's user. */
+  /** The user who owns new files, and whose permissions are checked. By default the process's user. */
   user?: { uid: number; gid: number };
 }
 
-function letterOf(drive: string): string {
+function driveLetter(drive: string): string {
   if (!/^[a-z](:[\\/]?)?$/i.test(drive)) throw invalidValue("windows.drives", drive, "must hold drive letters");
   return drive.slice(0, 1);
 }
@@ -46,7 +48,7 @@ function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: Mem
       ? new User(checkInteger(user.uid, "user.uid", 0), checkInteger(user.gid, "user.gid", 0))
       : User.ofProcess(),
   };
-  const drives = typeof windows === "object" ? windows.drives.map(letterOf) : ["C"];
+  const drives = typeof windows === "object" ? windows.drives.map(driveLetter) : ["C"];
   const tree = windows
     ? new WindowsTree(options, checkPath(cwd), drives)
     : new MemoryTree(options, ppath.resolve(ppath.sep, checkPath(cwd) as PortablePath));
@@ -85,7 +87,7 @@ export class MemoryFS extends TreeFS {
 
   override rmSync(path: PortablePath, options?: RmOptions): void {
     const checked = checkPath(path);
-    if (!checkRemoveOptions(options).recursive || !dropTree(this.#tree, checked)) super.rmSync(path, options);
+    if (!checkRemoveOptions(options).recursive || !tryRemoveAtOnce(this.#tree, checked)) super.rmSync(path, options);
   }
 
   /** Adds files and directories, making their parents. Keys are paths, and may nest; relative ones start at `cwd`. */
@@ -137,28 +139,32 @@ export class MemoryFS extends TreeFS {
 
   /** Adds a file whose content is asked for once, when it is first measured or read. */
   addLazyFile(path: PortablePath, produce: () => FileData): void {
-    addFile(this.#tree, this.#prepare("open", path, produce), produce, false);
+    this.#add(path, produce, makeFile(this.#tree, produce, false));
   }
 
-  /** Adds a file whose content is asked for at each reading. `stat` gives the size of the next. A write makes it plain. */
+  /** Adds a file whose content is asked for at each read. It becomes an ordinary file once it is written to. */
   addComputedFile(path: PortablePath, produce: () => FileData): void {
-    addFile(this.#tree, this.#prepare("open", path, produce), produce, true);
+    this.#add(path, produce, makeFile(this.#tree, produce, true));
   }
 
   /** Adds a directory whose children are asked for once, when it is first looked into. */
   addLazyDirectory(path: PortablePath, produce: () => DirectoryListing): void {
-    addDirectory(this.#tree, this.#prepare("mkdir", path, produce), produce, false);
+    this.#add(path, produce, makeDirectory(this.#tree, produce, false));
   }
 
   /** Adds a directory whose children are asked for at each lookup. Changes in it fail with `EROFS`. */
   addComputedDirectory(path: PortablePath, produce: () => DirectoryListing): void {
-    addDirectory(this.#tree, this.#prepare("mkdir", path, produce), produce, true);
+    this.#add(path, produce, makeDirectory(this.#tree, produce, true));
   }
 
-  /** Makes the parents of a path that is about to be added. */
-  #prepare(syscall: string, path: PortablePath, produce: unknown): Request {
+  /** Puts a new inode at a free path, making its parents. */
+  #add(path: PortablePath, produce: unknown, inode: Inode): void {
     if (typeof produce !== "function") throw invalidType("produce", "of type function", produce);
     this.mkdirSync(ppath.dirname(this.resolve(checkPath(path))), { recursive: true });
-    return new Request(syscall, path);
+    const isDirectory = inode instanceof Directory;
+    const request = new Request(isDirectory ? "mkdir" : "open", path);
+    const location = this.#tree.locate(request, path, "entry");
+    requireVacant(this.#tree, request, location, isDirectory);
+    this.#tree.attach(location.parent, location.name, inode);
   }
 }

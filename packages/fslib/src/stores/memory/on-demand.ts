@@ -3,8 +3,6 @@
 import { isBytes } from "@portafs/io";
 import type { Content } from "../../backend/tree/content.ts";
 import { type Attributes, Directory, type DirectorySource, File, type Inode } from "../../backend/tree/inodes.ts";
-import type { Request } from "../../backend/tree/Request.ts";
-import { requireVacant } from "../../backend/tree/rules.ts";
 import type { Tree } from "../../backend/tree/Tree.ts";
 import { checkData } from "../../interface/arguments.ts";
 import { S_IFDIR, S_IFREG } from "../../interface/constants.ts";
@@ -73,7 +71,7 @@ class ListingSource implements DirectorySource {
   private readonly tree: Tree;
   private readonly produce: () => DirectoryListing;
   private readonly computed: boolean;
-  listing: DirectoryListing | undefined;
+  cached: DirectoryListing | undefined;
 
   constructor(tree: Tree, produce: () => DirectoryListing, computed: boolean) {
     this.tree = tree;
@@ -82,12 +80,12 @@ class ListingSource implements DirectorySource {
   }
 
   private current(): DirectoryListing {
-    if (this.listing !== undefined) return this.listing;
+    if (this.cached !== undefined) return this.cached;
     const listing = this.produce();
     if (typeof listing !== "object" || listing === null) throw invalidType("listing", "of type object", listing);
     const bad = Object.keys(listing).find((name) => /^\.{0,2}$|[/\0]/.test(name));
     if (bad !== undefined) throw invalidValue("listing", bad, "must have file names as its keys");
-    this.listing = listing;
+    this.cached = listing;
     return listing;
   }
 
@@ -105,10 +103,10 @@ class ListingSource implements DirectorySource {
   }
 }
 
-/** Asks its function anew at each lookup and listing. */
+/** A directory that calls its function again at each lookup and listing. */
 class ComputedDirectory extends Directory {
   private readonly listings: ListingSource;
-  private listing = false;
+  private isListing = false;
 
   constructor(attributes: Attributes, listings: ListingSource) {
     super(attributes, listings);
@@ -120,46 +118,34 @@ class ComputedDirectory extends Directory {
   }
 
   private refresh(): void {
-    this.listings.listing = undefined;
+    this.listings.cached = undefined;
     this.forget();
   }
 
   override get(name: string): Inode | undefined {
-    if (!this.listing) this.refresh();
+    if (!this.isListing) this.refresh();
     return super.get(name);
   }
 
   override entries(): ReadonlyMap<string, Inode> {
     this.refresh();
-    this.listing = true;
+    this.isListing = true;
     try {
       return super.entries();
     } finally {
-      this.listing = false;
+      this.isListing = false;
     }
   }
 }
 
-function makeFile(tree: Tree, produce: () => FileData, computed: boolean): File {
+/** A file whose content is produced once or, if `computed`, at each reading. */
+export function makeFile(tree: Tree, produce: () => FileData, computed: boolean): File {
   return new File(tree.attributes(tree.modeOfNew(S_IFREG, undefined)), new ProducedContent(produce, !computed));
 }
 
-function makeDirectory(tree: Tree, produce: () => DirectoryListing, computed: boolean): Directory {
+/** A directory whose children are produced once or, if `computed`, at each lookup. */
+export function makeDirectory(tree: Tree, produce: () => DirectoryListing, computed: boolean): Directory {
   const attributes = tree.attributes(tree.modeOfNew(S_IFDIR, undefined));
   const source = new ListingSource(tree, produce, computed);
   return computed ? new ComputedDirectory(attributes, source) : new Directory(attributes, source);
-}
-
-function add(tree: Tree, request: Request, inode: Inode): void {
-  const location = tree.locate(request, request.path!, "entry");
-  requireVacant(tree, request, location, inode instanceof Directory);
-  tree.attach(location.parent, location.name, inode);
-}
-
-export function addFile(tree: Tree, request: Request, produce: () => FileData, computed: boolean): void {
-  add(tree, request, makeFile(tree, produce, computed));
-}
-
-export function addDirectory(tree: Tree, request: Request, produce: () => DirectoryListing, computed: boolean): void {
-  add(tree, request, makeDirectory(tree, produce, computed));
 }

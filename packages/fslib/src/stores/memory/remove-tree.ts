@@ -1,4 +1,4 @@
-// Removes a whole tree by forgetting its top, where nothing could tell that from removing each name in it.
+// The fast path of a recursive `rm`: it detaches the top directory, when nobody could observe the difference.
 
 import { detachDirectory } from "../../backend/tree/calls/names.ts";
 import { Directory } from "../../backend/tree/inodes.ts";
@@ -7,6 +7,7 @@ import type { Tree } from "../../backend/tree/Tree.ts";
 import { walk } from "../../backend/tree/walk.ts";
 import { R_OK, W_OK, X_OK } from "../../interface/flags.ts";
 
+/** Whether the user could remove everything under `top`. */
 function mayEmpty(tree: Tree, top: Directory): boolean {
   const pending = [top];
   for (const directory of pending) {
@@ -18,9 +19,9 @@ function mayEmpty(tree: Tree, top: Directory): boolean {
   return true;
 }
 
-/** Gives `false`, having done nothing, if the names have to go one by one. */
-export function dropTree(tree: Tree, path: string): boolean {
-  // A watcher would see each name go, a descriptor or another name the link count, and a capacity the space.
+/** Removes a whole tree in one step. Returns `false`, having changed nothing, if its names must be removed one by one. */
+export function tryRemoveAtOnce(tree: Tree, path: string): boolean {
+  // Watchers need an event for each name, open files and hard links need link counts, and a capacity needs sizes.
   if (tree.listener || tree.openFiles.size > 0 || tree.hasHardLinks || Number.isFinite(tree.capacity)) return false;
   const location = walk(tree, path, "entry", "use");
   if (typeof location === "string" || !(location.inode instanceof Directory)) return false;

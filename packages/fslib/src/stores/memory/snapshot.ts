@@ -20,6 +20,7 @@ export interface Snapshot {
   entries: SnapshotEntry[];
 }
 
+/** Records every inode of a tree, breadth first. */
 export function takeSnapshot(tree: Tree): Snapshot {
   const entries: SnapshotEntry[] = [];
   const firstPaths = new Map<Inode, string>();
@@ -58,8 +59,8 @@ function inodeOf(tree: Tree, entry: SnapshotEntry, earlier: Map<string, Inode>):
     if (inode === undefined || inode instanceof Directory) throw invalid(`${entry.path} links to no earlier file`);
     return inode;
   }
-  const lacking = [...NUMBERS, "mode" as const].find((field) => !Number.isFinite(entry[field]));
-  if (lacking) throw invalid(`${entry.path} has no number for ${lacking}`);
+  const missing = [...NUMBERS, "mode" as const].find((field) => !Number.isFinite(entry[field]));
+  if (missing) throw invalid(`${entry.path} has no number for ${missing}`);
 
   const inode = typedInodeOf(tree, entry);
   for (const field of NUMBERS) inode[field] = entry[field];
@@ -83,7 +84,7 @@ function typedInodeOf(tree: Tree, entry: Exclude<SnapshotEntry, { type: "link" }
   return file;
 }
 
-/** Builds the snapshot's tree on the side, so that a bad one changes nothing. */
+/** Builds a snapshot's inodes without attaching them to `tree`, so that a bad snapshot changes nothing. */
 export function readSnapshot(tree: Tree, snapshot: Snapshot): { root: Directory; bytes: number } {
   if (snapshot?.format !== FORMAT || !Array.isArray(snapshot.entries)) throw invalid("this is not a portafs snapshot");
   if (snapshot.version !== VERSION)

@@ -55,7 +55,7 @@ const COMPOUND = new Set(["readFile", "writeFile", "appendFile", "copyFile", "tr
 
 /** A file system that fails on demand, fills up, or loses what was not synced. Until then it is just `baseFs`. */
 export class FaultyFS extends ProxiedFS<PortablePath, PortablePath> {
-  /** How many calls so far could change something or were `fsync`. Fail each in turn to cover every failure. */
+  /** The number of calls so far that write or sync. Failing each in turn covers every point of failure. */
   changes = 0;
   /** By how many bytes writes may still make files grow. A write takes what fits, and then `ENOSPC` follows. */
   freeSpace = Number.POSITIVE_INFINITY;
@@ -130,9 +130,9 @@ export class FaultyFS extends ProxiedFS<PortablePath, PortablePath> {
     const file = this.#open.get(given[0]);
     if (name === "close") this.#open.delete(given[0]);
     const args = name === "write" && file ? yield* this.#takeSpace(file, given) : given;
-    const done = this.#journal?.before(operation, args);
+    const onSuccess = this.#journal?.before(operation, args);
     const result = yield new Call(this.baseFs, name, args);
-    done?.(result);
+    onSuccess?.(result);
 
     if (name === "open") {
       const appends = (operation.flags!(args) & O_APPEND) !== 0;
@@ -151,10 +151,10 @@ export class FaultyFS extends ProxiedFS<PortablePath, PortablePath> {
     const data =
       typeof content === "string" ? checkData(content, length as BufferEncoding) : checkRange(content, offset, length);
     const { size } = yield* call(this.baseFs, "fstat", fd as number);
-    const held = file.appends ? 0 : Math.max(0, size - (positionIn(args) ?? file.position));
-    const count = Math.min(data.length, held + this.freeSpace);
+    const overwritable = file.appends ? 0 : Math.max(0, size - (positionIn(args) ?? file.position));
+    const count = Math.min(data.length, overwritable + this.freeSpace);
     if (count <= 0 && data.length > 0) throw systemError("ENOSPC", "write");
-    this.freeSpace -= Math.max(0, count - held);
+    this.freeSpace -= Math.max(0, count - overwritable);
     return [fd, data, 0, count, positionIn(args) ?? null];
   }
 

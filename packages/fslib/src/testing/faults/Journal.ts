@@ -3,6 +3,7 @@ import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { writesWith } from "../../interface/flags.ts";
 import type { Operation } from "../../interface/operations.ts";
+import { replacePrefix } from "../../interface/path-text.ts";
 import type { Stats } from "../../interface/types.ts";
 
 /** A file that has been opened for writing. */
@@ -18,9 +19,9 @@ interface NameChange {
   undo(): void;
 }
 
-type Done = (result: unknown) => void;
+type OnSuccess = (result: unknown) => void;
 
-/** Remembers how to take back what has not been synced. As in a journalling file system, names are saved in order. */
+/** An undo log of what has not been synced. As in a journalling file system, changes of names become durable in order. */
 export class Journal {
   private readonly fs: FakeFS<PortablePath>;
   private readonly files = new Set<TrackedFile>();
@@ -31,8 +32,8 @@ export class Journal {
     this.fs = fs;
   }
 
-  /** Looks at what a call is about to change. What it gives is to be called if that call succeeds. */
-  before(operation: Operation, args: unknown[]): Done | undefined {
+  /** Records what a call is about to change. Call the returned function if the call succeeds. */
+  before(operation: Operation, args: unknown[]): OnSuccess | undefined {
     const [first, second] = args as [PortablePath, PortablePath];
     const open = this.descriptors.get(first);
     switch (operation.name) {
@@ -48,13 +49,13 @@ export class Journal {
         this.descriptors.delete(first);
         return undefined;
       case "mkdir":
-        return () => this.added(this.place(first));
+        return () => this.added(this.realName(first));
       case "symlink":
-        return () => this.added(this.place(second));
+        return () => this.added(this.realName(second));
       case "link":
         return () => {
-          this.fileAt(this.place(first))?.paths.add(this.place(second));
-          this.added(this.place(second));
+          this.fileAt(this.realName(first))?.paths.add(this.realName(second));
+          this.added(this.realName(second));
         };
       case "unlink":
       case "rmdir":
@@ -66,6 +67,7 @@ export class Journal {
     }
   }
 
+  /** Undoes what was not synced. With `keepNames`, only contents are undone. */
   rollBack(keepNames: boolean): void {
     if (!keepNames) for (const change of this.nameChanges.reverse()) change.undo();
     for (const { paths, durable } of this.files) {
@@ -76,8 +78,8 @@ export class Journal {
     this.descriptors.clear();
   }
 
-  /** The real path of a name, which is not followed. */
-  private place(given: PortablePath): PortablePath {
+  /** The path with its parent resolved. A symlink at its end is not followed. */
+  private realName(given: PortablePath): PortablePath {
     const path = checkPath(given);
     return ppath.join(this.fs.realpathSync(ppath.dirname(path)), ppath.basename(path));
   }
@@ -98,7 +100,7 @@ export class Journal {
     if (path !== undefined) file.durable ??= this.fs.readFileSync(path);
   }
 
-  private beforeOpen(path: PortablePath, writes: boolean): Done {
+  private beforeOpen(path: PortablePath, writes: boolean): OnSuccess {
     const existed = this.fs.existsSync(path);
     if (existed && writes && this.fs.statSync(path).isFile()) this.preserve(this.track(this.fs.realpathSync(path)));
     return (fd) => {
@@ -128,8 +130,8 @@ export class Journal {
     });
   }
 
-  /** What has a name, or `undefined` where the call that is about to use the name will fail or finds it free. */
-  private look(path: PortablePath): Stats | undefined {
+  /** Gives `undefined` for any failure: the name is free, or the call that is about to use it will report the error. */
+  private lstat(path: PortablePath): Stats | undefined {
     try {
       return this.fs.lstatSync(path);
     } catch {
@@ -138,10 +140,10 @@ export class Journal {
   }
 
   private beforeRemoval(given: PortablePath): (() => void) | undefined {
-    const stats = this.look(given);
+    const stats = this.lstat(given);
     if (stats === undefined) return undefined;
     const { fs } = this;
-    const path = this.place(given);
+    const path = this.realName(given);
     const file = this.fileAt(path);
     const content = stats.isFile() ? fs.readFileSync(path) : stats.isSymbolicLink() ? fs.readlinkSync(path) : undefined;
     return () => {
@@ -157,12 +159,12 @@ export class Journal {
     };
   }
 
-  private beforeRename(source: PortablePath, destination: PortablePath): Done | undefined {
-    const [moved, replaced] = [this.look(source), this.look(destination)];
+  private beforeRename(source: PortablePath, destination: PortablePath): OnSuccess | undefined {
+    const [moved, replaced] = [this.lstat(source), this.lstat(destination)];
     if (moved === undefined) return undefined;
     if (replaced !== undefined && replaced.ino !== 0 && replaced.ino === moved.ino) return undefined;
-    const from = this.place(source);
-    const to = this.fs.existsSync(ppath.dirname(destination)) ? this.place(destination) : destination;
+    const from = this.realName(source);
+    const to = this.fs.existsSync(ppath.dirname(destination)) ? this.realName(destination) : destination;
     const removed = this.beforeRemoval(destination);
     return () => {
       removed?.();
@@ -175,8 +177,7 @@ export class Journal {
   }
 
   private move(from: PortablePath, to: PortablePath): void {
-    const moved = (path: PortablePath) =>
-      `${path}/`.startsWith(`${from}/`) ? ((to + path.slice(from.length)) as PortablePath) : path;
+    const moved = (path: PortablePath) => replacePrefix(path, from, to) ?? path;
     for (const file of this.files) file.paths = new Set(Array.from(file.paths, moved));
     for (const open of this.descriptors.values()) open.path = moved(open.path);
   }
