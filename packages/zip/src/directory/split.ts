@@ -7,9 +7,15 @@ import type { ReadTask, Volume } from "../volume/Volume.ts";
 
 /** Opens the `count` parts before the volume's own, makes the volume span them all, and says where each starts. */
 export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenOptions): ReadTask<number[]> {
-  const joined = new JoinedSource(volume.source);
+  const last = volume.source;
+  const parts: ZipSource[] = [];
+  let isClosed = false;
+  const close = () => {
+    isClosed = true;
+    for (const part of new Set([...parts, last])) part.close?.();
+  };
   // From here on, closing the volume closes whichever parts are open.
-  volume.replaceSource(joined);
+  volume.replaceSource({ size: 0, close });
   for (let number = 1; number <= count; number++) {
     const name = partName(volume.name ?? "archive.zip", number);
     const missing = (cause?: unknown) => {
@@ -28,7 +34,10 @@ export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenO
     };
     const add = (part: ZipPart) => {
       if (!part) throw missing();
-      joined.add(ArrayBuffer.isView(part) ? memorySource(part) : isSource(part) ? part : blobSource(part));
+      const source = ArrayBuffer.isView(part) ? memorySource(part) : isSource(part) ? part : blobSource(part);
+      // An aborted opening does not wait for the part that it had asked for.
+      if (isClosed) source.close?.();
+      parts.push(source);
     };
     yield {
       isAbortable: true,
@@ -41,64 +50,35 @@ export function* joinParts(volume: Volume, count: number, { openPart }: ZipOpenO
       promise: async () => Promise.resolve(open()).then(add, (cause) => Promise.reject(missing(cause))),
     };
   }
-  volume.replaceSource(joined.complete());
-  return joined.origins;
+  parts.push(last);
+  const origins = [0];
+  for (let index = 0; index < count; index++) origins.push(origins[index]! + parts[index]!.size);
+  volume.replaceSource({ ...joinSources(parts, origins), close });
+  return origins;
 }
 
 const isPromise = (part: unknown): part is Promise<ZipPart> => typeof (part as Promise<ZipPart>)?.then === "function";
 
-/** Collects the parts as they are opened. Until `complete` is called, it can only be closed. */
-class JoinedSource implements ZipSource {
-  size = 0;
-  readonly origins: number[] = [];
-  private readonly parts: ZipSource[] = [];
-  private readonly last: ZipSource;
-  private isClosed = false;
-
-  constructor(last: ZipSource) {
-    this.last = last;
-  }
-
-  add(part: ZipSource): void {
-    // An aborted opening does not wait for the part that it had asked for.
-    if (this.isClosed) part.close?.();
-    this.parts.push(part);
-    this.origins.push(this.size);
-    this.size += part.size;
-  }
-
-  /** The parts as one source, which reads in whichever ways all of them can. */
-  complete(): ZipSource {
-    this.add(this.last);
-    const source: ZipSource = {
-      size: this.size,
-      remote: this.last.remote,
-      concurrency: this.last.concurrency,
-      close: () => this.close(),
+/** The parts as one source, which reads in whichever ways all of them can. Each starts at its place in `origins`. */
+function joinSources(parts: ZipSource[], origins: number[]): ZipSource {
+  const { size, remote, concurrency } = parts.at(-1)!;
+  const joined: ZipSource = { size: origins.at(-1)! + size, remote, concurrency };
+  const locate = (position: number): [part: ZipSource, at: number] => {
+    const index = origins.findLastIndex((origin) => origin <= position);
+    return [parts[index]!, position - origins[index]!];
+  };
+  if (parts.every((part) => part.readSync)) {
+    joined.readSync = (target, offset, length, position) => {
+      const [part, at] = locate(position);
+      return part.readSync!(target, offset, Math.min(length, part.size - at), at);
     };
-    if (this.parts.every((part) => part.readSync)) {
-      source.readSync = (target, offset, length, position) => {
-        const [part, at] = this.locate(position);
-        return part.readSync!(target, offset, Math.min(length, part.size - at), at);
-      };
-    }
-    if (this.parts.some((part) => part.read)) {
-      source.read = async (target, offset, length, position, signal) => {
-        const [part, at] = this.locate(position);
-        const count = Math.min(length, part.size - at);
-        return part.read ? part.read(target, offset, count, at, signal) : part.readSync!(target, offset, count, at);
-      };
-    }
-    return source;
   }
-
-  close(): void {
-    this.isClosed = true;
-    for (const part of new Set([...this.parts, this.last])) part.close?.();
+  if (parts.some((part) => part.read)) {
+    joined.read = async (target, offset, length, position, signal) => {
+      const [part, at] = locate(position);
+      const count = Math.min(length, part.size - at);
+      return part.read ? part.read(target, offset, count, at, signal) : part.readSync!(target, offset, count, at);
+    };
   }
-
-  private locate(position: number): [ZipSource, number] {
-    const index = this.origins.findLastIndex((origin) => origin <= position);
-    return [this.parts[index]!, position - this.origins[index]!];
-  }
+  return joined;
 }

@@ -297,15 +297,15 @@ export class ZipWriter {
   async #finish(): Promise<ZipWriteResult> {
     await this.#working;
     const steps = this.#encoder.finish(this.#planner.comment);
-    for (;;) {
+    let step: IteratorResult<void, ZipWriteResult>;
+    do {
       await this.#pause();
-      const step = steps.next();
-      if (!step.done) continue;
-      await this.#sink.close();
-      this.#isComplete = true;
-      this.#release();
-      return step.value;
-    }
+      step = steps.next();
+    } while (!step.done);
+    await this.#sink.close();
+    this.#isComplete = true;
+    this.#release();
+    return step.value;
   }
 
   /** Runs between any two steps. It stops after a failure, applies backpressure, and lets the event loop turn. */
