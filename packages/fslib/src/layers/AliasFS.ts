@@ -12,8 +12,8 @@ export type AliasFSOptions<P extends Path> = {
 };
 
 /**
- * Gives places more names. `getRealPath` reports `target`, and each key of `aliases` leads to its value, as a symlink
- * would that no listing shows. The longest key wins, and only whole segments match.
+ * Gives paths other names. Each key of `aliases` leads to its value, like a symlink that no listing shows. The longest
+ * key wins, and only whole segments match. `getRealPath` reports `target`.
  */
 export class AliasFS<P extends Path = PortablePath> extends ProxiedFS<P, P> {
   declare protected readonly baseFs: FakeFS<P>;
@@ -50,7 +50,7 @@ export class AliasFS<P extends Path = PortablePath> extends ProxiedFS<P, P> {
     if (this.aliases.length === 0) return path;
     const { pathUtils } = this;
     const absolute = pathUtils.isAbsolute(path) ? path : pathUtils.join(this.resolve("." as P), path);
-    // `alias/..` matches only as written, and is then for the file system beneath to resolve.
+    // Normalising `alias/..` would remove the alias, so a path with `..` is first matched as written.
     const normal = pathUtils.normalize(absolute);
     const climbs = absolute.includes("..");
     return (climbs ? this.expand(absolute) : undefined) ?? this.expand(normal) ?? path;

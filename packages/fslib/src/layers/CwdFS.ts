@@ -1,7 +1,10 @@
-import { PortablePath, ppath } from "@portafs/ppath";
+import { type Path, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import type { FakeFS } from "../base/FakeFS.ts";
 import { checkPath } from "../interface/arguments.ts";
 import { childPath, replacePrefix, withoutFinalSlash } from "../interface/path-text.ts";
+import { throughMapping } from "../interface/mapping.ts";
+import { operations } from "../interface/operations.ts";
+import { call, methodsOf, runPromise, runSync, type Task } from "../interface/task.ts";
 import { NodeFS } from "../stores/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";
 
@@ -18,9 +21,10 @@ export class CwdFS extends ProxiedFS<PortablePath, PortablePath> {
   private readonly target: PortablePath;
   private readonly rooted: boolean;
 
-  constructor(target: PortablePath, { baseFs = new NodeFS(), rooted = false }: CwdFSOptions = {}) {
+  constructor(target: Path, { baseFs = new NodeFS(), rooted = false }: CwdFSOptions = {}) {
     super(baseFs);
-    this.target = rooted ? withoutFinalSlash(baseFs.resolve(checkPath(target))) : ppath.normalize(checkPath(target));
+    const given = toPortablePath(checkPath(target));
+    this.target = rooted ? withoutFinalSlash(baseFs.resolve(given)) : ppath.normalize(given);
     this.rooted = rooted;
   }
 
@@ -39,13 +43,29 @@ export class CwdFS extends ProxiedFS<PortablePath, PortablePath> {
   }
 
   override mapFromBase(path: PortablePath): PortablePath {
-    if (!this.rooted) return path;
-    const below = (directory: PortablePath) => replacePrefix(path, directory, PortablePath.root, "/");
-    // The directory may lie behind a symlink, which a real path no longer shows.
-    return below(this.target) ?? (this.baseFs.existsSync(this.target) ? below(this.realTarget()) : undefined) ?? path;
+    return this.rooted ? runSync(this.fromRoot(path)) : path;
   }
 
-  private realTarget(): PortablePath {
-    return this.baseFs.realpathSync(this.target);
+  override realpathPromise(path: PortablePath): Promise<PortablePath> {
+    return this.rooted ? this.readRootedPath("realpath", path) : super.realpathPromise(path);
+  }
+
+  override readlinkPromise(path: PortablePath): Promise<PortablePath> {
+    return this.rooted ? this.readRootedPath("readlink", path) : super.readlinkPromise(path);
+  }
+
+  /** Maps the result here, because `mapFromBase` may have to look at the base file system and cannot wait. */
+  private async readRootedPath(name: "realpath" | "readlink", path: PortablePath): Promise<PortablePath> {
+    const mapping = { ...this.mapping, fromBase: String, targetFromBase: String };
+    const invoke = (mapped: unknown[]) => methodsOf(this.baseFs)[`${name}Promise`]!(...mapped);
+    const result = (await throughMapping(operations[name], "promise", [path], mapping, invoke)) as PortablePath;
+    return ppath.isAbsolute(result) ? runPromise(this.fromRoot(result)) : result;
+  }
+
+  private *fromRoot(path: PortablePath): Task<PortablePath> {
+    const inside = replacePrefix(path, this.target, PortablePath.root);
+    if (inside !== undefined || !(yield* call(this.baseFs, "exists", this.target))) return inside ?? path;
+    // The directory may lie behind a symlink, which a real path no longer shows.
+    return replacePrefix(path, yield* call(this.baseFs, "realpath", this.target), PortablePath.root) ?? path;
   }
 }

@@ -8,7 +8,7 @@ function refuse(call: string): never {
 
 /** Fails every call with `ENOSYS`, `exists` included: for code that must not touch any file. */
 export class NoFS extends BasePortableFakeFS {
-  /** One for all to share. */
+  /** A shared instance. */
   static readonly instance: NoFS = new NoFS();
 
   // biome-ignore lint/complexity/noUselessConstructor: the inherited one is protected.

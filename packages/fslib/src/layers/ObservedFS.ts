@@ -12,7 +12,7 @@ export interface ObservedCall<P extends Path = PortablePath> {
   /** The method, such as `readFileSync`. */
   method: string;
   args: readonly unknown[];
-  /** The paths that it was given. A descriptor counts as the path that it was opened with, a symlink's target not. */
+  /** The paths that it was given, except a symlink's target. A descriptor counts as the path it was opened with. */
   paths: P[];
   /** Whether it is a call that can change the file system. */
   writes: boolean;
@@ -73,7 +73,7 @@ function mayWrite(operation: Operation, args: unknown[]): boolean {
   try {
     return isWrite(operation, args);
   } catch {
-    // Flags that mean nothing are for the call itself to refuse.
+    // The call itself refuses invalid flags.
     return false;
   }
 }

@@ -64,7 +64,7 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
       const derived = methodsOf(FakeFS.prototype)[methodName]!;
       return function (...args) {
         return throughMapping(operation, form, args, this.mapping, (mapped) =>
-          // A stream or `Dir` shows its path for life, so under another path it is built on this layer's own calls.
+          // A stream or `Dir` exposes its path, so if the path was mapped, it is built on this layer's own calls.
           operation.returns === "handle" && mapped !== args
             ? derived.apply(this, args)
             : methodsOf(this.baseFs)[methodName]!(...mapped),

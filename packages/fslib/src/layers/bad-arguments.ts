@@ -3,7 +3,8 @@ import type { Operation } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
 import { MemoryFS } from "../stores/memory/MemoryFS.ts";
 
-let judge: MemoryFS | undefined;
+/** An empty file system, which checks arguments as Node does. */
+let validator: MemoryFS | undefined;
 
 /**
  * The error that a call gets whatever its paths lead to, if any. Node checks arguments before it looks at a path, so a
@@ -12,10 +13,10 @@ let judge: MemoryFS | undefined;
 export function errorInArguments(operation: Operation, args: readonly unknown[]): unknown {
   const { name, operands, single } = operation;
   if (single || name.endsWith("stat") || (args.length <= operands.length && !operation.writes)) return undefined;
-  judge ??= new MemoryFS();
+  validator ??= new MemoryFS();
   try {
     // The empty path names nothing, so a call with good arguments gets as far as `ENOENT` and changes nothing.
-    methodsOf(judge)[operation.syncName]!(
+    methodsOf(validator)[operation.syncName]!(
       ...args.map((arg, index) => (index < operands.length && operands[index] !== "target" ? "" : arg)),
     );
   } catch (error) {
@@ -26,6 +27,6 @@ export function errorInArguments(operation: Operation, args: readonly unknown[])
 
 /** The outcome of a call on a descriptor that is not open: `EBADF`, unless its other arguments decide first. */
 export function withUnknownDescriptor(operation: Operation, args: readonly unknown[]): unknown {
-  judge ??= new MemoryFS();
-  return methodsOf(judge)[operation.syncName]!(...args);
+  validator ??= new MemoryFS();
+  return methodsOf(validator)[operation.syncName]!(...args);
 }

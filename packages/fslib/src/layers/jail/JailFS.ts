@@ -1,15 +1,15 @@
-import { PortablePath, ppath } from "@portafs/ppath";
+import { type Path, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { derivedTasks, recursiveForms } from "../../base/derived/index.ts";
 import { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
-import { defineOperations, runnerFor } from "../../interface/define.ts";
+import { defineOperations } from "../../interface/define.ts";
 import { isDescriptor, isRecursive, type OperationName } from "../../interface/operations.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { methodsOf, runPromise } from "../../interface/task.ts";
+import { methodsOf, runPromise, runSync } from "../../interface/task.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { ProxiedFS } from "../ProxiedFS.ts";
-import { createGate, type Gate } from "./gate.ts";
+import { Confinement } from "./Confinement.ts";
 import { watchJail } from "./watch.ts";
 
 /** Options of `JailFS`. */
@@ -20,7 +20,15 @@ export type JailFSOptions = {
   readOnly?: boolean;
 };
 
-/** Beneath the jail these would walk or keep paths on their own, so they are built from the jail's other calls. */
+let disk: NodeFS | undefined;
+
+/** Jails guard against each other's calls only if they have the same base file system. */
+function sharedDisk(): NodeFS {
+  disk ??= new NodeFS();
+  return disk;
+}
+
+/** The base file system would walk or keep these operations' paths unchecked, so they are built from other calls. */
 const COMPOSED = new Set<OperationName>(["copyFile", "exists", "opendir", "rm"]);
 
 /**
@@ -31,13 +39,13 @@ const COMPOSED = new Set<OperationName>(["copyFile", "exists", "opendir", "rm"])
  */
 export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
   readonly #target: PortablePath;
-  readonly #gate: Gate;
+  readonly #confinement: Confinement;
 
-  constructor(target: PortablePath, { baseFs = new NodeFS(), readOnly = false }: JailFSOptions = {}) {
+  constructor(target: Path, { baseFs = sharedDisk(), readOnly = false }: JailFSOptions = {}) {
     super(baseFs);
-    const given = checkPath(target);
+    const given = toPortablePath(checkPath(target));
     this.#target = ppath.resolve(ppath.isAbsolute(given) ? given : baseFs.resolve(given));
-    this.#gate = createGate(baseFs, this.#target, readOnly);
+    this.#confinement = new Confinement(baseFs, this.#target, readOnly);
   }
 
   /** @internal */
@@ -65,11 +73,11 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
 
   override watch(path: PortablePath, options?: WatchOptions | WatchCallback, listener?: WatchCallback): Watcher {
     return typeof options === "function"
-      ? watchJail(this.#gate, path, undefined, options)
-      : watchJail(this.#gate, path, options, listener);
+      ? watchJail(this.#confinement, path, undefined, options)
+      : watchJail(this.#confinement, path, options, listener);
   }
 
-  /** As text only. The jail's own calls do not go through this. */
+  /** Maps the text only, without resolving symlinks. The jail's own calls do not use this. */
   protected override mapToBase(path: PortablePath): PortablePath {
     return childPath(this.#target, this.resolve(path).slice(1));
   }
@@ -84,16 +92,19 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
       if (operation.single || COMPOSED.has(name)) return methodsOf(FakeFS.prototype)[method];
       const recursiveForm = recursiveForms[name];
 
-      function run(this: JailFS, ...args: unknown[]): unknown {
-        if (isDescriptor(operation, args, 0)) return this.#gate.onDescriptor(operation, method, args);
-        if (recursiveForm && isRecursive(args)) return runnerFor(form)(recursiveForm(this, ...args));
-        // Only opening names a path; the bytes can then move in the background.
-        if (form === "promise" && operation.takesDescriptor) return runPromise(derivedTasks[name]!(this, ...args));
-        return this.#gate.onPath(operation, args);
+      if (form === "sync") {
+        return function (...args) {
+          if (isDescriptor(operation, args, 0)) return this.#confinement.onDescriptor(operation, method, args);
+          if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, ...args));
+          return runSync(this.#confinement.onPath(operation, args));
+        };
       }
-      if (form === "sync") return run;
       return async function (...args) {
-        return run.apply(this, args);
+        if (isDescriptor(operation, args, 0)) return await this.#confinement.onDescriptor(operation, method, args);
+        if (recursiveForm && isRecursive(args)) return await runPromise(recursiveForm(this, ...args));
+        // Only the `open` of a whole-file operation names a path, so the bytes move without holding the lock.
+        if (operation.takesDescriptor) return await runPromise(derivedTasks[name]!(this, ...args));
+        return await this.#confinement.onPathPromise(operation, args);
       };
     });
   }

@@ -7,20 +7,22 @@ import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts
 import { type OperationName, operations } from "../../interface/operations.ts";
 import { childPath } from "../../interface/path-text.ts";
 import type { Stats, WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
-import type { Gate } from "./gate.ts";
+import type { Confinement } from "./Confinement.ts";
+import { runSync } from "../../interface/task.ts";
 
 const GONE = new Set<unknown>(["ENOENT", "ENOTDIR", "ELOOP"]);
 
-/** A disk gives the number of a removed directory to the next one. */
+/** A disk may give the inode number of a removed directory to the next one. */
 const identityOf = ({ ino, birthtimeMs }: Stats) => `${ino} ${birthtimeMs}`;
 
+/** `watch` for a jail. */
 export function watchJail(
-  gate: Gate,
+  confinement: Confinement,
   path: PortablePath,
   options: WatchOptions | undefined,
   listener: WatchCallback | undefined,
 ): Watcher {
-  const ask = <Result>(name: OperationName, ...args: unknown[]) => gate.onPath(operations[name], args) as Result;
+  const inJail = <Result>(name: OperationName, ...args: unknown[]) => runSync(confinement.onPath(operations[name], args)) as Result;
   const given = checkPath(path);
   /** By the path from the watched directory, with a final slash unless it is empty. */
   const watched = new Map<string, { source: Watcher; identity: string }>();
@@ -37,14 +39,14 @@ export function watchJail(
   function add(prefix: string, stats: Stats, isNew: boolean): void {
     // Under the name `.`, what a directory reports of itself can be told from what it reports of a child.
     const at = watcher.recursive && stats.isDirectory() ? childPath(root, prefix) : root;
-    const source = ask<Watcher>("watch", at, { persistent: false }, (kind: string, name: string) => {
+    const source = inJail<Watcher>("watch", at, { persistent: false }, (kind: string, name: string) => {
       if (name !== ".") changed(kind, prefix + name);
       else if (prefix === "") watcher.report(kind, ppath.basename(given));
     });
     source.on("error", fail);
     watched.set(prefix, { source, identity: identityOf(stats) });
     if (!watcher.recursive || !stats.isDirectory()) return;
-    for (const name of ask<string[]>("readdir", at)) {
+    for (const name of inJail<string[]>("readdir", at)) {
       // It may have been made before its directory was watched.
       if (isNew) watcher.report("rename", prefix + name);
       follow(prefix + name, isNew);
@@ -54,7 +56,7 @@ export function watchJail(
   function follow(name: string, isNew: boolean): void {
     const known = watched.get(`${name}/`);
     try {
-      const stats = ask<Stats>("lstat", childPath(root, name));
+      const stats = inJail<Stats>("lstat", childPath(root, name));
       if (stats.isDirectory() && identityOf(stats) === known?.identity) return;
       if (known) drop(`${name}/`);
       if (stats.isDirectory()) add(`${name}/`, stats, isNew);
@@ -74,13 +76,13 @@ export function watchJail(
   }
 
   function fail(error: unknown): void {
-    watcher.emit("error", gate.conceal(error));
+    watcher.emit("error", confinement.hideRoot(error));
   }
 
   const watcher = new QueuedWatcher(options, listener, () => drop(""));
   try {
-    root = ask("realpath", given);
-    add("", ask("stat", root), false);
+    root = inJail("realpath", given);
+    add("", inJail("stat", root), false);
   } catch (error) {
     watcher.close();
     throw isSystemError(error) ? relabel(error, given, undefined, "watch") : error;

@@ -3,12 +3,16 @@ import { recursiveForms } from "../../base/derived/index.ts";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
-import { isRecursive, type OperationName } from "../../interface/operations.ts";
-import { runSync } from "../../interface/task.ts";
+import { isRecursive, isWrite, type Operation, type OperationName } from "../../interface/operations.ts";
+import { methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { ExtractHintOptions } from "../../interface/types.ts";
 import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
-import type { OverlayChange } from "./changes.ts";
-import { createOverlay, type Overlay } from "./overlay.ts";
+import { listChanges, type OverlayChange } from "./changes.ts";
+import { onDescriptor, onDescriptorPromise } from "./descriptor-calls.ts";
+import { OverlayState } from "./OverlayState.ts";
+import { PathCalls } from "./PathCalls.ts";
+import { checkPath } from "../../interface/arguments.ts";
+import { isSystemError, relabel } from "../../interface/errors/system.ts";
 
 /** Options of `OverlayFS`. */
 export interface OverlayFSOptions {
@@ -38,13 +42,14 @@ const DERIVED = new Set<OperationName>([
 /**
  * Shows `upper` over `lower` as one tree, in which every change goes to `upper`.
  *
- * Deletions and directory renames are kept by this object, not in `upper`. `Promise` forms use the `Sync` forms of the
- * layers, so that no call sees a file half copied.
+ * Whiteouts and directory renames are kept by this object, not in `upper`. `Promise` forms use only the `Promise` forms
+ * of the layers, and no call sees a file half copied.
  */
 export class OverlayFS extends BasePortableFakeFS {
   readonly lower: FakeFS<PortablePath>;
   readonly upper: FakeFS<PortablePath>;
-  readonly #overlay: Overlay;
+  readonly #state: OverlayState;
+  readonly #pathCalls: PathCalls;
 
   constructor({ lower, upper = new MemoryFS() }: OverlayFSOptions) {
     super();
@@ -52,7 +57,8 @@ export class OverlayFS extends BasePortableFakeFS {
     if (lower === upper) throw invalidValue("options.upper", upper.constructor.name, "must not be the lower layer");
     this.lower = lower;
     this.upper = upper;
-    this.#overlay = createOverlay(lower, upper);
+    this.#state = new OverlayState(lower, upper);
+    this.#pathCalls = new PathCalls(this.#state);
   }
 
   /** @internal */
@@ -62,7 +68,13 @@ export class OverlayFS extends BasePortableFakeFS {
 
   /** How the tree differs from `lower`, parents first and otherwise by name. Times do not count. */
   changes(): OverlayChange[] {
-    return this.#overlay.changes();
+    this.#state.tree.calls.catchUp();
+    return runSync(listChanges(this.#state));
+  }
+
+  /** The `Promise` form of `changes`. */
+  changesPromise(): Promise<OverlayChange[]> {
+    return this.#state.tree.calls.run(false, () => listChanges(this.#state));
   }
 
   override getExtractHint(hints: ExtractHintOptions): boolean {
@@ -79,12 +91,41 @@ export class OverlayFS extends BasePortableFakeFS {
 
   static {
     defineOperations<OverlayFS>(OverlayFS.prototype, (operation, form) => {
-      if (form === "promise" || DERIVED.has(operation.name)) return undefined;
-      const recursiveForm = recursiveForms[operation.name];
+      const { name, operands } = operation;
+      if (DERIVED.has(name)) return undefined;
+      const recursiveForm = recursiveForms[name];
+      const takesDescriptor = operands[0] === "descriptor";
+      const checkPaths = (args: unknown[]) => operands.map((_, index) => checkPath(args[index]));
+      const start = (fs: OverlayFS, paths: string[], args: unknown[]) =>
+        methodsOf(fs.#pathCalls)[name]!(...paths, ...args.slice(paths.length)) as Task<unknown>;
+
+      if (form === "promise") {
+        return async function (...args) {
+          if (takesDescriptor) return await onDescriptorPromise(this.#state, operation, args);
+          if (recursiveForm && isRecursive(args)) return await runPromise(recursiveForm(this, ...args));
+          const paths = checkPaths(args);
+          try {
+            return await this.#state.tree.calls.run(isWrite(operation, args), () => start(this, paths, args));
+          } catch (error) {
+            throw withCallerPaths(error, operation, paths);
+          }
+        };
+      }
       return function (...args) {
+        this.#state.tree.calls.catchUp();
+        if (takesDescriptor) return runSync(onDescriptor(this.#state, operation, args));
         if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, ...args));
-        return this.#overlay.run(operation, args);
+        const paths = checkPaths(args);
+        try {
+          return runSync(start(this, paths, args));
+        } catch (error) {
+          throw withCallerPaths(error, operation, paths);
+        }
       };
     });
   }
+}
+
+function withCallerPaths(error: unknown, { syscall }: Operation, [path, dest]: string[]): unknown {
+  return isSystemError(error) ? relabel(error, path!, dest, syscall) : error;
 }

@@ -3,7 +3,7 @@ import { QueuedWatcher } from "../../base/watching/QueuedWatcher.ts";
 import { codeOf, isSystemError } from "../../interface/errors/system.ts";
 import { childPath, replacePrefix } from "../../interface/path-text.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
-import type { Entry, View } from "./View.ts";
+import type { Entry, MergedTree } from "./MergedTree.ts";
 
 interface Watch {
   readonly watcher: QueuedWatcher;
@@ -15,22 +15,22 @@ interface Watch {
 /** The overlay reports its own changes, because to the upper layer a copy-up would look like a new file. */
 export class Watchers {
   private readonly watches = new Set<Watch>();
-  private readonly view: View;
+  private readonly tree: MergedTree;
 
-  constructor(view: View) {
-    this.view = view;
+  constructor(tree: MergedTree) {
+    this.tree = tree;
   }
 
   add(entry: Entry, ownName: string, options: WatchOptions | undefined, listener: WatchCallback | undefined): Watcher {
-    let beneath: Watcher | undefined;
+    let lowerWatcher: Watcher | undefined;
     const watcher = new QueuedWatcher(options, listener, () => {
       this.watches.delete(watch);
-      beneath?.close();
+      lowerWatcher?.close();
     });
     const watch: Watch = { watcher, ownName, path: entry.path };
     this.watches.add(watch);
     try {
-      if (entry.lower) beneath = this.watchLower(watch, entry.lowerPath!, entry.lower.isDirectory());
+      if (entry.lower) lowerWatcher = this.watchLower(watch, entry.lowerPath!, entry.lower.isDirectory());
     } catch (error) {
       if (codeOf(error) === "ENOSYS") return watcher;
       watcher.close();
@@ -39,16 +39,19 @@ export class Watchers {
     return watcher;
   }
 
-  /** Passes on what others do to the lower layer, where it shows. */
+  /** Passes on the changes that others make to the lower layer, unless the upper layer or a whiteout hides them. */
   private watchLower(watch: Watch, lowerPath: PortablePath, isDirectory: boolean): Watcher {
     const { watcher } = watch;
-    const source = this.view.lower.watch(
+    const source = this.tree.lower.watch(
       lowerPath,
       { persistent: false, recursive: watcher.recursive },
-      (kind, name) => {
+      async (kind, name) => {
         const below = (path: PortablePath) => (isDirectory ? childPath(path, name) : path);
-        if (watch.path && this.shows(below(watch.path), below(lowerPath))) {
-          watcher.report(kind, isDirectory ? name : watch.ownName);
+        try {
+          const shows = watch.path && (await this.shows(below(watch.path), below(lowerPath)));
+          if (shows) watcher.report(kind, isDirectory ? name : watch.ownName);
+        } catch (error) {
+          if (!isSystemError(error)) watcher.emit("error", error);
         }
       },
     );
@@ -56,14 +59,10 @@ export class Watchers {
     return source;
   }
 
-  private shows(path: PortablePath, lowerPath: PortablePath): boolean {
-    try {
-      const { entry } = this.view.locate(path, "entry");
-      return !entry.upper && entry.lowerPath === lowerPath;
-    } catch (error) {
-      if (isSystemError(error)) return false;
-      throw error;
-    }
+  /** The lock is taken exclusively to keep events in their order. */
+  private async shows(path: PortablePath, lowerPath: PortablePath): Promise<boolean> {
+    const { entry } = await this.tree.calls.run(true, () => this.tree.locate(path, "entry"));
+    return !entry.upper && entry.lowerPath === lowerPath;
   }
 
   report(kind: "rename" | "change", path: PortablePath): void {
@@ -79,8 +78,6 @@ export class Watchers {
   }
 
   renamed(from: PortablePath, to: PortablePath): void {
-    this.report("rename", from);
-    this.report("rename", to);
     this.removed(to);
     for (const watch of this.watches) watch.path &&= replacePrefix(watch.path, from, to) ?? watch.path;
   }

@@ -2,11 +2,11 @@ import type { PortablePath } from "@portafs/ppath";
 import { checksumFile } from "../../base/helpers/contents.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { sortNames } from "../../interface/results.ts";
-import { runSync } from "../../interface/task.ts";
+import { call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
-import { enterFile, lstatNow } from "../resolve-now.ts";
-import type { Copies } from "./Copies.ts";
-import { type Entry, type Layer, statsOf, type View } from "./View.ts";
+import { statAsDirectory } from "../lookup.ts";
+import { type Entry, statsOf } from "./MergedTree.ts";
+import type { OverlayState } from "./OverlayState.ts";
 
 /** One difference between an overlay and its lower layer. */
 export interface OverlayChange {
@@ -16,46 +16,47 @@ export interface OverlayChange {
 }
 
 /** Looks only where something was touched, so the cost does not depend on the size of the lower layer. */
-export function listChanges(view: View, copies: Copies): OverlayChange[] {
-  const { lower, upper } = view;
+export function* listChanges({ tree, inodes }: OverlayState): Task<OverlayChange[]> {
+  const { lower, upper } = tree;
   const changes: OverlayChange[] = [];
 
-  function isModified(entry: Entry, before: Stats): boolean {
-    const [layer, home] = copies.home(entry);
-    const now = layer.lstatSync(home);
-    if (now.isSymbolicLink())
-      return !before.isSymbolicLink() || view.readLink(entry) !== lower.readlinkSync(entry.path);
+  function* isModified(entry: Entry, before: Stats): Task<boolean> {
+    const [layer, path] = inodes.backing(entry);
+    const now = yield* call(layer, "lstat", path);
+    if (now.isSymbolicLink()) {
+      return !before.isSymbolicLink() || (yield* tree.readLink(entry)) !== (yield* call(lower, "readlink", entry.path));
+    }
     if (now.mode !== before.mode) return true;
-    return now.isFile() && (now.size !== before.size || digest(layer, home) !== digest(lower, entry.path));
+    if (!now.isFile()) return false;
+    if (now.size !== before.size) return true;
+    return (yield* checksumFile(layer, path, "sha256")) !== (yield* checksumFile(lower, entry.path, "sha256"));
   }
 
-  function visit(entry: Entry, original: Stats | undefined): void {
+  function* visit(entry: Entry, original: Stats | undefined): Task<void> {
     const { path } = entry;
     const now = statsOf(entry);
-    const before = (original?.isFile() && entry.lower?.isDirectory() && enterFile(lower, path)) || original;
+    const isArchive = original?.isFile() && entry.lower?.isDirectory();
+    const before = (isArchive && (yield* statAsDirectory(lower, path))) || original;
     if (now && !before) changes.push({ kind: "added", path });
     else if (before && !now) changes.push({ kind: "deleted", path });
-    else if (before && isModified(entry, before)) changes.push({ kind: "modified", path });
-    if (now?.isDirectory()) visitChildren(entry, before?.isDirectory() === true);
+    else if (before && (yield* isModified(entry, before))) changes.push({ kind: "modified", path });
+    if (now?.isDirectory()) yield* visitChildren(entry, before?.isDirectory() === true);
   }
 
-  function visitChildren(directory: Entry, wasDirectory: boolean): void {
-    const { path } = directory;
+  function* visitChildren(directory: Entry, wasDirectory: boolean): Task<void> {
+    const { path, redirect } = directory;
     const isInPlace = wasDirectory && directory.lower && directory.lowerPath === path;
-    const names = new Set<string>(
-      isInPlace
-        ? [...(directory.upper ? upper.readdirSync(path) : []), ...(directory.detour?.children.keys() ?? [])]
-        : [...view.list(directory).keys(), ...(wasDirectory ? lower.readdirSync(childPath(path, "")) : [])],
-    );
-    names.delete(view.privateName);
+    const names = new Set<string>(isInPlace ? redirect?.children.keys() : (yield* tree.list(directory)).keys());
+    if (isInPlace ? directory.upper : wasDirectory) {
+      for (const name of yield* call(isInPlace ? upper : lower, "readdir", childPath(path, ""))) names.add(name);
+    }
     for (const name of sortNames([...names])) {
-      const child = view.child(directory, name);
-      visit(child, wasDirectory ? lstatNow(lower, child.path) : undefined);
+      if (name.startsWith(tree.privatePrefix)) continue;
+      const child = yield* tree.child(directory, name);
+      yield* visit(child, wasDirectory ? yield* statIfPresent(lower, "lstat", child.path) : undefined);
     }
   }
 
-  visitChildren(view.root(), true);
+  yield* visitChildren(yield* tree.root(), true);
   return changes;
 }
-
-const digest = (layer: Layer, path: PortablePath) => runSync(checksumFile(layer, path, "sha256"));
