@@ -1,3 +1,4 @@
+import { constants } from "node:fs";
 import { describe, expect, it, vi } from "vitest";
 import { scratchDirectory } from "../../../test/support/environment.ts";
 import { MemoryFS, NodeFS, OverlayFS } from "../src/index.ts";
@@ -147,4 +148,16 @@ it("reports changes to watchers as the merged tree sees them", async () => {
 it("refuses one file system as both layers", () => {
   const lower = new MemoryFS();
   expect(() => new OverlayFS({ lower, upper: lower })).toThrow(failing("ERR_INVALID_ARG_VALUE"));
+});
+
+it("refuses to create over a stranger's symlink in a directory like /tmp, as the disk does", () => {
+  const user = { uid: 0, gid: 0 };
+  const lower = new MemoryFS({ user }).fromJSON({ "/tmp": null });
+  lower.symlinkSync("target", "/tmp/link");
+  lower.lchownSync("/tmp/link", 5, 5);
+  const fs = new OverlayFS({ lower, upper: new MemoryFS({ user }) });
+  const create = () => fs.openSync("/tmp/link", constants.O_CREAT | constants.O_NOFOLLOW);
+  expect(create).toThrow(failing("ELOOP"));
+  fs.chmodSync("/tmp", 0o1777);
+  expect(create).toThrow(failing("EACCES"));
 });

@@ -1,9 +1,9 @@
 import { type Path, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import type { FakeFS } from "../base/FakeFS.ts";
 import { checkPath } from "../interface/arguments.ts";
-import { childPath, replacePrefix, withoutFinalSlash } from "../interface/path-text.ts";
 import { throughMapping } from "../interface/mapping.ts";
 import { operations } from "../interface/operations.ts";
+import { childPath, replacePrefix, withoutFinalSlash } from "../interface/path-text.ts";
 import { call, methodsOf, runPromise, runSync, type Task } from "../interface/task.ts";
 import { NodeFS } from "../stores/NodeFS.ts";
 import { ProxiedFS } from "./ProxiedFS.ts";

@@ -5,7 +5,13 @@ import { checkMask, checkPath } from "../../interface/arguments.ts";
 import { isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { O_CREAT, W_OK } from "../../interface/flags.ts";
 import { isNameTooLong } from "../../interface/limits.ts";
-import { allowsAbsence, isWrite, lastSegmentOf, type Operation, type OperationName } from "../../interface/operations.ts";
+import {
+  allowsAbsence,
+  isWrite,
+  lastSegmentOf,
+  type Operation,
+  type OperationName,
+} from "../../interface/operations.ts";
 import { childPath, withoutFinalSlash } from "../../interface/path-text.ts";
 import { Call, call, methodsOf, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
@@ -141,7 +147,12 @@ export class Confinement {
       const isLinkSource = name === "link" && index === 0;
       // Outside Linux, `link` follows a symlink, which must not be left to the host.
       const last = isLinkSource && process.platform !== "linux" ? "followed" : lastSegmentOf(operation, args, index);
-      const resolved = yield* lookUp(path.includes("\\") ? yield* this.#withSlashes(path) : path, last, creating, probe);
+      const resolved = yield* lookUp(
+        path.includes("\\") ? yield* this.#withSlashes(path) : path,
+        last,
+        creating,
+        probe,
+      );
       // An error in the first path is reported before one in the second.
       if (isLinkSource) yield* call(this.#base, "lstat", this.#toBase(resolved));
       if (name === "rename") yield* this.#lstat(childPath(ppath.dirname(resolved), "."));

@@ -4,8 +4,8 @@
 // the races between a sync call and a promise call that the base file system is already carrying out. Neither can be
 // made to wait, so the sync call fails. All paths here are those of the base file system.
 import type { PortablePath } from "@portafs/ppath";
-import { tolerating } from "../../base/helpers/trees.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
+import { tolerating } from "../../base/helpers/trees.ts";
 import { call, type Task } from "../../interface/task.ts";
 import { refusal } from "../lookup.ts";
 import { mayContain, type PendingCall, PendingCalls } from "../PendingCalls.ts";

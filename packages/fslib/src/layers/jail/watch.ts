@@ -6,9 +6,9 @@ import { checkPath } from "../../interface/arguments.ts";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { type OperationName, operations } from "../../interface/operations.ts";
 import { childPath } from "../../interface/path-text.ts";
+import { runSync } from "../../interface/task.ts";
 import type { Stats, WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
 import type { Confinement } from "./Confinement.ts";
-import { runSync } from "../../interface/task.ts";
 
 const GONE = new Set<unknown>(["ENOENT", "ENOTDIR", "ELOOP"]);
 
@@ -22,7 +22,8 @@ export function watchJail(
   options: WatchOptions | undefined,
   listener: WatchCallback | undefined,
 ): Watcher {
-  const inJail = <Result>(name: OperationName, ...args: unknown[]) => runSync(confinement.onPath(operations[name], args)) as Result;
+  const inJail = <Result>(name: OperationName, ...args: unknown[]) =>
+    runSync(confinement.onPath(operations[name], args)) as Result;
   const given = checkPath(path);
   /** By the path from the watched directory, with a final slash unless it is empty. */
   const watched = new Map<string, { source: Watcher; identity: string }>();

@@ -112,7 +112,8 @@ export class CopyUp {
       const copy = yield* call(upper, "lstat", staged);
       // A sync call may open the lower file during any of these steps.
       const nextReader = () => readers().find((file) => !reopened.has(file));
-      for (let file = nextReader(); file; file = nextReader()) reopened.set(file, yield* call(upper, "open", staged, "r"));
+      for (let file = nextReader(); file; file = nextReader())
+        reopened.set(file, yield* call(upper, "open", staged, "r"));
 
       const record = () => {
         origin.indexPath ??= newIndexPath;

@@ -91,7 +91,8 @@ export class MergedTree {
     this.calls.current?.paths.push(path);
     const upper = parent.upper && (yield* statIfPresent(this.upper, "lstat", path));
     const redirect = parent.redirect?.children.get(name);
-    const lowerPath = redirect?.lowerPath === undefined ? lowerChildPath(parent, name) : (redirect.lowerPath ?? undefined);
+    const lowerPath =
+      redirect?.lowerPath === undefined ? lowerChildPath(parent, name) : (redirect.lowerPath ?? undefined);
     const mayShow = lowerPath && (!upper || upper.isDirectory());
     let lower = mayShow ? yield* statIfPresent(this.lower, "lstat", lowerPath) : undefined;
     if (lower?.isFile() && (upper || entered)) lower = (yield* statAsDirectory(this.lower, lowerPath!)) ?? lower;

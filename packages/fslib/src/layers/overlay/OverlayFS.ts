@@ -1,8 +1,10 @@
 import { PortablePath, ppath } from "@portafs/ppath";
 import { recursiveForms } from "../../base/derived/index.ts";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
+import { checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
+import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { isRecursive, isWrite, type Operation, type OperationName } from "../../interface/operations.ts";
 import { methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { ExtractHintOptions } from "../../interface/types.ts";
@@ -11,8 +13,6 @@ import { listChanges, type OverlayChange } from "./changes.ts";
 import { onDescriptor, onDescriptorPromise } from "./descriptor-calls.ts";
 import { OverlayState } from "./OverlayState.ts";
 import { PathCalls } from "./PathCalls.ts";
-import { checkPath } from "../../interface/arguments.ts";
-import { isSystemError, relabel } from "../../interface/errors/system.ts";
 
 /** Options of `OverlayFS`. */
 export interface OverlayFSOptions {
