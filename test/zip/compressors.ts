@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 
-const pipe = (program, options, input) => execFileSync(program, options, { input, maxBuffer: 2 ** 30 });
+export const pipe = (program, options, input) => execFileSync(program, options, { input, maxBuffer: 2 ** 30 });
 const python = (expression, input) =>
   pipe(
     "python3",

@@ -34,6 +34,16 @@ export function truncated(): FlateError {
   return new FlateError("ERR_FLATE_TRUNCATED", "the compressed data ends before its stream does");
 }
 
+/** The error for compressed data that is invalid. */
+export function corrupt(message: string): FlateError {
+  return new FlateError("ERR_FLATE_CORRUPT", message);
+}
+
+/** The error for a stream that may be valid, but cannot be read here. */
+export function unsupported(message: string): FlateError {
+  return new FlateError("ERR_FLATE_UNSUPPORTED", message);
+}
+
 /** The error for output beyond a limit. */
 export function tooLarge(limit: number): FlateError {
   return new FlateError("ERR_FLATE_TOO_LARGE", `the output is larger than the limit of ${limit} bytes`);

@@ -1,7 +1,7 @@
 // Replaces the kernels where WebAssembly cannot start. Framing, limits and errors are still this package's own.
 
 import type { Segment } from "../deflate/segment.ts";
-import { FlateError } from "../FlateError.ts";
+import { corrupt, unsupported } from "../FlateError.ts";
 import type { ChecksumName, DecoderInput, RawDecoder } from "../inflate/Decoder.ts";
 
 const ADLER_MODULUS = 65521;
@@ -10,7 +10,7 @@ const PIECE_SIZE = 64 << 10;
 function nodeZlib(): typeof import("node:zlib") {
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   if (zlib) return zlib;
-  throw new FlateError("ERR_FLATE_UNSUPPORTED", "WebAssembly with SIMD cannot start here, and there is no node:zlib");
+  throw unsupported("WebAssembly with SIMD cannot start here, and there is no node:zlib");
 }
 
 /** Does the work of `compressSegment`. */
@@ -79,7 +79,7 @@ class ZlibDecoder implements RawDecoder {
     while (!this.finished) {
       const chunk = input.peek().subarray(0, PIECE_SIZE);
       handle.writeSync(Z_NO_FLUSH, chunk, 0, chunk.length, this.output, 0, PIECE_SIZE);
-      if (this.fault) throw new FlateError("ERR_FLATE_CORRUPT", `invalid deflate data: ${this.fault}`);
+      if (this.fault) throw corrupt(`invalid deflate data: ${this.fault}`);
       input.skip(chunk.length - state[1]!);
       const piece = this.output.subarray(0, PIECE_SIZE - state[0]!);
       if (piece.length > 0) {
@@ -101,6 +101,6 @@ class ZlibDecoder implements RawDecoder {
 
 /** A decoder of raw deflate data on `node:zlib`, which cannot read Deflate64. */
 export function createZlibDecoder(deflate64: boolean, dictionary: Uint8Array, checksumName?: ChecksumName): RawDecoder {
-  if (deflate64) throw new FlateError("ERR_FLATE_UNSUPPORTED", "Deflate64 needs WebAssembly, which cannot start here");
+  if (deflate64) throw unsupported("Deflate64 needs WebAssembly, which cannot start here");
   return new ZlibDecoder(dictionary, checksumName);
 }

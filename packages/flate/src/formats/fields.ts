@@ -1,4 +1,5 @@
 import { FlateError } from "../FlateError.ts";
+import type { DecoderInput, Decoding } from "../inflate/Decoder.ts";
 
 /** What is written around one stream of raw deflate data. */
 export interface Frame {
@@ -28,4 +29,15 @@ export function bytesOfWord(value: number): number[] {
 /** The error for a header that is not valid. */
 export function badHeader(format: string, cause: string): FlateError {
   return new FlateError("ERR_FLATE_HEADER", `invalid ${format} header: ${cause}`);
+}
+
+/** Whether to read another stream after one has ended. With `isStrict`, all but padding with zeros has to be one. */
+export function* hasAnotherStream(input: DecoderInput, firstByte: number, isStrict: boolean): Decoding<boolean> {
+  while (yield* input.want(1)) {
+    const bytes = input.peek();
+    const start = bytes.findIndex((byte) => byte !== 0);
+    input.skip(start < 0 ? bytes.length : start);
+    if (start >= 0) return isStrict || bytes[start] === firstByte;
+  }
+  return false;
 }

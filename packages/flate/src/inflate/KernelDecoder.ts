@@ -1,5 +1,5 @@
 import { NO_BYTES } from "@portafs/io";
-import { FlateError } from "../FlateError.ts";
+import { corrupt } from "../FlateError.ts";
 import { createZlibDecoder } from "../fallback/node-zlib.ts";
 import type { ChecksumName, DecoderInput, RawDecoder } from "./Decoder.ts";
 import { type InflateKernel, inflateKernel } from "./kernel.ts";
@@ -58,7 +58,7 @@ class KernelDecoder implements RawDecoder {
     while (!this.finished) {
       // An error is thrown one call late, so that the caller first gets the good output before it.
       if (this.status > layout.OUTPUT_FULL) {
-        throw new FlateError("ERR_FLATE_CORRUPT", `invalid deflate data: ${FAULTS[this.status]}`);
+        throw corrupt(`invalid deflate data: ${FAULTS[this.status]}`);
       }
       if (input.length === 0) break;
       if (kernel.owner !== this) this.resume();

@@ -1,7 +1,7 @@
 // A TransformStream cannot wait for its reader in the middle of a chunk, and one chunk can inflate a thousandfold. So
 // the two sides are joined here instead.
 import { toBytes } from "@portafs/io";
-import { FlateError, tooLarge } from "../FlateError.ts";
+import { corrupt, FlateError, tooLarge } from "../FlateError.ts";
 import { runInSlice } from "../parallel/time-slices.ts";
 import { unshared } from "../platform/bytes.ts";
 
@@ -85,7 +85,7 @@ export class StreamPair {
       this.source.enqueue(unshared(piece));
     }
     if (this.codec.finished && this.codec.bytesConsumed < this.bytesWritten) {
-      throw new FlateError("ERR_FLATE_CORRUPT", "there is more data after the end of the compressed stream");
+      throw corrupt("there is more data after the end of the compressed stream");
     }
   }
 

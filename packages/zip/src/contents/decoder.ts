@@ -4,8 +4,7 @@ import { crc32, FlateError } from "@portafs/flate";
 import { asBuffer } from "@portafs/io";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { Flag } from "../format/fields.ts";
-import type { MethodDecoder } from "../methods/MethodDecoder.ts";
-import { createMethodDecoder } from "../methods/methods.ts";
+import { createMethodDecoder, type MethodDecoder } from "../methods/methods.ts";
 import { limitError, type ZipLimits, type ZipReadOptions } from "../options.ts";
 import { EntryDecrypter } from "./encryption.ts";
 

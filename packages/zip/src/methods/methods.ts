@@ -1,11 +1,8 @@
-import { InflateRaw } from "@portafs/flate";
-import type { EntryFacts } from "../contents/decoder.ts";
-import { ZipError } from "../errors.ts";
+import { type Decompressor, FlateError, InflateRaw } from "@portafs/flate";
+import { Bunzip2, Unlzma, Unxz, Unzstd } from "@portafs/flate/decoders";
+import { ByteQueue } from "@portafs/io";
+import { ZipError, type ZipSubject } from "../errors.ts";
 import { Method } from "../format/fields.ts";
-import { createBzip2Decoder } from "./bzip2.ts";
-import { createLzmaDecoder, createXzDecoder } from "./lzma.ts";
-import type { MethodDecoder } from "./MethodDecoder.ts";
-import { createZstdDecoder } from "./zstd.ts";
 
 /** APPNOTE 4.4.5: the methods that are met now and then, and that we do not read. */
 const OTHER_METHODS: Record<number, string> = {
@@ -17,22 +14,43 @@ const OTHER_METHODS: Record<number, string> = {
   98: "PPMd",
 };
 
-export function createMethodDecoder({ method, size, subject }: EntryFacts): MethodDecoder {
+/** The entry's own size and CRC cover the same bytes as a stream's checksum. */
+const UNVERIFIED = { verify: false };
+
+/**
+ * Decompresses one entry. Work is done as pieces are taken, and each piece is bounded, so a caller that stops at the
+ * declared size stops the decoder. A chunk must not change once it is written. Damaged data throws a `FlateError`.
+ */
+export interface MethodDecoder {
+  write(chunk: Uint8Array): Iterable<Uint8Array>;
+  end(): Iterable<Uint8Array>;
+}
+
+/** The decoder of an entry's compression method. In a forward-only stream, `size` may not be known. */
+export function createMethodDecoder({
+  method,
+  size,
+  subject,
+}: {
+  method: number;
+  size: number | undefined;
+  subject: ZipSubject;
+}): MethodDecoder {
   switch (method) {
     case Method.stored:
       return { write: (chunk) => [chunk], end: () => [] };
     case Method.deflate:
     case Method.deflate64:
-      return inflater(method === Method.deflate64);
+      return decoderOf(new InflateRaw({ deflate64: method === Method.deflate64 }));
     case Method.bzip2:
-      return createBzip2Decoder(size);
+      return decoderOf(new Bunzip2(UNVERIFIED));
     case Method.lzma:
       return createLzmaDecoder(size);
     case Method.xz:
-      return createXzDecoder();
+      return decoderOf(new Unxz(UNVERIFIED));
     case Method.zstd:
     case Method.oldZstd:
-      return createZstdDecoder();
+      return decoderOf(new Unzstd(UNVERIFIED));
     default: {
       const name = method in OTHER_METHODS ? ` (${OTHER_METHODS[method]})` : "";
       throw new ZipError("ZIP_UNSUPPORTED", `compression method ${method}${name} is not supported`, subject);
@@ -40,19 +58,48 @@ export function createMethodDecoder({ method, size, subject }: EntryFacts): Meth
   }
 }
 
-function inflater(deflate64: boolean): MethodDecoder {
-  const inflate = new InflateRaw({ deflate64 });
+function decoderOf(decompressor: Decompressor): MethodDecoder {
   function* drain() {
-    for (let piece = inflate.read(); piece !== null; piece = inflate.read()) yield piece;
+    for (let piece = decompressor.read(); piece !== null; piece = decompressor.read()) yield piece;
   }
   return {
     write(chunk) {
-      inflate.push(chunk);
+      decompressor.push(chunk);
       return drain();
     },
     end() {
-      inflate.end();
+      decompressor.end();
       return drain();
     },
+  };
+}
+
+const LZMA_PREFIX_LENGTH = 4;
+const LZMA_PROPERTIES_LENGTH = 5;
+
+/**
+ * APPNOTE 5.8.8: the data starts with the writer's version, the length of the properties, and the properties. The
+ * .lzma format starts with the properties and the size, so this turns the one header into the other.
+ */
+function createLzmaDecoder(size: number | undefined): MethodDecoder {
+  const lzma = new Unlzma();
+  const decoder = decoderOf(lzma);
+  const input = new ByteQueue();
+  return {
+    write(chunk) {
+      if (input.consumed > 0) return decoder.write(chunk);
+      input.push(chunk);
+      const header = input.take(LZMA_PREFIX_LENGTH + LZMA_PROPERTIES_LENGTH);
+      if (header === undefined) return [];
+      if (header[2] !== LZMA_PROPERTIES_LENGTH || header[3] !== 0) {
+        throw new FlateError("ERR_FLATE_HEADER", "the LZMA header is invalid");
+      }
+      const sizeField = new DataView(new ArrayBuffer(8));
+      sizeField.setBigInt64(0, BigInt(size ?? -1), true);
+      lzma.push(header.subarray(LZMA_PREFIX_LENGTH));
+      lzma.push(sizeField);
+      return decoder.write(input.take(input.length)!);
+    },
+    end: decoder.end,
   };
 }

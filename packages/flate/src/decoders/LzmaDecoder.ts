@@ -1,9 +1,11 @@
 // LZMA, as the LZMA SDK's lzma-specification.txt describes it. It can stop between any two symbols.
-import { readUint32 } from "../format/bytes.ts";
+import { corrupt, truncated } from "../FlateError.ts";
+import { bigEndian } from "../formats/fields.ts";
 import type { History } from "./History.ts";
-import { endsEarly } from "./Input.ts";
 
+/** How many bytes `startRangeCoder` needs. */
 export const RANGE_CODER_START_LENGTH = 5;
+/** No symbol gives more output than this. */
 export const MAX_MATCH_LENGTH = 273;
 /** No symbol takes more input than this. */
 export const MAX_SYMBOL_LENGTH = 32;
@@ -43,6 +45,7 @@ const MATCH_LENGTHS = DISTANCE_ALIGNMENT + 16;
 const REPEAT_LENGTHS = MATCH_LENGTHS + LENGTH_CODER_SIZE;
 const LITERALS = REPEAT_LENGTHS + LENGTH_CODER_SIZE;
 
+/** The range decoder and the model of one LZMA stream. */
 export class LzmaDecoder {
   /** The input, and how far it has been read. */
   bytes!: Uint8Array;
@@ -64,7 +67,7 @@ export class LzmaDecoder {
     const literalPositionBits = Math.floor(properties / 9) % 5;
     this.contextBits = properties % 9;
     if (properties >= 9 * 5 * 5 || this.contextBits + literalPositionBits > maxLiteralBits)
-      throw new Error("the LZMA properties are invalid");
+      throw corrupt("the LZMA properties are invalid");
     this.literalPositionMask = (1 << literalPositionBits) - 1;
     this.positionMask = (1 << Math.floor(properties / 45)) - 1;
     this.probabilities = new Uint16Array(LITERALS + (LITERAL_CODER_SIZE << (this.contextBits + literalPositionBits)));
@@ -72,9 +75,9 @@ export class LzmaDecoder {
   }
 
   startRangeCoder(start: Uint8Array): void {
-    if (start.length < RANGE_CODER_START_LENGTH || start[0] !== 0) throw new Error("the LZMA data starts wrongly");
+    if (start.length < RANGE_CODER_START_LENGTH || start[0] !== 0) throw corrupt("the LZMA data starts wrongly");
     this.range = -1;
-    this.code = readUint32(Uint8Array.from(start.subarray(1, RANGE_CODER_START_LENGTH)).reverse(), 0) | 0;
+    this.code = bigEndian(start.subarray(1, RANGE_CODER_START_LENGTH)) | 0;
   }
 
   /** Decodes until `history` is `end` long or the input is past `lastStart`. A match may pass `end`. */
@@ -206,7 +209,7 @@ export class LzmaDecoder {
   }
 
   private refill(): void {
-    if (this.at >= this.bytes.length) throw endsEarly();
+    if (this.at >= this.bytes.length) throw truncated();
     this.range <<= 8;
     this.code = (this.code << 8) | this.bytes[this.at++]!;
   }

@@ -1,5 +1,5 @@
 // RFC 8878 section 4: Zstandard's two entropy codes, FSE and Huffman.
-import { readUint32 } from "../format/bytes.ts";
+import { corrupt } from "../FlateError.ts";
 
 const MAX_HUFFMAN_BITS = 11;
 const MAX_WEIGHT_ACCURACY = 6;
@@ -7,13 +7,16 @@ const MAX_WEIGHTS = 255;
 /** The most bits that one unaligned 32-bit load is sure to hold. */
 const MAX_LOAD_BITS = 24;
 
+/** The error for a part of the data that is not valid. */
 export function invalid(part: string): Error {
-  return new Error(`a Zstandard ${part} is invalid`);
+  return corrupt(`a Zstandard ${part} is invalid`);
 }
 
 /** Bytes outside the array count as zeros. */
 function bitsAt(bytes: Uint8Array, position: number, count: number): number {
-  return (readUint32(bytes, position >> 3) >>> (position & 7)) & ((1 << count) - 1);
+  const at = position >> 3;
+  const word = bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
+  return (word >>> (position & 7)) & ((1 << count) - 1);
 }
 
 /** Reads `bytes[start, end)` from its end, where the highest set bit marks the beginning. */
@@ -112,6 +115,7 @@ export class FseTable {
   }
 }
 
+/** The code of a block's literals. */
 export class HuffmanTable {
   private readonly width: number;
   /** For each value of the next `width` bits: the symbol, and above it how many of the bits are not its own. */

@@ -1,10 +1,9 @@
-// Method 93: RFC 8878 section 3. A frame's checksum is skipped, since the entry's own CRC covers the same bytes.
-// The decoder is our own: the WebAssembly libraries start asynchronously, and fzstd can be kept busy by a few bytes.
-import { ZipError } from "../errors.ts";
-import { readUint16, readUint32 } from "../format/bytes.ts";
+// Zstandard: RFC 8878, section 3.
+import { FlateError, unsupported } from "../FlateError.ts";
+import { badHeader, littleEndian } from "../formats/fields.ts";
+import type { DecoderInput, Decoding } from "../inflate/Decoder.ts";
+import { checkDigest, summing, Xxh64 } from "./checks.ts";
 import { History } from "./History.ts";
-import { type Decoding, driveDecoding, type Input } from "./Input.ts";
-import type { MethodDecoder } from "./MethodDecoder.ts";
 import { BackwardBits, FseTable, HuffmanTable, invalid } from "./zstd-entropy.ts";
 
 const FRAME_MAGIC = 0xfd2fb528;
@@ -43,9 +42,6 @@ function lengthCodes(first: number, exact: number, bitCounts: number[]) {
   };
 }
 
-const LITERAL_LENGTHS = lengthCodes(0, 16, [1, 1, 1, 1, 2, 2, 3, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]);
-const MATCH_LENGTHS = lengthCodes(3, 32, [1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]);
-
 /** Section 3.1.1.3.2.2: a default distribution, as runs of equal counts. */
 function predefined(accuracy: number, ...runs: [count: number, symbols: number][]): FseTable {
   return new FseTable(
@@ -54,58 +50,72 @@ function predefined(accuracy: number, ...runs: [count: number, symbols: number][
   );
 }
 
-/** Literal lengths, offsets and match lengths, in the order of their tables. */
-const ALPHABETS = [
-  {
-    symbols: 36,
-    maxAccuracy: 9,
-    table: predefined(6, [4, 1], [3, 1], [2, 11], [1, 3], [2, 9], [3, 1], [2, 1], [1, 5], [-1, 4]),
-  },
-  { symbols: 32, maxAccuracy: 8, table: predefined(5, [1, 6], [2, 3], [1, 15], [-1, 5]) },
-  { symbols: 53, maxAccuracy: 9, table: predefined(6, [1, 1], [4, 1], [3, 1], [2, 6], [1, 37], [-1, 7]) },
-];
-
-const littleEndian = (bytes: Uint8Array) => bytes.reduceRight((value, byte) => value * 256 + byte, 0);
-
-export function createZstdDecoder(): MethodDecoder {
-  return driveDecoding(function* (input) {
-    do {
-      const magic = readUint32(yield* input.take(4), 0);
-      if (magic === FRAME_MAGIC) yield* decodeFrame(input);
-      else if ((magic & ~0xf) === SKIPPABLE_MAGIC) yield* input.skip(readUint32(yield* input.take(4), 0));
-      else throw invalid("frame");
-    } while (yield* input.want(1));
-  });
+function createSequenceCodes() {
+  return {
+    literalLengths: lengthCodes(0, 16, [1, 1, 1, 1, 2, 2, 3, 3, 4, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]),
+    matchLengths: lengthCodes(3, 32, [1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16]),
+    /** Literal lengths, offsets and match lengths, in the order of their tables. */
+    alphabets: [
+      {
+        symbols: 36,
+        maxAccuracy: 9,
+        table: predefined(6, [4, 1], [3, 1], [2, 11], [1, 3], [2, 9], [3, 1], [2, 1], [1, 5], [-1, 4]),
+      },
+      { symbols: 32, maxAccuracy: 8, table: predefined(5, [1, 6], [2, 3], [1, 15], [-1, 5]) },
+      { symbols: 53, maxAccuracy: 9, table: predefined(6, [1, 1], [4, 1], [3, 1], [2, 6], [1, 37], [-1, 7]) },
+    ],
+  };
 }
 
-function* decodeFrame(input: Input): Decoding {
+/** Built at first use, so that importing this file costs nothing. */
+let sequenceCodes: ReturnType<typeof createSequenceCodes> | undefined;
+
+/** Decodes one frame after another. */
+export function* decodeZstd(input: DecoderInput, verify: boolean): Decoding {
+  do {
+    const magic = littleEndian(yield* input.bytes(4));
+    if (magic === FRAME_MAGIC) yield* decodeFrame(input, verify);
+    else if ((magic & ~0xf) === SKIPPABLE_MAGIC) yield* input.discard(littleEndian(yield* input.bytes(4)));
+    else throw badHeader("Zstandard", `the data at byte ${input.consumed - 4} is not a frame`);
+  } while (yield* input.want(1));
+}
+
+function* decodeFrame(input: DecoderInput, verify: boolean): Decoding {
   const flags = yield* input.byte();
   if (flags & FrameFlag.reserved) throw invalid("frame");
   const descriptor = flags & FrameFlag.singleSegment ? undefined : yield* input.byte();
-  if (littleEndian(yield* input.take((1 << (flags & 3)) >> 1)) !== 0) {
-    throw new ZipError("ZIP_UNSUPPORTED", "its Zstandard data needs a dictionary");
+  if (littleEndian(yield* input.bytes((1 << (flags & 3)) >> 1)) !== 0) {
+    throw unsupported("the Zstandard data needs a dictionary");
   }
   const sizeLength = flags >> 6 === 0 && descriptor !== undefined ? 0 : 1 << (flags >> 6);
-  const size = littleEndian(yield* input.take(sizeLength)) + (sizeLength === 2 ? 256 : 0);
+  const size = littleEndian(yield* input.bytes(sizeLength)) + (sizeLength === 2 ? 256 : 0);
   const window = descriptor === undefined ? size : 2 ** (7 + (descriptor >> 3)) * (8 + (descriptor & 7));
 
+  const check = verify && flags & FrameFlag.checksum ? new Xxh64() : undefined;
+  const actualSize = yield* summing(decodeBlocks(input, window), check);
+  if (sizeLength > 0 && actualSize !== size) {
+    throw new FlateError("ERR_FLATE_SIZE", `a Zstandard frame has ${actualSize} bytes, not the ${size} it declares`);
+  }
+  if (flags & FrameFlag.checksum) checkDigest(check, yield* input.bytes(4));
+}
+
+function* decodeBlocks(input: DecoderInput, window: number): Decoding {
   const history = new History(window);
   const blocks = new BlockDecoder(history);
   const maxSize = Math.min(window, MAX_BLOCK_SIZE);
   for (let isLast = false; !isLast; ) {
-    const header = littleEndian(yield* input.take(3));
+    const header = littleEndian(yield* input.bytes(3));
     const storage = (header >> 1) & 3;
     const length = header >> 3;
     isLast = (header & 1) === 1;
     if (storage === Storage.sameTable || length > (storage === Storage.compressed ? MAX_BLOCK_SIZE : maxSize))
       throw invalid("block");
     history.reserve(storage === Storage.compressed ? maxSize : length);
-    if (storage === Storage.raw) history.append(yield* input.take(length));
+    if (storage === Storage.raw) history.append(yield* input.bytes(length));
     else if (storage === Storage.run) history.append(new Uint8Array(length).fill(yield* input.byte()));
-    else blocks.decode(yield* input.take(length), maxSize);
+    else blocks.decode(yield* input.bytes(length), maxSize);
     yield history.take();
   }
-  if (flags & FrameFlag.checksum) yield* input.skip(4);
 }
 
 /** Section 3.1.1.3: compressed blocks, and what one leaves for the next. */
@@ -114,10 +124,13 @@ class BlockDecoder {
   private readonly offsets = [1, 4, 8];
   private readonly tables: (FseTable | undefined)[] = [];
   private huffman: HuffmanTable | undefined;
+  private readonly codes: ReturnType<typeof createSequenceCodes>;
   private at = 0;
 
   constructor(history: History) {
     this.history = history;
+    sequenceCodes ??= createSequenceCodes();
+    this.codes = sequenceCodes;
   }
 
   decode(block: Uint8Array, maxSize: number): void {
@@ -125,7 +138,7 @@ class BlockDecoder {
     if (literals.length > maxSize || this.at >= block.length) throw invalid("block");
     let count = block[this.at++]!;
     if (count === 255) {
-      count = readUint16(block, this.at) + 0x7f00;
+      count = littleEndian(block, this.at, 2) + 0x7f00;
       this.at += 2;
     } else if (count >= 128) {
       count = ((count - 128) << 8) | block[this.at++]!;
@@ -159,7 +172,7 @@ class BlockDecoder {
     }
     const quarter = (literals.length + 3) >> 2;
     for (let stream = 0, from = start + JUMP_TABLE_LENGTH; stream < 4; stream++) {
-      const to = stream < 3 ? from + readUint16(block, start + 2 * stream) : end;
+      const to = stream < 3 ? from + littleEndian(block, start + 2 * stream, 2) : end;
       this.huffman.decode(
         new BackwardBits(block, from, to),
         literals.subarray(stream * quarter, (stream + 1) * quarter),
@@ -171,7 +184,7 @@ class BlockDecoder {
 
   private readTables(block: Uint8Array): [FseTable, FseTable, FseTable] {
     const modes = block[this.at++]!;
-    return ALPHABETS.map(({ symbols, maxAccuracy, table }, index) => {
+    return this.codes.alphabets.map(({ symbols, maxAccuracy, table }, index) => {
       const mode = (modes >> (6 - 2 * index)) & 3;
       if (mode === TableMode.predefined) {
         this.tables[index] = table;
@@ -186,9 +199,10 @@ class BlockDecoder {
     }) as [FseTable, FseTable, FseTable];
   }
 
-  /** Each sequence is some literals and then a match. Gives how many literals they used. */
+  /** Each sequence is some literals and then a match. Returns how many literals they used. */
   private runSequences(block: Uint8Array, count: number, literals: Uint8Array, matchRoom: number): number {
     const { history } = this;
+    const { literalLengths, matchLengths } = this.codes;
     const [literalTable, offsetTable, matchTable] = this.readTables(block);
     const bits = new BackwardBits(block, this.at, block.length);
     let literalState = bits.read(literalTable.accuracy);
@@ -200,8 +214,8 @@ class BlockDecoder {
       const matchCode = matchTable.symbols[matchState]!;
       const literalCode = literalTable.symbols[literalState]!;
       const offset = ((1 << offsetCode) >>> 0) + bits.read(offsetCode);
-      const matchLength = MATCH_LENGTHS.bases[matchCode]! + bits.read(MATCH_LENGTHS.bits[matchCode]!);
-      const literalCount = LITERAL_LENGTHS.bases[literalCode]! + bits.read(LITERAL_LENGTHS.bits[literalCode]!);
+      const matchLength = matchLengths.bases[matchCode]! + bits.read(matchLengths.bits[matchCode]!);
+      const literalCount = literalLengths.bases[literalCode]! + bits.read(literalLengths.bits[literalCode]!);
       // This check is what bounds a block's output, and so the time that it takes.
       room -= matchLength;
       if (room < 0 || used + literalCount > literals.length) throw invalid("sequence");

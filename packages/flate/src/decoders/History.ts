@@ -1,5 +1,5 @@
-import { ZipError } from "../errors.ts";
-import { copyOf, NO_BYTES } from "../io/memory.ts";
+import { NO_BYTES } from "@portafs/io";
+import { corrupt, unsupported } from "../FlateError.ts";
 
 /** The largest dictionary that 7-Zip, xz or zstd choose at any level. */
 const MAX_WINDOW = 256 * 1024 * 1024;
@@ -57,16 +57,16 @@ export class History {
     this.length = end;
   }
 
-  /** The output since the last call. */
+  /** Views the output since the last call, until the next `reserve`. */
   take(): Uint8Array {
-    const piece = copyOf(this.bytes.subarray(this.taken, this.length));
+    const piece = this.bytes.subarray(this.taken, this.length);
     this.taken = this.length;
     return piece;
   }
 
   private tooFar(distance: number): Error {
     return distance > MAX_WINDOW && distance <= Math.min(this.window, this.dropped + this.length)
-      ? new ZipError("ZIP_UNSUPPORTED", `it needs a dictionary of more than ${MAX_WINDOW} bytes`)
-      : new Error("a match starts before the data does");
+      ? unsupported(`the data needs a dictionary of more than ${MAX_WINDOW} bytes`)
+      : corrupt("a match starts before the data does");
   }
 }
