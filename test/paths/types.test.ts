@@ -3,6 +3,7 @@ import { refusedLines } from "../support/compiler.ts";
 
 const prelude = `
   import { convertPath, Filename, type NativePath, npath, type PathUtils, PortablePath, ppath } from "@portafs/ppath";
+  import { MemoryFS, portable as tag } from "@portafs/fslib";
   import * as yarn from "@yarnpkg/fslib";
   declare const native: NativePath, portable: PortablePath, name: Filename, text: string, theirs: yarn.PortablePath;`;
 
@@ -13,6 +14,8 @@ const accepted = [
   "ppath.dirname(npath.toPortablePath(text))",
   "convertPath(ppath, native) satisfies PortablePath",
   "ppath.parse(portable).base satisfies Filename",
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: this is source code for the compiler.
+  "new MemoryFS({ cwd: text }).fromJSON({ [text]: null }).statSync(tag`${portable}/${name}.${1}`)",
   "theirs satisfies PortablePath",
   "portable satisfies yarn.PortablePath",
   "ppath satisfies typeof yarn.ppath",
@@ -27,6 +30,9 @@ const refused = [
   "ppath.join(portable, native)",
   "ppath.join(portable, text)",
   "ppath.normalize(text)",
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: this is source code for the compiler.
+  "tag`/a/${text}`",
+  "new MemoryFS().statSync(native)",
   "npath.dirname(portable)",
   "npath.dirname(theirs)",
   "yarn.ppath.dirname(native)",

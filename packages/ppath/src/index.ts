@@ -3,19 +3,7 @@ import type { ConvertUtils } from "./types.ts";
 
 export { type PlatformPaths, type PlatformPathsOptions, pathsFor } from "./platform.ts";
 export { portable } from "./portable.ts";
-export type {
-  ConvertUtils,
-  FormatInputPathObject,
-  FSPath,
-  NativePath,
-  ParsedPath,
-  Path,
-  PathUtils,
-  PortablePathGenerics,
-  TolerateLiterals,
-  ValidateLiteral,
-} from "./types.ts";
-export { Filename, PortablePath } from "./types.ts";
+export * from "./types.ts";
 
 const host = pathsFor(process.platform);
 

@@ -3,7 +3,7 @@ const fs = process.getBuiltinModule("node:fs");
 /** The functions of `node:fs` as they were when this package loaded. */
 export const realFs = Object.create(null) as typeof fs;
 
-// Getters stay getters: they load `fs.promises`, `opendir` and the stream classes, which costs start-up time.
+// Getters stay getters: reading them would load `fs.promises` and the stream classes, which costs start-up time.
 for (const name of Object.getOwnPropertyNames(fs)) {
   const { value } = Object.getOwnPropertyDescriptor(fs, name)!;
   if (value !== undefined) (realFs as Record<string, unknown>)[name] = value;

@@ -118,10 +118,10 @@ function matchingSyncForm({ name, takesDescriptor }: Operation, method: Generate
 }
 
 const nativePaths: PathMapping = {
-  toBase: (path) => fromPortablePath(path),
-  fromBase: (path) => toPortablePath(path),
-  targetToBase: (target) => fromPortablePath(target),
-  targetFromBase: (target) => toPortablePath(target),
+  toBase: fromPortablePath,
+  fromBase: toPortablePath,
+  targetToBase: fromPortablePath,
+  targetFromBase: toPortablePath,
 };
 
 /** These calls are so cheap that the generated wrappers, which V8 cannot specialise, would show in their cost. */

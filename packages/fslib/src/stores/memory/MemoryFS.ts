@@ -1,4 +1,4 @@
-import { type PortablePath, ppath } from "@portafs/ppath";
+import { type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { closeAll } from "../../backend/tree/calls/open-files.ts";
 import { Directory, type Inode } from "../../backend/tree/inodes.ts";
 import { Request } from "../../backend/tree/Request.ts";
@@ -51,7 +51,7 @@ function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: Mem
   const drives = typeof windows === "object" ? windows.drives.map(driveLetter) : ["C"];
   const tree = windows
     ? new WindowsTree(options, checkPath(cwd), drives)
-    : new MemoryTree(options, ppath.resolve(ppath.sep, checkPath(cwd) as PortablePath));
+    : new MemoryTree(options, ppath.resolve(ppath.sep, toPortablePath(checkPath(cwd))));
   tree.clear();
   return tree;
 }

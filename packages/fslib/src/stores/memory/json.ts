@@ -1,6 +1,6 @@
 // The plain form of a tree, as memfs has it: paths and text.
 import { isBytes } from "@portafs/io";
-import { type PortablePath, ppath } from "@portafs/ppath";
+import { type PortablePath, portable, ppath, toPortablePath } from "@portafs/ppath";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
@@ -15,13 +15,14 @@ export interface NestedDirectoryJSON {
 
 type Entry = [PortablePath, string | Uint8Array | null];
 
-function flatten(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, directory: string): Entry[] {
+function flatten(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, directory: PortablePath): Entry[] {
   if (typeof json !== "object" || json === null || Array.isArray(json))
     throw invalidType(directory, "a string, bytes, null or an object", json);
   return Object.entries(json).flatMap(([key, value]): Entry[] => {
-    const isAbsolute =
-      fs.resolve(key as PortablePath) !== fs.resolve(`./${key}` as PortablePath) || key.startsWith("/");
-    const path = fs.resolve(checkPath(isAbsolute ? key : `${directory}/${key}`) as PortablePath);
+    const given = toPortablePath(checkPath(key));
+    // A file system in Windows mode also takes `C:\a` as absolute, and only its `resolve` knows that.
+    const isAbsolute = given.startsWith("/") || fs.resolve(given) !== fs.resolve(portable`./${given}`);
+    const path = fs.resolve(isAbsolute ? given : portable`${directory}/${given}`);
     if (value === null || typeof value === "string" || isBytes(value)) return [[path, value]];
     return [[path, null], ...flatten(fs, value, path)];
   });
@@ -29,7 +30,7 @@ function flatten(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, directory:
 
 /** Writes the files and directories of `json`. A bad value anywhere in it fails before anything is written. */
 export function fromJSON(fs: FakeFS<PortablePath>, json: NestedDirectoryJSON, cwd: string): void {
-  for (const [path, content] of flatten(fs, json, cwd)) {
+  for (const [path, content] of flatten(fs, json, toPortablePath(checkPath(cwd)))) {
     fs.mkdirSync(content === null ? path : ppath.dirname(path), { recursive: true });
     if (content !== null) fs.writeFileSync(path, content);
   }
@@ -46,7 +47,7 @@ export function toJSON(
   // An assignment would lose a file named `__proto__`.
   const put = (key: string, value: unknown) =>
     Object.defineProperty(json, key, { value, enumerable: true, writable: true, configurable: true });
-  for (const given of paths as PortablePath[]) {
+  for (const given of paths.map(toPortablePath)) {
     if (!fs.existsSync(given)) continue;
     const top = fs.realpathSync(given);
     const visit = (path: PortablePath) => {
