@@ -1,5 +1,5 @@
 import { describe, test } from "vitest";
-import { hidesFromOwner, layerSubjects, overlaySubjects } from "./support/layer-subjects.ts";
+import { hidesFromOwner, layerSubjects, overlaySubjects, slowSubjects } from "./support/layer-subjects.ts";
 import { compareWithDisk, hasOracle, TIMEOUT } from "./support/sequences/index.ts";
 
 const omit = process.geteuid?.() === 0 ? undefined : hidesFromOwner;
@@ -11,5 +11,9 @@ describe.skipIf(!hasOracle)("random sequences of calls", { timeout: TIMEOUT }, (
 
   test("go as on the disk through overlays on what earlier calls built", async () => {
     await compareWithDisk(overlaySubjects, { count: 10, checkpoints: true, omit });
+  });
+
+  test("go as on the disk through layers whose promise forms may use no sync form", async () => {
+    await compareWithDisk(slowSubjects, { count: 4, checkpoints: true, omit });
   });
 });

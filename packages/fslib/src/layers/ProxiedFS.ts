@@ -2,8 +2,9 @@ import { convertPath, type Path, type PathUtils } from "@portafs/ppath";
 import { FakeFS } from "../base/FakeFS.ts";
 import { defineOperations } from "../interface/define.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
+import { operations } from "../interface/operations.ts";
 import { methodsOf } from "../interface/task.ts";
-import type { ExtractHintOptions } from "../interface/types.ts";
+import type { ExtractHintOptions, WatchOptions } from "../interface/types.ts";
 
 /**
  * A layer that hands every call to `baseFs`, mapping paths on the way in, and results and errors on the way out.
@@ -57,6 +58,16 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
 
   override resolve(path: P): P {
     return this.mapFromBase(this.baseFs.resolve(this.mapToBase(path)));
+  }
+
+  override watchPromise(path: P, options?: WatchOptions): Promise<AsyncIterableIterator<string>> {
+    // A subclass that overrides `watch` must see this call too.
+    if (this.watch !== ProxiedFS.prototype.watch) return super.watchPromise(path, options);
+    const invoke = ([mapped]: unknown[]) =>
+      // A file system written for Yarn's interface has no `watchPromise`.
+      (this.baseFs.watchPromise ?? FakeFS.prototype.watchPromise).call(this.baseFs, mapped as IP, options);
+    const names = throughMapping(operations.watch, "promise", [path], this.mapping, invoke);
+    return names as Promise<AsyncIterableIterator<string>>;
   }
 
   static {

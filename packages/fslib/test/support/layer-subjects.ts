@@ -14,7 +14,8 @@ import {
   PosixFS,
   VirtualFS,
 } from "@portafs/fslib";
-import type { Exclusion, Subject } from "./sequences/index.ts";
+import { SlowFS } from "./SlowFS.ts";
+import type { Exclusion, Instance, Subject } from "./sequences/index.ts";
 
 const TOP = "/top";
 const memoryWith = (directory: string) => MemoryFS.fromJSON({ [directory]: null });
@@ -112,5 +113,40 @@ export const overlaySubjects: Subject[] = [
     name: "OverlayFS, the disk over the disk",
     create: stacking([2], (directory) => new CwdFS(directory(), { rooted: true })),
     allow: anyAccessTime,
+  },
+];
+
+/** Layers over stores that refuse every `Sync` form while a `Promise` form of the top layer is in flight. */
+function overSlowStores(stack: (slow: (store: MemoryFS) => SlowFS) => Instance): Subject["create"] {
+  return () => {
+    let inFlight = 0;
+    const instance = stack((store) => Object.assign(new SlowFS(store), { forbidsSync: () => inFlight > 0 }));
+    const counting = (fs) =>
+      new Proxy(fs, {
+        get: (_, name: string) => {
+          if (!name.endsWith("Promise")) return fs[name]?.bind(fs);
+          return (...args) => {
+            inFlight++;
+            return fs[name](...args).finally(() => inFlight--);
+          };
+        },
+      });
+    const checkpoint = (isLast: boolean) => counting(instance.checkpoint?.(isLast) ?? instance.fs);
+    return { ...instance, fs: counting(instance.fs), checkpoint };
+  };
+}
+
+export const slowSubjects: Subject[] = [
+  {
+    name: "JailFS and the small layers over a slow store",
+    create: overSlowStores((slow) => {
+      const virtual = new VirtualFS({ baseFs: new LazyFS(() => slow(memoryWith("/cell/root"))) });
+      const jail = new JailFS("/cell", { baseFs: new AliasFS("/", { baseFs: virtual }) });
+      return { fs: new CwdFS("/root", { baseFs: jail, rooted: true }), root: "/" };
+    }),
+  },
+  {
+    name: "OverlayFS of slow stores",
+    create: overSlowStores((slow) => stacking([2], () => slow(new MemoryFS()), checkChanges)()),
   },
 ];

@@ -9,6 +9,7 @@ import { methodsOf, runPromise, runSync } from "../../interface/task.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { ProxiedFS } from "../ProxiedFS.ts";
+import { watchAfterLookup } from "../watch-promise.ts";
 import { Confinement } from "./Confinement.ts";
 import { watchJail } from "./watch.ts";
 
@@ -73,8 +74,12 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
 
   override watch(path: PortablePath, options?: WatchOptions | WatchCallback, listener?: WatchCallback): Watcher {
     return typeof options === "function"
-      ? watchJail(this.#confinement, path, undefined, options)
-      : watchJail(this.#confinement, path, options, listener);
+      ? runSync(watchJail(this.#confinement, path, undefined, options))
+      : runSync(watchJail(this.#confinement, path, options, listener));
+  }
+
+  override watchPromise(path: PortablePath, options?: WatchOptions): Promise<AsyncIterableIterator<string>> {
+    return watchAfterLookup(path, options, (rest) => runPromise(watchJail(this.#confinement, path, rest, undefined)));
   }
 
   /** Maps the text only, without resolving symlinks. The jail's own calls do not use this. */

@@ -6,8 +6,9 @@ import { checkPath } from "../../interface/arguments.ts";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { type OperationName, operations } from "../../interface/operations.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { runSync } from "../../interface/task.ts";
+import { either, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { Stats, WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
+import { ReadWriteLock } from "../PendingCalls.ts";
 import type { Confinement } from "./Confinement.ts";
 
 const GONE = new Set<unknown>(["ENOENT", "ENOTDIR", "ELOOP"]);
@@ -15,19 +16,28 @@ const GONE = new Set<unknown>(["ENOENT", "ENOTDIR", "ELOOP"]);
 /** A disk may give the inode number of a removed directory to the next one. */
 const identityOf = ({ ino, birthtimeMs }: Stats) => `${ino} ${birthtimeMs}`;
 
-/** `watch` for a jail. */
-export function watchJail(
+/** Starts a watcher. Started by a promise form, it also follows new directories with promise forms. */
+export function* watchJail(
   confinement: Confinement,
   path: PortablePath,
   options: WatchOptions | undefined,
   listener: WatchCallback | undefined,
-): Watcher {
+): Task<Watcher> {
   const inJail = <Result>(name: OperationName, ...args: unknown[]) =>
-    runSync(confinement.onPath(operations[name], args)) as Result;
+    either(
+      () => runSync(confinement.onPath(operations[name], args)),
+      () => confinement.onPathPromise(operations[name], args),
+    ) as Task<Result>;
   const given = checkPath(path);
   /** By the path from the watched directory, with a final slash unless it is empty. */
   const watched = new Map<string, { source: Watcher; identity: string }>();
+  /** Makes a promise form's watcher follow one event at a time. */
+  const queue = yield* either<ReadWriteLock | undefined>(
+    () => undefined,
+    async () => new ReadWriteLock(),
+  );
   let root: PortablePath;
+  let isClosed = false;
 
   function drop(prefix: string): void {
     for (const [key, { source }] of watched) {
@@ -37,30 +47,31 @@ export function watchJail(
     }
   }
 
-  function add(prefix: string, stats: Stats, isNew: boolean): void {
+  function* add(prefix: string, stats: Stats, isNew: boolean): Task<void> {
     // Under the name `.`, what a directory reports of itself can be told from what it reports of a child.
     const at = watcher.recursive && stats.isDirectory() ? childPath(root, prefix) : root;
-    const source = inJail<Watcher>("watch", at, { persistent: false }, (kind: string, name: string) => {
+    const source = yield* inJail<Watcher>("watch", at, { persistent: false }, (kind: string, name: string) => {
       if (name !== ".") changed(kind, prefix + name);
       else if (prefix === "") watcher.report(kind, ppath.basename(given));
     });
+    if (isClosed || watched.has(prefix)) return source.close();
     source.on("error", fail);
     watched.set(prefix, { source, identity: identityOf(stats) });
     if (!watcher.recursive || !stats.isDirectory()) return;
-    for (const name of inJail<string[]>("readdir", at)) {
+    for (const name of yield* inJail<string[]>("readdir", at)) {
       // It may have been made before its directory was watched.
       if (isNew) watcher.report("rename", prefix + name);
-      follow(prefix + name, isNew);
+      yield* follow(prefix + name, isNew);
     }
   }
 
-  function follow(name: string, isNew: boolean): void {
+  function* follow(name: string, isNew: boolean): Task<void> {
     const known = watched.get(`${name}/`);
     try {
-      const stats = inJail<Stats>("lstat", childPath(root, name));
+      const stats = yield* inJail<Stats>("lstat", childPath(root, name));
       if (stats.isDirectory() && identityOf(stats) === known?.identity) return;
       if (known) drop(`${name}/`);
-      if (stats.isDirectory()) add(`${name}/`, stats, isNew);
+      if (stats.isDirectory()) yield* add(`${name}/`, stats, isNew);
     } catch (error) {
       if (!GONE.has(codeOf(error))) throw error;
       if (known) drop(`${name}/`);
@@ -69,21 +80,26 @@ export function watchJail(
 
   function changed(kind: string, name: string): void {
     watcher.report(kind, name);
+    if (!watcher.recursive || kind !== "rename") return;
     try {
-      if (watcher.recursive && kind === "rename") follow(name, true);
+      if (queue) queue.run(true, () => runPromise(follow(name, true))).catch(fail);
+      else runSync(follow(name, true));
     } catch (error) {
       fail(error);
     }
   }
 
   function fail(error: unknown): void {
-    watcher.emit("error", confinement.hideRoot(error));
+    if (!isClosed) watcher.emit("error", confinement.hideRoot(error));
   }
 
-  const watcher = new QueuedWatcher(options, listener, () => drop(""));
+  const watcher = new QueuedWatcher(options, listener, () => {
+    isClosed = true;
+    drop("");
+  });
   try {
-    root = inJail("realpath", given);
-    add("", inJail("stat", root), false);
+    root = yield* inJail<PortablePath>("realpath", given);
+    yield* add("", yield* inJail<Stats>("stat", root), false);
   } catch (error) {
     watcher.close();
     throw isSystemError(error) ? relabel(error, given, undefined, "watch") : error;

@@ -5,10 +5,11 @@ import { checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
-import { isRecursive, isWrite, type Operation, type OperationName } from "../../interface/operations.ts";
+import { isRecursive, isWrite, type Operation, type OperationName, operations } from "../../interface/operations.ts";
 import { methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
-import type { ExtractHintOptions } from "../../interface/types.ts";
+import type { ExtractHintOptions, WatchOptions } from "../../interface/types.ts";
 import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
+import { watchAfterLookup } from "../watch-promise.ts";
 import { listChanges, type OverlayChange } from "./changes.ts";
 import { onDescriptor, onDescriptorPromise } from "./descriptor-calls.ts";
 import { OverlayState } from "./OverlayState.ts";
@@ -75,6 +76,17 @@ export class OverlayFS extends BasePortableFakeFS {
   /** The `Promise` form of `changes`. */
   changesPromise(): Promise<OverlayChange[]> {
     return this.#state.tree.calls.run(false, () => listChanges(this.#state));
+  }
+
+  override watchPromise(path: PortablePath, options?: WatchOptions): Promise<AsyncIterableIterator<string>> {
+    return watchAfterLookup(path, options, async (rest) => {
+      const given = checkPath(path) as PortablePath;
+      try {
+        return await this.#state.tree.calls.run(false, () => this.#pathCalls.watch(given, rest));
+      } catch (error) {
+        throw withCallerPaths(error, operations.watch, [given]);
+      }
+    });
   }
 
   override getExtractHint(hints: ExtractHintOptions): boolean {
