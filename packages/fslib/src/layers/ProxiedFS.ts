@@ -1,9 +1,10 @@
 import { convertPath, type Path, type PathUtils } from "@portafs/ppath";
+import { derivedTasks } from "../base/derived/index.ts";
 import { FakeFS } from "../base/FakeFS.ts";
-import { defineOperations } from "../interface/define.ts";
+import { defineOperations, type Generated } from "../interface/define.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { operations } from "../interface/operations.ts";
-import { methodsOf } from "../interface/task.ts";
+import { methodsOf, runPromise } from "../interface/task.ts";
 import type { ExtractHintOptions, WatchOptions } from "../interface/types.ts";
 
 /**
@@ -72,7 +73,13 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
 
   static {
     defineOperations<ProxiedFS<Path, Path>>(ProxiedFS.prototype, (operation, form, methodName) => {
-      const derived = methodsOf(FakeFS.prototype)[methodName]!;
+      // The promise form of `FakeFS` would call this class's `opendirSync`.
+      const derived: Generated<FakeFS<Path>> =
+        methodName === "opendirPromise"
+          ? function (...args) {
+              return runPromise(derivedTasks.opendir!(this, ...args));
+            }
+          : methodsOf(FakeFS.prototype)[methodName]!;
       return function (...args) {
         return throughMapping(operation, form, args, this.mapping, (mapped) =>
           // A stream or `Dir` exposes its path, so if the path was mapped, it is built on this layer's own calls.
