@@ -1,5 +1,5 @@
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
-import type { ZipEncryption, ZipLimits, ZipPassword, ZipWarning, ZipWriteProgress } from "@portafs/zip";
+import type { ZipEncryption, ZipHttpOptions, ZipLimits, ZipPassword, ZipWarning, ZipWriteProgress } from "@portafs/zip";
 import type { ZipImplementationClass } from "../compat/types.ts";
 
 /** A deflate level, where 0 stores. `mixed` deflates a file only if that makes it smaller. */
@@ -66,3 +66,14 @@ export type ZipPathOptions = ZipBufferOptions & {
   /** Start empty if there is no such file. */
   create?: boolean | undefined;
 };
+
+/** Options of `ZipFS.from`. */
+export type ZipSourceOptions = ZipPathOptions & {
+  /** How an `http:` or `https:` URL is fetched. */
+  http?: ZipHttpOptions | undefined;
+  /** Abandons the opening. */
+  signal?: AbortSignal | undefined;
+};
+
+/** Whether these options ask for libzip's bytes. */
+export const isLikeLibzip = ({ libzipCompatible, level }: ZipWritingOptions): boolean => libzipCompatible ?? level === 0;

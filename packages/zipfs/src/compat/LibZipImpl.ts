@@ -2,7 +2,7 @@ import type { FakeFS, PortablePath } from "@portafs/fslib";
 import type { ZipReadingOptions } from "../archive/options.ts";
 import { type EntryTable, openEntryTable, readHeaders } from "./entry-table.ts";
 import type { LibzipError } from "./libzip.ts";
-import { errorOfNumber } from "./libzip-errors.ts";
+import { errorOfNumber } from "./libzip.ts";
 import type { CompressionData, JsZipEntry, Stat, ZipImpl, ZipImplInput } from "./types.ts";
 
 /**

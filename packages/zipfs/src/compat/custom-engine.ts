@@ -3,52 +3,18 @@
 // The engine's listing becomes an archive of headers without data, so that names are repaired, limited and indexed
 // as for any other archive. Contents come from the engine, and a save is replayed on it.
 import { crc32, inflateRawSync } from "@portafs/flate";
-import { type Content, codeOf, runSync } from "@portafs/fslib/internal";
-import { openZipSync, type ZipEntry, ZipError, type ZipOpenOptions, type ZipSource, ZipWriterSync } from "@portafs/zip";
-import { type FileSource, openSource } from "../archive/file.ts";
-import type { ArchiveFile, Opened } from "../archive/open.ts";
+import type { ArchiveFile, ArchiveSource, FileVersion } from "@portafs/fslib/backend";
+import { asBuffer, isBytes } from "@portafs/io";
+import { openZipSync, type ZipArchive, type ZipEntry, ZipError, type ZipOpenOptions, type ZipSource, ZipWriterSync } from "@portafs/zip";
+import type { Encoding } from "../archive/encode.ts";
 import type { ZipPathOptions } from "../archive/options.ts";
-import type { Encoding } from "../save/encode.ts";
-import { EntryContent } from "../tree/EntryContent.ts";
 import { isLinkMode, modeOf } from "./attributes.ts";
-import { makeEmptyArchive } from "./memory-drive.ts";
+import { makeEmptyArchive } from "./libzip.ts";
 import { replay } from "./replay.ts";
 import { DEFLATE, STORE, type ZipImpl, type ZipImplementationClass } from "./types.ts";
 
 /** What is kept for an engine that sets `filesShouldBeCached`. */
 const MAX_CACHED_BYTES = 32 * 1024 * 1024;
-
-class EngineContent extends EntryContent {
-  private readonly engine: CustomEngine;
-  /** What one descriptor reads from. */
-  private whole: Buffer | undefined;
-
-  constructor(entry: ZipEntry, engine: CustomEngine) {
-    super(entry);
-    this.engine = engine;
-  }
-
-  override open(): Content {
-    return new EngineContent(this.entry, this.engine);
-  }
-
-  override readAll(): Buffer {
-    return Buffer.from(this.engine.read(this.entry));
-  }
-
-  override async readAllPromise(): Promise<Buffer> {
-    return this.readAll();
-  }
-
-  override read(target: Buffer, position: number): number {
-    this.whole ??= this.engine.read(this.entry);
-    return position < this.whole.length ? this.whole.copy(target, 0, position) : 0;
-  }
-
-  override async readPromise(target: Buffer, position: number): Promise<number> {
-    return this.read(target, position);
-  }
-}
 
 /** An archive with the engine's entries, at the same indices, and none of their data. */
 function headersOf(impl: ZipImpl): Buffer {
@@ -66,19 +32,20 @@ function headersOf(impl: ZipImpl): Buffer {
   return Buffer.concat(chunks);
 }
 
-class CustomEngine {
+/** A user's `ZipImpl`, with the checks that the built-in reader makes. */
+export class CustomEngine {
   private readonly Impl: ZipImplementationClass;
   /** It is never changed, since a `ZipImpl` cannot be used after it has given its bytes, and a save may have to be redone. */
   private readonly reader: ZipImpl;
-  private readonly original: Buffer | FileSource;
+  private readonly original: Buffer | ArchiveFile;
   /** By entry, oldest first. */
   private readonly cache = new Map<number, Buffer>();
   private cachedBytes = 0;
 
   constructor(
     Impl: ZipImplementationClass,
-    original: Buffer | FileSource,
-    file: ArchiveFile | undefined,
+    original: Buffer | ArchiveFile,
+    file: FileVersion | undefined,
     readOnly: boolean,
   ) {
     this.Impl = Impl;
@@ -103,10 +70,6 @@ class CustomEngine {
       this.close();
       throw error;
     }
-  }
-
-  contentOf(entry: ZipEntry): Content {
-    return new EngineContent(entry, this);
   }
 
   /** An entry's contents, checked against what the engine says of them. They are not to be changed. */
@@ -184,36 +147,17 @@ class CustomEngine {
   }
 }
 
-export type { CustomEngine };
-
-function originalOf({ file, bytes }: Opened, create: boolean | undefined): Buffer | FileSource {
-  if (bytes !== undefined) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (file === undefined) return makeEmptyArchive();
-  try {
-    const source = runSync(openSource(file.fs, file.path, false));
-    file.stats = source.stats;
-    return source;
-  } catch (error) {
-    if (!create || codeOf(error) !== "ENOENT") throw error;
-    return makeEmptyArchive();
-  }
-}
-
-/** Completes `opened`, which so far says only where the archive lies. */
-export function openOnEngine(opened: Opened, options: ZipPathOptions, format: ZipOpenOptions): Opened {
+/** Starts the engine that `options` name, and gives it with an archive of its headers. */
+export function openOnEngine(
+  { data, location }: ArchiveSource,
+  options: ZipPathOptions,
+  reading: ZipOpenOptions,
+): { engine: CustomEngine; headers: ZipArchive } {
   if (options.password !== undefined || options.encryption !== undefined) {
     const reason = "a customZipImplementation cannot be given a password";
-    throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive: format.name });
+    throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive: reading.name });
   }
-  const original = originalOf(opened, options.create);
-  let engine: CustomEngine;
-  try {
-    engine = new CustomEngine(options.customZipImplementation!, original, opened.file, Boolean(options.readOnly));
-  } catch (error) {
-    if (!Buffer.isBuffer(original)) original.close();
-    throw error;
-  }
-  opened.engine = engine;
-  opened.archive = openZipSync(engine.headers(), format);
-  return opened;
+  const original = isBytes(data) ? asBuffer(data) : (data ?? makeEmptyArchive());
+  const engine = new CustomEngine(options.customZipImplementation!, original, location, Boolean(options.readOnly));
+  return { engine, headers: openZipSync(engine.headers(), reading) };
 }

@@ -1,12 +1,13 @@
 // An archive as `ZipImpl` sees it: a numbered list of entries, with changes held in memory.
 import { crc32 } from "@portafs/flate";
 import type { FakeFS, PortablePath } from "@portafs/fslib";
-import { runSync } from "@portafs/fslib/internal";
+import { openArchive } from "@portafs/fslib/backend";
+import { runSync } from "@portafs/io";
 import { openZipSync, type ZipArchive, type ZipEntry, type ZipLevel, ZipWriterSync } from "@portafs/zip";
-import { openArchiveFile } from "../archive/file.ts";
+import { parseZip } from "../archive/parse.ts";
 import { isLinkMode, modeOf, toAttributes } from "./attributes.ts";
 import { LibzipError } from "./libzip.ts";
-import { withLibzipErrors } from "./libzip-errors.ts";
+import { withLibzipErrors } from "./libzip.ts";
 import {
   type CompressionData,
   DEFLATE,
@@ -188,7 +189,7 @@ export type { EntryTable };
 export function openEntryTable(input: ZipImplInput): EntryTable {
   const archive = withLibzipErrors(() => {
     if ("buffer" in input) return input.buffer.length === 0 ? undefined : openZipSync(input.buffer);
-    return runSync(openArchiveFile(input.baseFs, input.path, { name: input.path }, false)).archive;
+    return runSync(openArchive(input.path, input, (source) => parseZip(source, { name: input.path }))).archive;
   });
   return new EntryTable(archive, input.readOnly);
 }

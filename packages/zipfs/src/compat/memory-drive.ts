@@ -1,16 +1,10 @@
 import type nodeFs from "node:fs";
 import { CwdFS, MountFS, NodeFS, PortablePath, patchFs, ppath } from "@portafs/fslib";
-import { zipSync } from "@portafs/zip";
 import { ZipFS } from "../ZipFS.ts";
 import type { MemoryDriveOpts } from "./types.ts";
 
 /** Every drive so far, each over the one before, since a `NodeFS` reaches past earlier patches. */
 let drives: MountFS | undefined;
-
-/** The bytes of an archive with no entries. */
-export function makeEmptyArchive(): Buffer<ArrayBuffer> {
-  return Buffer.from(zipSync({}));
-}
 
 /**
  * Patches `node:fs`, for good, to show an archive in memory under `mountPoint`, and gives that archive. Every other path

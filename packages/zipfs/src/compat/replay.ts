@@ -1,7 +1,7 @@
 // Turns what a save would write into calls on a `ZipImpl` that holds the archive as it was opened.
 import type { PortablePath } from "@portafs/fslib";
 import type { ZipEntry, ZipLevel, ZipWriterOptions } from "@portafs/zip";
-import type { Item } from "../save/Snapshot.ts";
+import type { Item } from "../archive/items.ts";
 import { toAttributes } from "./attributes.ts";
 import { type CompressionData, DEFLATE, STORE, ZIP_UNIX, type ZipImpl } from "./types.ts";
 
@@ -38,7 +38,7 @@ export function replay(
       const index =
         item.kind === "directory"
           ? impl.addDirectory(item.name.slice(0, -1))
-          : setFile(item.name, item.kind === "file" ? item.content.readAll() : Buffer.from(item.target));
+          : setFile(item.name, item.kind === "file" ? item.content.bytes() : Buffer.from(item.target));
       // Only under `SOURCE_DATE_EPOCH` is the time left to the writer.
       describe(index, mode, mtime ?? Number(process.env.SOURCE_DATE_EPOCH) * 1000);
     } else if (item.options.name === undefined) {

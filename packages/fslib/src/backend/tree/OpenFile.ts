@@ -12,9 +12,8 @@ import {
   W_OK,
 } from "../../interface/flags.ts";
 import { lastSegmentWhenOpening } from "../../interface/operations.ts";
-import { type Content, isWritableContent, type WritableContent } from "./content.ts";
+import type { Content } from "./content.ts";
 import { Directory, File, Symlink } from "./inodes.ts";
-import { piecesOf } from "./pages.ts";
 import { Request } from "./Request.ts";
 import { requireVacant } from "./rules.ts";
 import type { Tree } from "./Tree.ts";
@@ -151,25 +150,6 @@ export class OpenFile {
     return start === 0 ? data : data.subarray(start);
   }
 
-  /** The file's content in a form that can be changed, keeping at most `size` bytes of what it has. */
-  private writable(file: File, size?: number): WritableContent {
-    if (isWritableContent(file.content)) return file.content;
-    const copy = this.copyOf(file.content, size);
-    this.tree.replaceContent(file, copy);
-    return copy;
-  }
-
-  private copyOf(content: Content, size?: number): WritableContent {
-    const copy = this.tree.createContent();
-    try {
-      if (size !== 0) for (const piece of piecesOf(content, size)) copy.write(piece, copy.size);
-      return copy;
-    } catch (error) {
-      copy.release?.();
-      throw error;
-    }
-  }
-
   /** As on a disk that fills up, writes what fits, and fails only when nothing does. */
   write(data: Buffer, position: number | undefined): number {
     const { inode, tree } = this;
@@ -177,7 +157,7 @@ export class OpenFile {
     tree.requireWritable(WRITE);
     if (data.length === 0) return 0;
 
-    const content = this.writable(inode);
+    const content = tree.makeWritable(inode);
     // Linux appends even when given a position.
     const start = this.flags & O_APPEND ? content.size : (position ?? this.position);
     if (start + data.length > Number.MAX_SAFE_INTEGER) throw WRITE.fail("EFBIG");
@@ -202,7 +182,7 @@ export class OpenFile {
     if (!isWritable(this.flags) || !(inode instanceof File)) throw TRUNCATE.fail("EINVAL");
     tree.requireWritable(TRUNCATE);
     if (size > tree.roomFor(inode) && size > inode.content.size) throw TRUNCATE.fail("ENOSPC");
-    this.writable(inode, size).truncate(size);
+    tree.makeWritable(inode, size).truncate(size);
     tree.noteWrite(inode);
   }
 
@@ -210,7 +190,7 @@ export class OpenFile {
   assign(request: Request, source: Content): void {
     const file = this.inode as File;
     if (source.size > this.tree.roomFor(file)) throw request.fail("ENOSPC");
-    this.tree.replaceContent(file, source.immutable ? source : this.copyOf(source));
+    this.tree.replaceContent(file, source.immutable ? source : this.tree.copyOf(source));
     this.tree.noteWrite(file);
   }
 }

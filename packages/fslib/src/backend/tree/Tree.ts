@@ -1,13 +1,13 @@
 import { checkDescriptor } from "../../interface/arguments.ts";
 import { S_IFDIR } from "../../interface/constants.ts";
 import { systemError } from "../../interface/errors/system.ts";
-import type { LastSegment } from "../../interface/operations.ts";
+import type { LastSegment, Operation } from "../../interface/operations.ts";
 import { StatEntry } from "../../interface/stats/entries.ts";
 import type { Stats } from "../../interface/types.ts";
 import { type Content, isWritableContent, type WritableContent } from "./content.ts";
 import { type Attributes, Directory, File, type Inode } from "./inodes.ts";
 import type { OpenFile } from "./OpenFile.ts";
-import { createMemoryContent } from "./pages.ts";
+import { MemoryContent, piecesOf } from "./pages.ts";
 import type { Request } from "./Request.ts";
 import { S_ISGID, S_ISVTX, type User } from "./User.ts";
 import { type Location, walk } from "./walk.ts";
@@ -57,6 +57,12 @@ export class Tree {
   /** The highest inode number given out. They follow the order in which inodes are made. */
   lastIno = 0;
   listener: ChangeListener | undefined = undefined;
+  /** Whether `lchmod` works on a symlink. */
+  hasSymlinkModes = false;
+  /** Whether the operation that is running is a `Promise` form, and so must wait for a store and not block on it. */
+  mayWait = false;
+  /** Surrounds each `Sync` form, in a tree that has something to do before or after. */
+  callSync: ((operation: Operation, args: readonly unknown[], run: () => unknown) => unknown) | undefined = undefined;
 
   constructor({ user, umask, readOnly = false, capacity = Number.POSITIVE_INFINITY }: TreeOptions) {
     this.user = user;
@@ -70,6 +76,16 @@ export class Tree {
     root.links = 1;
     this.root = root;
     return root;
+  }
+
+  /** Surrounds each `Promise` form. The result may be a promise. */
+  callPromise(_operation: Operation, _args: readonly unknown[], run: () => unknown): unknown {
+    return run();
+  }
+
+  /** Whether a `Promise` form may have to wait for a directory's children. */
+  get listsAsynchronously(): boolean {
+    return false;
   }
 
   /** A caller's path as `walk` takes it. One that is still relative starts at the root. */
@@ -90,9 +106,15 @@ export class Tree {
   /** Refuses to take a name in `from` away, or to `to`, where the tree is split into volumes. */
   requireOneVolume(_request: Request, _from: Directory, _to: Directory): void {}
 
+  /** Refuses `link`, where a file cannot have two names. */
+  requireHardLinks(_request: Request): void {}
+
+  /** Called before a file's bytes are copied so that they can be changed. */
+  prepareToChange(_file: File): void {}
+
   /** Empty content for a file that is being written. */
   createContent(): WritableContent {
-    return createMemoryContent();
+    return new MemoryContent();
   }
 
   /** The permission bits of a new file or directory, given those that the caller asked for, if any. */
@@ -105,7 +127,6 @@ export class Tree {
   touchDirectory(directory: Directory, now: number): void {
     directory.mtimeMs = now;
     directory.ctimeMs = now;
-    directory.changed = true;
   }
 
   /** For a new inode. In a set-group-ID `parent`, it takes that group. */
@@ -151,7 +172,7 @@ export class Tree {
     this.noteEntry(parent, name, inode, Date.now());
   }
 
-  private noteEntry(parent: Directory, name: string, inode: Inode, now: number): void {
+  protected noteEntry(parent: Directory, name: string, inode: Inode, now: number): void {
     inode.ctimeMs = now;
     this.touchDirectory(parent, now);
     this.revision++;
@@ -167,7 +188,6 @@ export class Tree {
   /** Records a change of attributes. */
   noteChange(inode: Inode): void {
     inode.ctimeMs = Date.now();
-    inode.changed = true;
     // A change to a file that has no name left is no change to what would be saved.
     if (inode.links > 0) this.revision++;
     this.listener?.changed("change", inode, inode.parent, inode.name);
@@ -195,6 +215,26 @@ export class Tree {
   replaceContent(file: File, content: Content): void {
     if (isWritableContent(file.content)) file.content.release?.();
     file.content = content;
+  }
+
+  /** The file's content in a form that can be changed, keeping at most `size` bytes of what it has. */
+  makeWritable(file: File, size?: number): WritableContent {
+    if (isWritableContent(file.content)) return file.content;
+    if (size !== 0) this.prepareToChange(file);
+    const copy = this.copyOf(file.content, size);
+    this.replaceContent(file, copy);
+    return copy;
+  }
+
+  copyOf(content: Content, size?: number): WritableContent {
+    const copy = this.createContent();
+    try {
+      if (size !== 0) for (const piece of piecesOf(content, size)) copy.write(piece, copy.size);
+      return copy;
+    } catch (error) {
+      copy.release?.();
+      throw error;
+    }
   }
 
   /** Frees a file's space once it has no name and no descriptor. */

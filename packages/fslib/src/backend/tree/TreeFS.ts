@@ -1,13 +1,14 @@
+import { pauseIfDue, runPromise, runSync } from "@portafs/io";
 import type { PortablePath } from "@portafs/ppath";
 import { recursiveForms } from "../../base/derived/index.ts";
 import { BasePortableFakeFS } from "../../base/FakeFS.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { isRecursive } from "../../interface/operations.ts";
-import { runSync } from "../../interface/task.ts";
+import { methodsOf } from "../../interface/task.ts";
 import { promiseCalls, syncCalls } from "./calls/index.ts";
 import type { Tree } from "./Tree.ts";
 
-/** A file system on an inode tree. `MemoryFS` and `ZipFS` differ only in the tree that they give it. */
+/** A file system on an inode tree. `MemoryFS`, `StoreFS` and `ArchiveFS` differ only in the tree that they give it. */
 export abstract class TreeFS extends BasePortableFakeFS {
   readonly #tree: Tree;
 
@@ -27,15 +28,39 @@ export abstract class TreeFS extends BasePortableFakeFS {
   }
 
   static {
-    defineOperations<TreeFS>(TreeFS.prototype, ({ name }, form) => {
-      const body = (form === "promise" ? promiseCalls : syncCalls)[name];
+    defineOperations<TreeFS>(TreeFS.prototype, (operation, form) => {
+      const { name, syncName } = operation;
+      const body = syncCalls[name];
       if (body === undefined) return undefined;
-
+      const promiseBody = promiseCalls[name];
       const recursiveForm = recursiveForms[name];
-      return function (...args) {
-        if (recursiveForm !== undefined && isRecursive(args))
-          return runSync(recursiveForm(this, args[0], args[1], this.#tree.separator));
-        return body(this.#tree, ...args);
+
+      if (form !== "promise") {
+        return function (...args) {
+          const tree = this.#tree;
+          if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, args[0], args[1], tree.separator));
+          if (tree.callSync === undefined || tree.mayWait || operation.single) return body(tree, ...args);
+          return tree.callSync(operation, args, () => body(tree, ...args));
+        };
+      }
+
+      return async function (...args) {
+        const tree = this.#tree;
+        if (recursiveForm && tree.listsAsynchronously && isRecursive(args)) {
+          return runPromise(recursiveForm(this, args[0], args[1], tree.separator));
+        }
+        try {
+          // Through the `Sync` method, so that a subclass need override only that one.
+          const result = tree.callPromise(operation, args, () =>
+            promiseBody ? promiseBody(tree, ...args) : methodsOf(this)[syncName]!(...args),
+          );
+          // A promise that failed during the pause would count as unhandled.
+          return result instanceof Promise ? await result : result;
+        } finally {
+          // Otherwise a loop of awaited calls would never let a timer run.
+          const pause = pauseIfDue();
+          if (pause) await pause;
+        }
       };
     });
   }

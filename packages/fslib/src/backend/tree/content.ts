@@ -2,7 +2,7 @@
 export interface Content {
   readonly size: number;
   /** Shown in stats, where it is known without reading. */
-  readonly crc?: number;
+  readonly crc?: number | undefined;
   /** A new buffer with everything. */
   readAll(): Buffer;
   /** Fills `target` from `position` on, as far as the content goes, and gives the count. */

@@ -28,8 +28,6 @@ abstract class BaseInode {
   /** Where it is; with several names, the one that it was last changed through. Watchers are told this place. */
   declare parent: Directory | undefined;
   declare name: string;
-  /** Whether its content or attributes have changed since it was made. */
-  declare changed: boolean;
   /** Whether `mtimeMs` was set by `utimes`. */
   declare timeWasGiven: boolean;
   /** For the file system that made it from something stored, such as an archive's entry. */
@@ -47,7 +45,6 @@ abstract class BaseInode {
     this.links = 0;
     this.parent = undefined;
     this.name = "";
-    this.changed = false;
     this.timeWasGiven = false;
     this.origin = undefined;
   }
@@ -71,6 +68,11 @@ export class Symlink extends BaseInode {
   constructor(attributes: Attributes, target: string | (() => string)) {
     super(S_IFLNK, attributes);
     this.source = target;
+  }
+
+  /** The target, unless it would have to be read first. */
+  get knownTarget(): string | undefined {
+    return typeof this.source === "string" ? this.source : undefined;
   }
 
   get target(): string {
@@ -124,7 +126,7 @@ export class Directory extends BaseInode {
     if (known !== undefined || this.complete) return known;
     const made = this.source!.make(name);
     if (made === undefined) return undefined;
-    if (toLook && made instanceof File && this.source!.isRepeatable) made.links = 1;
+    if (toLook && made instanceof File && made.links === 0 && this.source!.isRepeatable) made.links = 1;
     else this.place(name, made);
     return made;
   }

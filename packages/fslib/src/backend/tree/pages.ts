@@ -1,13 +1,13 @@
 import type { Content, WritableContent } from "./content.ts";
 
-const PAGE_SIZE = 1024 * 1024;
+export const PAGE_SIZE = 1024 * 1024;
 const NO_BYTES = Buffer.alloc(0);
 
 /**
  * Bytes in memory, in pages, so that a file may be sparse or larger than a Buffer and growth never copies more than
  * one page. A page may be short or absent; all that it lacks, and all that it holds past `size`, is zero.
  */
-class MemoryContent implements WritableContent {
+export class MemoryContent implements WritableContent {
   size = 0;
   private first: Buffer = NO_BYTES;
   private later: Map<number, Buffer> | undefined = undefined;
@@ -80,12 +80,6 @@ class MemoryContent implements WritableContent {
     }
     this.size = size;
   }
-}
-
-export type { MemoryContent };
-
-export function createMemoryContent(): MemoryContent {
-  return new MemoryContent();
 }
 
 /** Goes through the first `size` bytes in pieces of at most a page. A piece is valid until the next is asked for. */

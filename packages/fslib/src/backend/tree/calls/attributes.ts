@@ -2,7 +2,7 @@
 
 import { checkMode, checkOwner, checkTime } from "../../../interface/arguments.ts";
 import type { LastSegment, Operation } from "../../../interface/operations.ts";
-import { Directory, type Inode } from "../inodes.ts";
+import { Directory, type Inode, Symlink } from "../inodes.ts";
 import { onPath, Request } from "../Request.ts";
 import type { Tree } from "../Tree.ts";
 import { S_ISGID } from "../User.ts";
@@ -23,7 +23,9 @@ export function changeAttributes(
   // Bad arguments are refused before a missing file is.
   if (name.endsWith("chmod")) {
     const mode = checkMode(first);
-    setMode(tree, request, find(), mode);
+    const inode = find();
+    if (name === "lchmod" && inode instanceof Symlink && !tree.hasSymlinkModes) throw request.fail("ENOTSUP");
+    setMode(tree, request, inode, mode);
   } else if (name.endsWith("chown")) {
     const [uid, gid] = [checkOwner(first, "uid"), checkOwner(second, "gid")];
     setOwner(tree, request, find(), uid, gid);

@@ -1,4 +1,4 @@
-// The operations that only look. They are all that reading an archive needs, and the only ones loaded at start.
+// The operations that only look.
 
 import { checkMask, checkOptions, checkPath } from "../../../interface/arguments.ts";
 import { S_IFMT } from "../../../interface/constants.ts";

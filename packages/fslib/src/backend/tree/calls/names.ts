@@ -41,6 +41,7 @@ export function link(tree: Tree, existing: unknown, path: unknown): void {
   requireVacant(tree, request, location);
   if (inode instanceof Directory) throw request.fail("EPERM");
   tree.requireOneVolume(request, inode.parent!, location.parent);
+  tree.requireHardLinks(request);
   tree.hasHardLinks = true;
   tree.attach(location.parent, location.name, inode);
 }

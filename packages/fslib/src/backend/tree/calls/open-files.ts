@@ -131,7 +131,7 @@ export function openAndRead(tree: Tree, file: unknown, flag: string | number | u
   return using(tree, file, "fstat", flagsOf(flag || O_RDONLY), undefined, (opened) => opened.readToEnd());
 }
 
-export async function readFilePromise(
+export function readFilePromise(
   tree: Tree,
   file: unknown,
   options?: ReadFileOptions | string | null,
@@ -141,7 +141,7 @@ export async function readFilePromise(
   const reading = using(tree, file, "fstat", flagsOf(flag || O_RDONLY), undefined, (opened) =>
     opened.readToEndPromise(),
   );
-  return decode(await reading, encoding);
+  return reading.then((data) => decode(data, encoding));
 }
 
 function writeWhole(

@@ -1,8 +1,9 @@
 // Keeps what has been written and not yet saved: in memory up to a budget, and beyond it in one temporary file.
-import { NodeFS, npath, type PortablePath, ppath } from "@portafs/fslib";
-import { createMemoryContent, runSync, systemError, type WritableContent, writeFully } from "@portafs/fslib/internal";
-import { letGo } from "../archive/file.ts";
-import { randomName } from "../save/random-name.ts";
+import { SLOW_TO_FREE, unlikelyName } from "../../base/helpers/replace-file.ts";
+import { onDisk, realFs } from "../../base/real-fs.ts";
+import { systemError } from "../../interface/errors/system.ts";
+import type { WritableContent } from "../tree/content.ts";
+import { MemoryContent } from "../tree/pages.ts";
 
 const MEMORY_BUDGET = 32 * 1024 * 1024;
 /** A file that passes this is likely to pass the budget too, and would only keep small ones out of it. */
@@ -17,10 +18,10 @@ interface Slot {
   filled: number;
 }
 
-class Scratch {
+/** The memory budget and the spill file that all the written files of one tree share. */
+export class Scratch {
   /** The bytes that contents hold in memory. */
   held = 0;
-  private readonly disk = new NodeFS();
   private fd: number | undefined;
   private state: "usable" | "full" | "closed" = "usable";
   private length = 0;
@@ -34,7 +35,7 @@ class Scratch {
   spill(data: Buffer, start: number): Slot | undefined {
     if (this.state !== "usable") return undefined;
     try {
-      this.fd ??= this.openFile();
+      this.fd ??= onDisk(() => this.openFile());
       const slot = { offset: this.free.pop() ?? this.length, filled: 0 };
       if (slot.offset === this.length) this.length += PAGE_SIZE;
       this.write(slot, data, start);
@@ -47,7 +48,11 @@ class Scratch {
 
   write(slot: Slot, data: Buffer, start: number): void {
     if (start > slot.filled) this.write(slot, Buffer.alloc(start - slot.filled), slot.filled);
-    runSync(writeFully(this.disk, this.fd!, data, slot.offset + start));
+    for (let done = 0; done < data.length; ) {
+      const count = onDisk(() => realFs.writeSync(this.fd!, data, done, data.length - done, slot.offset + start + done));
+      if (count === 0) throw systemError("EIO", "write");
+      done += count;
+    }
     slot.filled = Math.max(slot.filled, start + data.length);
   }
 
@@ -55,7 +60,7 @@ class Scratch {
   read(slot: Slot, target: Buffer, start: number): number {
     const length = Math.min(target.length, slot.filled - start);
     if (length <= 0) return 0;
-    if (this.disk.readSync(this.fd!, target, 0, length, slot.offset + start) === length) return length;
+    if (onDisk(() => realFs.readSync(this.fd!, target, 0, length, slot.offset + start)) === length) return length;
     throw systemError("EIO", "read");
   }
 
@@ -64,7 +69,8 @@ class Scratch {
   }
 
   close(): void {
-    if (this.fd !== undefined) letGo(this.disk, this.fd, this.length);
+    const { fd } = this;
+    if (fd !== undefined) onDisk(() => (this.length < SLOW_TO_FREE ? realFs.closeSync(fd) : realFs.close(fd, () => {})));
     // A save that is still reading must fail, and not read whichever file gets the descriptor next.
     this.fd = undefined;
     this.state = "closed";
@@ -72,10 +78,9 @@ class Scratch {
 
   /** It has no name, so nothing is left behind however the process ends. */
   private openFile(): number {
-    const directory = npath.toPortablePath(process.getBuiltinModule("node:os").tmpdir());
-    const path = ppath.join(directory, `portafs-${randomName()}.tmp` as PortablePath);
-    const fd = this.disk.openSync(path, "wx+", 0o600);
-    this.disk.unlinkSync(path);
+    const path = `${process.getBuiltinModule("node:os").tmpdir()}/portafs-${unlikelyName()}.tmp`;
+    const fd = realFs.openSync(path, "wx+", 0o600);
+    realFs.unlinkSync(path);
     return fd;
   }
 }
@@ -84,7 +89,7 @@ class Scratch {
 class ScratchContent implements WritableContent {
   size = 0;
   private readonly scratch: Scratch;
-  private readonly memory = createMemoryContent();
+  private readonly memory = new MemoryContent();
   private slots: Map<number, Slot> | undefined = undefined;
 
   constructor(scratch: Scratch) {
@@ -174,10 +179,4 @@ function* pagesOf(bytes: Buffer, position: number): Generator<{ page: number; st
     yield { page: Math.floor((position + done) / PAGE_SIZE), start, part };
     done += part.length;
   }
-}
-
-export type { Scratch };
-
-export function createScratch(): Scratch {
-  return new Scratch();
 }

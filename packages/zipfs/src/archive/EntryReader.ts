@@ -1,6 +1,7 @@
 // Reads at any position of an entry, for one descriptor, in bounded memory.
 import { crc32 } from "@portafs/flate";
-import { either, runPromise, runSync, type Task } from "@portafs/fslib/internal";
+import type { FileReader } from "@portafs/fslib/backend";
+import { either, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipEntry, ZipError } from "@portafs/zip";
 
 /** An encoded entry up to this size is decoded, and so checked, whole before any of it is given out. */
@@ -9,11 +10,6 @@ const SMALL = 1024 * 1024;
 const KEPT_FOR_SEEKING = 64 * 1024 * 1024;
 /** All of a stored entry up to this size is read as `readFile` does it: with its header, and sharing the read-ahead. */
 const READ_AHEAD_SIZE = 64 * 1024;
-
-export interface Cursor {
-  read(target: Buffer, position: number): number;
-  readPromise(target: Buffer, position: number): Promise<number>;
-}
 
 interface Reader {
   /** `target` ends at or before the end of the entry. */
@@ -134,31 +130,40 @@ class RemoteStoredReader implements Reader {
   }
 }
 
-export function createCursor(entry: ZipEntry): Cursor {
-  // A decoder that is waiting for data cannot be borrowed by a synchronous read, so each form has its own.
-  const stored = entry.isSeekable ? new StoredReader(entry) : undefined;
-  const syncReader = stored ?? new DecodingReader(entry);
-  const asyncReader =
-    stored && entry.archive.isRemote ? new RemoteStoredReader(entry, stored) : (stored ?? new DecodingReader(entry));
-  let queue: Promise<unknown> = Promise.resolve();
+/** Reads one entry for one descriptor. */
+export class EntryReader implements FileReader {
+  private readonly entry: ZipEntry;
+  /** A decoder that is waiting for data cannot be borrowed by a synchronous read, so each form has its own. */
+  private readers: { sync: Reader; promise: Reader } | undefined = undefined;
 
-  function* read(reader: Reader, target: Buffer, position: number): Task<number> {
-    const count = Math.max(0, Math.min(target.length, entry.size - position));
-    if (count > 0) {
-      yield* reader.fill(target.subarray(0, count), position);
-    } else if (entry.size === 0) {
-      // There is nothing to give, but a header that says so may be lying.
-      yield* readWhole(entry);
-    }
-    return count;
+  constructor(entry: ZipEntry) {
+    this.entry = entry;
   }
 
-  return {
-    read: (target, position) => runSync(read(syncReader, target, position)),
-    readPromise(target, position) {
-      const reading = queue.then(() => runPromise(read(asyncReader, target, position)));
-      queue = reading.catch(() => {});
-      return reading;
-    },
-  };
+  readAllSync(): Uint8Array {
+    return this.entry.bytesSync();
+  }
+
+  readAllPromise(): Promise<Uint8Array> {
+    return this.entry.bytes();
+  }
+
+  readSync(target: Uint8Array, position: number): number {
+    this.readers ??= this.createReaders();
+    runSync(this.readers.sync.fill(target, position));
+    return target.length;
+  }
+
+  async readPromise(target: Uint8Array, position: number): Promise<number> {
+    this.readers ??= this.createReaders();
+    await runPromise(this.readers.promise.fill(target, position));
+    return target.length;
+  }
+
+  private createReaders(): { sync: Reader; promise: Reader } {
+    const { entry } = this;
+    if (!entry.isSeekable) return { sync: new DecodingReader(entry), promise: new DecodingReader(entry) };
+    const stored = new StoredReader(entry);
+    return { sync: stored, promise: entry.archive.isRemote ? new RemoteStoredReader(entry, stored) : stored };
+  }
 }

@@ -1,9 +1,8 @@
-// Feeds a snapshot to one of the two writers. Both give the same bytes.
+// Feeds the items of a save to one of the two writers. Both give the same bytes.
 import { crc32 } from "@portafs/flate";
-import { type Content, piecesOf } from "@portafs/fslib/internal";
+import { PAUSE, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipArchive, ZipWriter, type ZipWriterOptions, ZipWriterSync } from "@portafs/zip";
-import type { CustomEngine } from "../compat/custom-engine.ts";
-import type { Item } from "./Snapshot.ts";
+import type { Item } from "./items.ts";
 
 /** A file up to this size is given to the writer in one piece, and so gets no data descriptor. */
 const WHOLE_SIZE = 16 * 1024 * 1024;
@@ -13,13 +12,12 @@ const WHOLE_STORED_SIZE = 1024 * 1024;
 const AHEAD_ITEMS = 256;
 const AHEAD_SIZE = 8 * 1024 * 1024;
 
+/** All that one save writes. */
 export interface Encoding {
   items: Item[];
   /** The archive that was opened, whose comment and prefix carry over. */
   original: ZipArchive | undefined;
   options: ZipWriterOptions;
-  /** A user's engine, which writes in place of ours. */
-  engine: CustomEngine | undefined;
 }
 
 function writerOptions({ original, options }: Encoding): ZipWriterOptions {
@@ -27,23 +25,22 @@ function writerOptions({ original, options }: Encoding): ZipWriterOptions {
   return { ...options, checkNames: false, comment: original?.rawComment, prefixLength: original?.prefixLength };
 }
 
-/**
- * Gives a large file its `size`, which marks it to be streamed. If it is to be stored, also reads it for its CRC, with
- * pauses: that goes in the header, where libzip has it.
- */
-function* prepare(item: Item, { level }: ZipWriterOptions): Generator<void, void> {
-  if (item.kind !== "file" || item.size <= (level === 0 ? WHOLE_STORED_SIZE : WHOLE_SIZE)) return;
+/** Whether a file is too large to be given to the writer in one piece. */
+const isStreamed = (item: Item, { level }: ZipWriterOptions): item is Item & { kind: "file" } =>
+  item.kind === "file" && item.size > (level === 0 ? WHOLE_STORED_SIZE : WHOLE_SIZE);
+
+/** Gives a streamed file its `size`. One that is to be stored is also read for its CRC, which libzip has in the header. */
+function* measure(item: Item & { kind: "file" }, { level, signal }: ZipWriterOptions): Task<void> {
   item.options.size = item.size;
   if (level !== 0) return;
   let crc = 0;
-  for (const piece of piecesOf(item.content)) {
-    crc = crc32(piece, crc);
-    yield;
+  for (const chunk of item.content.chunks()) {
+    crc = crc32(chunk, crc);
+    yield PAUSE;
+    signal?.throwIfAborted();
   }
   item.options.crc32 = crc;
 }
-
-const wholeOf = (content: Content) => content.lend?.(0, content.size) ?? content.readAll();
 
 function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | void {
   switch (item.kind) {
@@ -56,7 +53,7 @@ function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | voi
     case "file":
       return writer.add(
         item.name,
-        item.options.size === undefined ? wholeOf(item.content) : piecesOf(item.content),
+        item.options.size === undefined ? item.content.view() : item.content.chunks(),
         item.options,
       );
   }
@@ -64,22 +61,18 @@ function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | voi
 
 /** `write` must be done with each chunk when it returns. */
 export function encodeSync(encoding: Encoding, write: (chunk: Uint8Array) => void): void {
-  if (encoding.engine) {
-    write(encoding.engine.encode(encoding));
-    return;
-  }
   const options = writerOptions(encoding);
   if (options.prefixLength) for (const chunk of encoding.original!.prefixChunksSync()) write(chunk);
   const writer = new ZipWriterSync(write, { ...options, reuseBuffers: true });
   for (const item of encoding.items) {
-    for (const _ of prepare(item, options)) options.signal?.throwIfAborted();
+    if (isStreamed(item, options)) runSync(measure(item, options));
     add(writer, item);
   }
   writer.close();
 }
 
+/** As `encodeSync`, with several files compressed at once. */
 export async function encode(encoding: Encoding, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
-  if (encoding.engine) return write(encoding.engine.encode(encoding));
   const options = writerOptions(encoding);
   if (options.prefixLength) for await (const chunk of encoding.original!.prefixChunks()) await write(chunk);
   let writing: Promise<void> | undefined;
@@ -88,10 +81,7 @@ export async function encode(encoding: Encoding, write: (chunk: Uint8Array) => P
   let aheadSize = 0;
   try {
     for (const item of encoding.items) {
-      for (const _ of prepare(item, options)) {
-        await new Promise(setImmediate);
-        options.signal?.throwIfAborted();
-      }
+      if (isStreamed(item, options)) await runPromise(measure(item, options));
       const written = add(writer, item);
       // It is awaited in its turn, or not at all if an earlier one fails.
       written?.catch(() => {});

@@ -1,0 +1,132 @@
+import { PAUSE, runSync, type Task } from "@portafs/io";
+import { EBUSY } from "../../interface/errors/factories.ts";
+import { Snapshot } from "../store/Snapshot.ts";
+import { type EntryDefaults, LAST_STORED_INO, StoreTree } from "../store/StoreTree.ts";
+import { Directory, type Inode } from "../tree/inodes.ts";
+import type { Archive, ArchiveEntry, ArchiveFSOptions, SavedEntry } from "./types.ts";
+
+/** A write stream asks for this mode when its caller asks for none. */
+const DEFAULT_FILE_MODE = 0o666;
+const ENTRIES_PER_PAUSE = 256;
+
+/** A name that the archive has, or will have, an entry for. */
+interface Listed {
+  path: string;
+  inode: Inode;
+  order: number;
+}
+
+const originOf = (inode: Inode) => inode.origin as ArchiveEntry | undefined;
+
+/** Whether it is a directory that was there from the start with no entry of its own. */
+const isImplied = (inode: Inode) =>
+  inode instanceof Directory && inode.origin !== undefined && originOf(inode)!.index === undefined;
+
+/** The inode tree of an `ArchiveFS`: filled from an archive on demand, and changed apart from it until it is saved. */
+export class ArchiveTree extends StoreTree {
+  isClosed = false;
+  /** The `revision` that the archive's file has. */
+  savedRevision = 0;
+  private readonly fixedDirectoryTimes: boolean;
+  /** The implied directories that were given attributes, each with its place among the new inodes. */
+  private described: Map<Inode, number> | undefined;
+  /** The numbers of the inodes whose mode a caller chose. */
+  private withGivenMode: Set<number> | undefined;
+
+  constructor(archive: Archive, options: ArchiveFSOptions, defaults: EntryDefaults | undefined) {
+    super(archive, Boolean(options.readOnly), defaults);
+    this.fixedDirectoryTimes = Boolean(options.fixedDirectoryTimes);
+    this.hasSymlinkModes = Boolean(options.symlinkModes);
+  }
+
+  requireOpen(what: string): void {
+    if (this.isClosed) throw EBUSY(`archive closed, ${what}`);
+  }
+
+  override close(): void {
+    this.isClosed = true;
+    super.close();
+  }
+
+  override absolute(path: string): string {
+    this.requireOpen(path);
+    return path;
+  }
+
+  /** Unlike on a disk, a directory keeps a time that it was given, so that adding files leaves an archive reproducible. */
+  override touchDirectory(directory: Directory, now: number): void {
+    if (!directory.timeWasGiven && !this.fixedDirectoryTimes) super.touchDirectory(directory, now);
+  }
+
+  override noteChange(inode: Inode): void {
+    super.noteChange(inode);
+    if (!isImplied(inode) || this.described?.has(inode)) return;
+    this.described = (this.described ?? new Map()).set(inode, ++this.lastIno);
+  }
+
+  override modeOfNew(type: number, requested: number | undefined): number {
+    if (requested !== undefined && requested !== DEFAULT_FILE_MODE) this.noteGivenMode(this.lastIno + 1);
+    return super.modeOfNew(type, requested);
+  }
+
+  override changeMode(inode: Inode, mode: number): void {
+    this.noteGivenMode(inode.ino);
+    super.changeMode(inode, mode);
+  }
+
+  private noteGivenMode(ino: number): void {
+    this.withGivenMode = (this.withGivenMode ?? new Set()).add(ino);
+  }
+
+  /** The entries that there were, in their order, and then new ones in the order made. Makes an inode for each. */
+  *list(): Task<Listed[]> {
+    const listed: Listed[] = [];
+    const add = (path: string, inode: Inode) => {
+      const order = originOf(inode)?.index ?? LAST_STORED_INO + (this.described?.get(inode) ?? inode.ino);
+      return listed.push({ path, inode, order });
+    };
+    if (!isImplied(this.root) || this.described?.has(this.root)) add("", this.root);
+    const pending: [string, Directory][] = [["", this.root]];
+    for (const [prefix, directory] of pending) {
+      for (const [name, inode] of directory.entries()) {
+        if (inode instanceof Directory) {
+          pending.push([`${prefix}${name}/`, inode]);
+          // A directory that its children imply needs no entry, until it loses the last of them.
+          if (isImplied(inode) && !this.described?.has(inode) && inode.entries().size > 0) continue;
+        }
+        if (add(prefix + name, inode) % ENTRIES_PER_PAUSE === 0) yield PAUSE;
+      }
+    }
+    return listed.sort((a, b) => a.order - b.order);
+  }
+
+  /** What a save writes: the tree as it is at one moment. The caller must release the snapshot. */
+  *capture(): Task<{ entries: SavedEntry[]; revision: number; snapshot: Snapshot }> {
+    const { revision } = this;
+    const snapshot = new Snapshot(this);
+    const entries: SavedEntry[] = [];
+    try {
+      for (const { path, inode } of yield* this.list()) {
+        if (entries.push(this.describe(snapshot, path, inode)) % ENTRIES_PER_PAUSE === 0) yield PAUSE;
+      }
+    } catch (error) {
+      snapshot.release();
+      throw error;
+    }
+    if (this.revision === revision) return { entries, revision, snapshot };
+    // The tree changed during a pause, so this shows no one moment. Without pauses that cannot happen again.
+    snapshot.release();
+    return runSync(this.capture());
+  }
+
+  private describe(snapshot: Snapshot, path: string, inode: Inode): SavedEntry {
+    const origin = originOf(inode);
+    const first = origin ? this.defaults : this.user;
+    const entry = snapshot.stateOf(inode) as SavedEntry;
+    entry.path = path;
+    entry.modeWasGiven = this.withGivenMode?.has(inode.ino) ?? false;
+    entry.timeWasGiven = inode.timeWasGiven;
+    entry.ownerWasGiven = inode.uid !== (origin?.uid ?? first.uid) || inode.gid !== (origin?.gid ?? first.gid);
+    return entry;
+  }
+}

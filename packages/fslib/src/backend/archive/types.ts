@@ -1,0 +1,101 @@
+// The contract between an archive format and `ArchiveFS`.
+import type { FileVersion } from "../../base/helpers/replace-file.ts";
+import type { Stats } from "../../interface/types.ts";
+import type { FileState, ReadableStore, StoreEntry } from "../store/types.ts";
+
+/** What an archive knows of one name. */
+export interface ArchiveEntry extends StoreEntry {
+  /** Its place in the archive's order, which a save keeps. A directory that only its children imply has none. */
+  index?: number | undefined;
+}
+
+/** One name in the archive that a save is to write. */
+export interface SavedEntry<Entry extends ArchiveEntry = ArchiveEntry> extends FileState<Entry> {
+  /** With no slash at either end. It is empty for the root. */
+  path: string;
+  /** Whether a caller chose `mode`, which otherwise is `origin`'s or the default. */
+  modeWasGiven: boolean;
+  /** Whether `mtimeMs` is `origin`'s or was set by `utimes`, and is not the clock's. */
+  timeWasGiven: boolean;
+  /** Whether `chown` has given it another owner than it started with. */
+  ownerWasGiven: boolean;
+}
+
+/** What every save takes. A format may add options of its own. */
+export interface ArchiveSaveOptions {
+  /** Abandons the save. The file stays as it was, and the changes are kept. */
+  signal?: AbortSignal | undefined;
+}
+
+/** An archive that has been opened, or a new and empty one. It never changes: a save encodes a new one. */
+export interface Archive<Entry extends ArchiveEntry = ArchiveEntry, Options = ArchiveSaveOptions>
+  extends ReadableStore<Entry> {
+  /** `ArchiveFS` needs names at once. Only contents may be asynchronous. */
+  listSync(directory: Entry): Iterable<Entry>;
+  /**
+   * Writes an archive of these entries: those that there were, in their order, and then new ones in the order made.
+   * `write` is done with a chunk when it returns. An archive without this method is read-only.
+   */
+  encodeSync?(entries: SavedEntry<Entry>[], write: (chunk: Uint8Array) => void, options: Partial<Options>): void;
+  /** As `encodeSync`, for the promise forms. It must await each `write` before it calls the next, or ends. */
+  encodePromise?(
+    entries: SavedEntry<Entry>[],
+    write: (chunk: Uint8Array) => Promise<void>,
+    options: Partial<Options>,
+  ): Promise<void>;
+  /** The error for a save that would overwrite another's change. By default its code is `ERR_FILE_CHANGED`. */
+  conflictError?(reason: string): Error;
+  /** Must close the `ArchiveFile` that it reads from, if there is one. */
+  close(): void;
+}
+
+/** Reads an archive through one descriptor, so that it sees the file that was opened, whatever takes its name later. */
+export interface ArchiveFile {
+  readonly size: number;
+  readonly stats: Stats;
+  /** Whether each read is a costly round trip, so that fewer and larger ones are better. */
+  readonly remote: boolean;
+  /** Whether a small `readSync` is likely to take less time than it takes to hand a `read` to another thread. */
+  readonly isQuick: boolean;
+  /** On a file system with promise forms alone, this fails with `ENOSYS`. */
+  readSync(target: Uint8Array, offset: number, length: number, position: number): number;
+  read(target: Uint8Array, offset: number, length: number, position: number): Promise<number>;
+  /** May be called twice. On a file system with promise forms alone, it starts `closing`. */
+  close(): void;
+  readonly closing: Promise<void> | undefined;
+}
+
+/** How an archive stands to the archives around it. */
+export interface Nesting {
+  /** How many there are, for a format to limit. */
+  depth: number;
+  /** Whether it lies behind costly round trips, as at a URL. It is then read-only. */
+  isRemote: boolean;
+}
+
+/** What a format opens an archive from. */
+export interface ArchiveSource extends Nesting {
+  /** The file or the bytes. A new archive has neither. */
+  data: ArchiveFile | Uint8Array | undefined;
+  /** Where it lies or is to lie, if on a file system. */
+  location: FileVersion | undefined;
+  /** What errors call it. */
+  name: string | undefined;
+}
+
+/** What an `ArchiveFS` is made from. `openArchive` gives one. */
+export interface OpenedArchive<Opened> extends ArchiveSource {
+  archive: Opened;
+}
+
+/** Options of `ArchiveFS`. */
+export interface ArchiveFSOptions {
+  /** Refuse every change with `EROFS`. */
+  readOnly?: boolean | undefined;
+  /** Gives the owner and time of whatever has none in the archive. By default the archive file's own stats. */
+  stats?: Stats | undefined;
+  /** Adding or removing a name never changes a directory's time. By default it does, unless that time was given. */
+  fixedDirectoryTimes?: boolean | undefined;
+  /** `lchmod` gives a symlink a mode of its own, as on macOS. By default it fails with `ENOTSUP`, as on Linux. */
+  symlinkModes?: boolean | undefined;
+}

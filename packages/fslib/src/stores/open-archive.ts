@@ -1,0 +1,129 @@
+// Finds the bytes of an archive for a format to parse. It lies beside `NodeFS` because the disk is its default.
+import { isBytes, type Task } from "@portafs/io";
+import { type Path, type PortablePath, toPortablePath } from "@portafs/ppath";
+import { ArchiveFS } from "../backend/archive/ArchiveFS.ts";
+import type { ArchiveFile, ArchiveSource, OpenedArchive } from "../backend/archive/types.ts";
+import type { FakeFS } from "../base/FakeFS.ts";
+import { SLOW_TO_FREE } from "../base/helpers/replace-file.ts";
+import { checkPath } from "../interface/arguments.ts";
+import { codeOf, systemError } from "../interface/errors/system.ts";
+import { call } from "../interface/task.ts";
+import type { Stats } from "../interface/types.ts";
+import { NodeFS } from "./NodeFS.ts";
+
+// A small read from the page cache takes a tenth of a trip to the thread pool, so async calls make it synchronously. One
+// that takes this many milliseconds shows a cold or distant disk, and for a while they wait on the thread pool instead.
+const SLOW_READ_MS = 3;
+const WARY_FOR_MS = 100;
+let lastSlowRead = 0;
+
+/** Options of `openArchive`. */
+export interface OpenArchiveOptions {
+  /** Where a path leads. By default the disk. */
+  baseFs?: FakeFS<PortablePath> | undefined;
+  /** Start a new archive if there is no such file. */
+  create?: boolean | undefined;
+  /** What errors call the archive. By default its path. */
+  name?: string | undefined;
+}
+
+class DescriptorFile implements ArchiveFile {
+  readonly size: number;
+  readonly stats: Stats;
+  readonly remote: boolean;
+  closing: Promise<void> | undefined;
+  private readonly fs: FakeFS<PortablePath>;
+  private readonly fd: number;
+  private isClosed = false;
+
+  constructor(fs: FakeFS<PortablePath>, fd: number, stats: Stats) {
+    this.size = stats.size;
+    this.stats = stats;
+    this.remote = fs instanceof ArchiveFS && fs.nesting.isRemote;
+    this.fs = fs;
+    this.fd = fd;
+  }
+
+  get isQuick(): boolean {
+    return this.fs instanceof NodeFS && Math.abs(Date.now() - lastSlowRead) > WARY_FOR_MS;
+  }
+
+  readSync(target: Uint8Array, offset: number, length: number, position: number): number {
+    const start = Date.now();
+    const count = this.fs.readSync(this.fd, target, offset, length, position);
+    const end = Date.now();
+    if (end - start >= SLOW_READ_MS) lastSlowRead = end;
+    return count;
+  }
+
+  read(target: Uint8Array, offset: number, length: number, position: number): Promise<number> {
+    return this.fs.readPromise(this.fd, target, offset, length, position);
+  }
+
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    const { fs, fd } = this;
+    // The file was only read, so nothing is lost if closing it in the background fails.
+    const closeLater = () => fs.closePromise(fd).catch(() => {});
+    try {
+      if (this.size >= SLOW_TO_FREE && fs instanceof NodeFS && fs.fstatSync(fd).nlink === 0) closeLater();
+      else fs.closeSync(fd);
+    } catch (error) {
+      if (codeOf(error) !== "ENOSYS") throw error;
+      this.closing = closeLater();
+    }
+  }
+}
+
+/** Opens a file for a format to read, such as another part of a split archive. The caller must close it. */
+export function* openArchiveFile(fs: FakeFS<PortablePath>, path: PortablePath): Task<ArchiveFile> {
+  const fd = yield* call(fs, "open", path, "r");
+  try {
+    const stats = yield* call(fs, "fstat", fd);
+    if (stats.isDirectory()) throw systemError("EISDIR", "open", path);
+    return new DescriptorFile(fs, fd, stats);
+  } catch (error) {
+    yield* call(fs, "close", fd);
+    throw error;
+  }
+}
+
+/**
+ * Opens the archive at a path or in bytes, or with `null` a new one, by giving it to `parse`. If that fails, the file is
+ * closed. This is a task of `@portafs/io`: run it with `runSync` or `runPromise`, and give the result to `ArchiveFS`.
+ */
+export function* openArchive<Opened>(
+  input: Path | Uint8Array | null,
+  options: OpenArchiveOptions,
+  parse: (source: ArchiveSource) => Task<Opened>,
+): Task<OpenedArchive<Opened>> {
+  if (input === null || isBytes(input)) {
+    const source = { data: input ?? undefined, location: undefined, name: options.name, depth: 0, isRemote: false };
+    return { ...source, archive: yield* parse(source) };
+  }
+
+  const fs = options.baseFs ?? new NodeFS();
+  const given = toPortablePath(checkPath(input));
+  let data: ArchiveFile | undefined;
+  try {
+    data = yield* openArchiveFile(fs, given);
+  } catch (error) {
+    if (!options.create || codeOf(error) !== "ENOENT") throw error;
+  }
+  const outer = fs instanceof ArchiveFS ? fs.nesting : undefined;
+  const source = {
+    data,
+    // Absolute, so that a later `chdir` does not move the save.
+    location: { fs, path: fs.pathUtils.isAbsolute(given) ? given : fs.resolve(given), stats: data?.stats },
+    name: options.name ?? given,
+    depth: outer ? outer.depth + 1 : 0,
+    isRemote: outer?.isRemote ?? false,
+  };
+  try {
+    return { ...source, archive: yield* parse(source) };
+  } catch (error) {
+    data?.close();
+    throw error;
+  }
+}

@@ -1,0 +1,139 @@
+import type { Archive, ArchiveSource, FileReader, SavedEntry } from "@portafs/fslib/backend";
+import { type ZipArchive, ZipError, type ZipWriterOptions } from "@portafs/zip";
+import type { CustomEngine } from "../compat/custom-engine.ts";
+import { EntryReader } from "./EntryReader.ts";
+import { type Encoding, encode, encodeSync } from "./encode.ts";
+import { itemOf, type ZipNode } from "./items.ts";
+import { DEFAULT_COMPRESSION_LEVEL, isLikeLibzip, type ZipBufferOptions, type ZipSaveOptions } from "./options.ts";
+
+/** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */
+const LONGEST_LINK = 4095;
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** A ZIP archive as `ArchiveFS` sees it. Each name is looked up in the archive's index when it is first asked for. */
+export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
+  readonly root: ZipNode;
+  /** There is none for a new archive. With an `engine`, it has only the headers. */
+  readonly zip: ZipArchive | undefined;
+  private readonly name: string | undefined;
+  private readonly options: ZipBufferOptions;
+  private readonly engine: CustomEngine | undefined;
+  /** By entry index. */
+  private linkTargets: Map<number, string> | undefined;
+
+  constructor(zip: ZipArchive | undefined, source: ArchiveSource, options: ZipBufferOptions, engine?: CustomEngine) {
+    this.zip = zip;
+    this.name = source.name;
+    this.options = options;
+    this.engine = engine;
+    // `mkdirp` hands the root's time down, and libzip's is that of the file's stats.
+    const mtimeMs = isLikeLibzip(options) ? (options.stats?.mtimeMs ?? 0) : Date.now();
+    this.root = zip ? this.nodeAt(zip.tree.root, "") : { name: "", kind: "directory", ino: 1, mtimeMs };
+  }
+
+  /** Other tools warn of an entry called `/`, so the root gets a new one only as libzip would give it one. */
+  get savesRoot(): boolean {
+    return this.root.entry !== undefined || isLikeLibzip(this.options);
+  }
+
+  /** Inode numbers follow the nodes of the index, and so the archive's order. */
+  private nodeAt(node: number, name: string): ZipNode {
+    const entry = this.zip!.tree.entry(node);
+    if (entry === undefined) return { name, kind: "directory", ino: node + 1 };
+    const { kind, index, size, mode, uid, gid, mtimeMs, atimeMs, birthtimeMs, crc32: crc } = entry;
+    const target = this.linkTargets?.get(index);
+    return { name, kind, ino: node + 1, index, size, target, mode, uid, gid, mtimeMs, atimeMs, birthtimeMs, crc, entry };
+  }
+
+  listSync({ ino }: ZipNode): ZipNode[] {
+    const tree = this.zip?.tree;
+    return tree?.children(ino - 1).map((child) => this.nodeAt(child, tree.name(child))) ?? [];
+  }
+
+  lookupSync({ ino }: ZipNode, name: string): ZipNode | undefined {
+    const tree = this.zip?.tree;
+    const child = tree?.child(ino - 1, name) ?? -1;
+    return child < 0 ? undefined : this.nodeAt(child, NOT_ASCII.test(name) ? tree!.name(child) : name);
+  }
+
+  open(node: ZipNode): FileReader {
+    const { engine } = this;
+    const entry = node.entry!;
+    if (node.kind === "symlink" && entry.size > LONGEST_LINK) {
+      const reason = `it is a symlink, but its target of ${entry.size} bytes is longer than any path`;
+      throw new ZipError("ZIP_CORRUPT", reason, { archive: entry.archive.name, entry: entry.name });
+    }
+    return engine ? { readAllSync: () => Buffer.from(engine.read(entry)) } : new EntryReader(entry);
+  }
+
+  /** Lets `Sync` forms resolve paths in a remote archive. A target that cannot be read is left out, so it alone fails. */
+  async readLinkTargets(signal: AbortSignal | undefined): Promise<void> {
+    const tree = this.zip?.tree;
+    const targets = new Map<number, string>();
+    const reads: Promise<unknown>[] = [];
+    for (let node = 0; tree && node < tree.size; node++) {
+      const entry = tree.kind(node) === "symlink" ? tree.entry(node) : undefined;
+      if (entry === undefined || entry.size > LONGEST_LINK) continue;
+      reads.push(entry.text({ signal }).then((target) => targets.set(entry.index, target)));
+    }
+    await Promise.allSettled(reads);
+    signal?.throwIfAborted();
+    this.linkTargets = targets;
+  }
+
+  encodeSync(entries: SavedEntry<ZipNode>[], write: (chunk: Uint8Array) => void, options: ZipSaveOptions): void {
+    const encoding = this.encoding(entries, options);
+    if (this.engine) write(this.engine.encode(encoding));
+    else encodeSync(encoding, write);
+  }
+
+  async encodePromise(
+    entries: SavedEntry<ZipNode>[],
+    write: (chunk: Uint8Array) => Promise<void>,
+    options: ZipSaveOptions,
+  ): Promise<void> {
+    const encoding = this.encoding(entries, options);
+    await (this.engine ? write(this.engine.encode(encoding)) : encode(encoding, write));
+  }
+
+  conflictError(reason: string): ZipError {
+    return new ZipError("ZIP_SOURCE_CHANGED", reason, { archive: this.name });
+  }
+
+  close(): void {
+    this.zip?.close();
+  }
+
+  private encoding(entries: SavedEntry<ZipNode>[], { signal, onProgress, threads = 2 }: ZipSaveOptions): Encoding {
+    const likeLibzip = isLikeLibzip(this.options);
+    const epoch = process.env.SOURCE_DATE_EPOCH;
+    const items = entries
+      .filter(({ path }) => path !== "" || this.savesRoot)
+      .map((entry) => itemOf(entry, likeLibzip, epoch));
+    const totals = { totalEntries: items.length, totalBytes: items.reduce((sum, { size }) => sum + size, 0) };
+    const options: ZipWriterOptions = {
+      level: this.options.level ?? DEFAULT_COMPRESSION_LEVEL,
+      extendedTimestamp: !likeLibzip,
+      signal,
+      threads,
+      onProgress: onProgress && ((progress) => onProgress({ ...progress, ...totals })),
+      ...(items.some(({ kind }) => kind === "file") && this.encryption()),
+    };
+    return { items, original: this.zip, options };
+  }
+
+  /** A password that was given to read other archives, as through `ZipOpenFS`, does not encrypt a plain one. */
+  private encryption(): Pick<ZipWriterOptions, "password" | "encryption"> {
+    const { password: given, encryption } = this.options;
+    const { zip } = this;
+    const isWanted =
+      encryption !== undefined ||
+      (given !== undefined && (zip === undefined || Array.from(zip).some((entry) => entry.isEncrypted)));
+    if (!isWanted) return {};
+    const password = typeof given === "function" ? given({ archive: this.name }) : given;
+    if (password === undefined && encryption !== undefined) {
+      throw new ZipError("ZIP_PASSWORD_REQUIRED", `saving with ${encryption} needs a password`, { archive: this.name });
+    }
+    return { password, encryption };
+  }
+}
