@@ -191,6 +191,9 @@ export class StoreTree extends Tree {
       do copy.write(buffer.subarray(0, await source.readPromise(buffer, copy.size)), copy.size);
       while (copy.size < source.size);
       if (file.content === stored) file.content = copy;
+    } catch (error) {
+      // If the file was overwritten meanwhile, the store may have dropped these bytes, and nobody needs them.
+      if (file.content === stored) throw error;
     } finally {
       if (file.content !== copy) copy.release?.();
     }

@@ -30,6 +30,8 @@ export class WriteThroughTree extends StoreTree {
   private readonly dirty = new Set<Inode>();
   /** The files whose changes wait for `fsync` or `close`. */
   private readonly deferred = new Set<Inode>();
+  /** The paths at which a write that failed may have left something. */
+  private readonly doubtful = new Set<string>();
   private isDeferring = false;
   private readonly reads = new Set<unknown>();
   private writing: Promise<void> | undefined;
@@ -178,7 +180,7 @@ export class WriteThroughTree extends StoreTree {
     const inodes = [...this.dirty];
     this.dirty.clear();
 
-    const vacated = new Map<string, StoreEntry>();
+    const vacated = new Map<string, StoreEntry | undefined>(Array.from(this.doubtful, (path) => [path, undefined]));
     const placed: [string, Inode][] = [];
     for (const inode of inodes) {
       const [from, to] = [this.storedPaths.get(inode), this.pathOf(inode)];
@@ -204,9 +206,14 @@ export class WriteThroughTree extends StoreTree {
     snapshot.release();
     if (entries === undefined || stored.some((_, index) => entries[index] === undefined)) {
       for (const inode of inodes) this.dirty.add(inode);
+      for (const [index, inode] of stored.entries()) {
+        const { path } = changes[index]!;
+        if (path !== this.storedPaths.get(inode)) this.doubtful.add(path);
+      }
       if (entries === undefined) return;
       throw new TypeError("A store's write method must give an entry for each change that is not a removal");
     }
+    this.doubtful.clear();
     for (const inode of inodes) this.storedPaths.delete(inode);
     for (const [index, inode] of stored.entries()) {
       const entry = entries[index]!;

@@ -72,7 +72,7 @@ export interface Store<Entry extends StoreEntry = StoreEntry> extends ReadableSt
 export interface Change<Entry extends StoreEntry = StoreEntry> {
   /** Absolute. It is never the root, whose attributes are not stored. */
   path: string;
-  /** What the store has there. Unless `after` keeps its bytes, they are not read again. */
+  /** What the store was last known to have there. Unless `after` keeps its bytes, they are not read again. */
   before: Entry | undefined;
   /** What it is to have there, or `undefined` for nothing. */
   after: FileState<Entry> | undefined;
