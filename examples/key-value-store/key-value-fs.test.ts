@@ -30,7 +30,9 @@ async function contentsOf(fs) {
   const found = {};
   for (const name of await fs.readdirPromise("/", { recursive: true })) {
     const stats = await fs.lstatPromise(`/${name}`);
-    const read = stats.isFile() ? fs.readFilePromise(`/${name}`, "hex") : stats.isSymbolicLink() && fs.readlinkPromise(`/${name}`);
+    const read = stats.isFile()
+      ? fs.readFilePromise(`/${name}`, "hex")
+      : stats.isSymbolicLink() && fs.readlinkPromise(`/${name}`);
     found[name] = [stats.mode, stats.uid, stats.mtimeMs, await read];
   }
   return found;

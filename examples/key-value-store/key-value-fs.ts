@@ -44,7 +44,8 @@ class KeyValueTree implements Store<Entry> {
     return {
       readAllPromise: async () => {
         const bytes = blob === undefined ? new Uint8Array() : await this.#values.get(blob);
-        if (bytes === undefined) throw Object.assign(new Error(`The store has lost the bytes of ${path}`), { code: "EIO" });
+        if (bytes === undefined)
+          throw Object.assign(new Error(`The store has lost the bytes of ${path}`), { code: "EIO" });
         // A copy, because the caller may change it.
         return Buffer.from(bytes);
       },

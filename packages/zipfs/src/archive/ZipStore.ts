@@ -42,7 +42,22 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     if (entry === undefined) return { name, kind: "directory", ino: node + 1 };
     const { kind, index, size, mode, uid, gid, mtimeMs, atimeMs, birthtimeMs, crc32: crc } = entry;
     const target = this.linkTargets?.get(index);
-    return { name, kind, ino: node + 1, index, size, target, mode, uid, gid, mtimeMs, atimeMs, birthtimeMs, crc, entry };
+    return {
+      name,
+      kind,
+      ino: node + 1,
+      index,
+      size,
+      target,
+      mode,
+      uid,
+      gid,
+      mtimeMs,
+      atimeMs,
+      birthtimeMs,
+      crc,
+      entry,
+    };
   }
 
   listSync({ ino }: ZipNode): ZipNode[] {

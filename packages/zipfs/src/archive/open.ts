@@ -35,7 +35,10 @@ async function openRemote(input: ZipInput, options: ZipSourceOptions): Promise<O
 }
 
 /** Opens whatever `ZipFS.from` takes. */
-export async function openAnything(input: Path | ZipInput, options: ZipSourceOptions): Promise<OpenedArchive<ZipStore>> {
+export async function openAnything(
+  input: Path | ZipInput,
+  options: ZipSourceOptions,
+): Promise<OpenedArchive<ZipStore>> {
   const isLocal = isBytes(input) || (typeof input === "string" && !/^(https?|file):\/\//i.test(input));
   const opened = await (isLocal ? runPromise(openPathOrBytes(input, options)) : openRemote(input, options));
   try {

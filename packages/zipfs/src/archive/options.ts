@@ -76,4 +76,5 @@ export type ZipSourceOptions = ZipPathOptions & {
 };
 
 /** Whether these options ask for libzip's bytes. */
-export const isLikeLibzip = ({ libzipCompatible, level }: ZipWritingOptions): boolean => libzipCompatible ?? level === 0;
+export const isLikeLibzip = ({ libzipCompatible, level }: ZipWritingOptions): boolean =>
+  libzipCompatible ?? level === 0;

@@ -16,4 +16,3 @@ export function* parseZip({ data, location }: ArchiveSource, options: ZipOpenOpt
     () => openZip(data, { ...options, openPart: (_, name) => runPromise(part(name)) }),
   );
 }
-

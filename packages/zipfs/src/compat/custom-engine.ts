@@ -5,7 +5,15 @@
 import { crc32, inflateRawSync } from "@portafs/flate";
 import type { ArchiveFile, ArchiveSource, FileVersion } from "@portafs/fslib/backend";
 import { asBuffer, isBytes } from "@portafs/io";
-import { openZipSync, type ZipArchive, type ZipEntry, ZipError, type ZipOpenOptions, type ZipSource, ZipWriterSync } from "@portafs/zip";
+import {
+  openZipSync,
+  type ZipArchive,
+  type ZipEntry,
+  ZipError,
+  type ZipOpenOptions,
+  type ZipSource,
+  ZipWriterSync,
+} from "@portafs/zip";
 import type { Encoding } from "../archive/encode.ts";
 import type { ZipPathOptions } from "../archive/options.ts";
 import { isLinkMode, modeOf } from "./attributes.ts";

@@ -6,8 +6,7 @@ import { runSync } from "@portafs/io";
 import { openZipSync, type ZipArchive, type ZipEntry, type ZipLevel, ZipWriterSync } from "@portafs/zip";
 import { parseZip } from "../archive/parse.ts";
 import { isLinkMode, modeOf, toAttributes } from "./attributes.ts";
-import { LibzipError } from "./libzip.ts";
-import { withLibzipErrors } from "./libzip.ts";
+import { LibzipError, withLibzipErrors } from "./libzip.ts";
 import {
   type CompressionData,
   DEFLATE,

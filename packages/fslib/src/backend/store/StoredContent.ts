@@ -6,7 +6,7 @@ import type { FileReader, ReadableStore, StoreEntry } from "./types.ts";
 
 /** What a `Sync` form fails with when it needs a store that cannot answer at once. */
 export const asyncOnly = (what: string): SystemError =>
-  ENOSYS(`${what}: this store answers only asynchronously, so use the Promise form`);
+  ENOSYS("this store answers only asynchronously, so use the Promise form", what);
 
 /** The bytes of a file that is still as its store has it. It derives the ways of reading that the store lacks. */
 export class StoredContent implements Content {

@@ -133,7 +133,8 @@ export class WriteThroughTree extends StoreTree {
     try {
       // Reads that began before these changes may still need what they replace.
       await Promise.allSettled(this.reads);
-      entries = batch.changes.length === 0 ? [] : await (store.writePromise ?? store.writeSync!).call(store, batch.changes);
+      if (batch.changes.length === 0) entries = [];
+      else entries = store.writePromise ? await store.writePromise(batch.changes) : store.writeSync!(batch.changes);
     } finally {
       this.finish(batch, entries);
     }
@@ -217,7 +218,8 @@ export class WriteThroughTree extends StoreTree {
     for (const inode of inodes) this.storedPaths.delete(inode);
     for (const [index, inode] of stored.entries()) {
       const entry = entries[index]!;
-      const keptBytes = inode instanceof File && inode.content instanceof StoredContent && inode.content.entry === inode.origin;
+      const keptBytes =
+        inode instanceof File && inode.content instanceof StoredContent && inode.content.entry === inode.origin;
       this.storedPaths.set(inode, changes[index]!.path);
       inode.origin = entry;
       if (!(inode instanceof File)) continue;

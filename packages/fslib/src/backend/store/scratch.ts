@@ -49,7 +49,9 @@ export class Scratch {
   write(slot: Slot, data: Buffer, start: number): void {
     if (start > slot.filled) this.write(slot, Buffer.alloc(start - slot.filled), slot.filled);
     for (let done = 0; done < data.length; ) {
-      const count = onDisk(() => realFs.writeSync(this.fd!, data, done, data.length - done, slot.offset + start + done));
+      const count = onDisk(() =>
+        realFs.writeSync(this.fd!, data, done, data.length - done, slot.offset + start + done),
+      );
       if (count === 0) throw systemError("EIO", "write");
       done += count;
     }
@@ -70,7 +72,8 @@ export class Scratch {
 
   close(): void {
     const { fd } = this;
-    if (fd !== undefined) onDisk(() => (this.length < SLOW_TO_FREE ? realFs.closeSync(fd) : realFs.close(fd, () => {})));
+    if (fd !== undefined)
+      onDisk(() => (this.length < SLOW_TO_FREE ? realFs.closeSync(fd) : realFs.close(fd, () => {})));
     // A save that is still reading must fail, and not read whichever file gets the descriptor next.
     this.fd = undefined;
     this.state = "closed";

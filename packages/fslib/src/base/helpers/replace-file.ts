@@ -27,7 +27,15 @@ const PERMISSION_BITS = 0o7777;
 const MAX_ATTEMPTS = 8;
 const MAX_WAIT_MS = 20;
 /** How file systems say that they cannot do something at all, or not for this user. */
-const CANNOT = new Set<string | undefined>(["ENOSYS", "ENOTSUP", "EOPNOTSUPP", "EINVAL", "EPERM", "EISDIR", "ERR_ACCESS_DENIED"]);
+const CANNOT = new Set<string | undefined>([
+  "ENOSYS",
+  "ENOTSUP",
+  "EOPNOTSUPP",
+  "EINVAL",
+  "EPERM",
+  "EISDIR",
+  "ERR_ACCESS_DENIED",
+]);
 
 type FS = FakeFS<PortablePath>;
 
@@ -269,7 +277,11 @@ class Replacement {
   private check(now: Stats | undefined): void {
     const known = this.file.stats;
     if (known && now ? isUnchanged(known, now) : known === now) return;
-    throw conflict(this.file, this.options, `was ${known ? (now ? "changed" : "deleted") : "created"} after it was opened`);
+    throw conflict(
+      this.file,
+      this.options,
+      `was ${known ? (now ? "changed" : "deleted") : "created"} after it was opened`,
+    );
   }
 
   /** A link takes a name only if it is free, so a new file needs no listing of its directory. */

@@ -54,7 +54,17 @@ export const syncCalls: Calls = {
   writeFile,
 };
 
-for (const name of ["chmod", "lchmod", "fchmod", "chown", "lchown", "fchown", "utimes", "lutimes", "futimes"] as const) {
+for (const name of [
+  "chmod",
+  "lchmod",
+  "fchmod",
+  "chown",
+  "lchown",
+  "fchown",
+  "utimes",
+  "lutimes",
+  "futimes",
+] as const) {
   syncCalls[name] = (tree, file, first, second) => changeAttributes(tree, operations[name], file, first, second);
 }
 
