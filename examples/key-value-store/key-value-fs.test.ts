@@ -27,7 +27,7 @@ function createStore() {
 }
 
 async function contentsOf(fs) {
-  const found = {};
+  const found = Object.create(null);
   for (const name of await fs.readdirPromise("/", { recursive: true })) {
     const stats = await fs.lstatPromise(`/${name}`);
     const read = stats.isFile()

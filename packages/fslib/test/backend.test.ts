@@ -34,7 +34,6 @@ function mapStore(files = new Map()) {
 /** An archive format that is a JSON list of entries. */
 class JsonFS extends ArchiveFS {
   constructor(path, options) {
-    // biome-ignore lint/correctness/useYield: this format reads synchronously.
     function* parse({ data }) {
       const bytes = Buffer.alloc(data?.size ?? 0);
       data?.readSync(bytes, 0, bytes.length, 0);
