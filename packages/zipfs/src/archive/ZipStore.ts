@@ -1,13 +1,15 @@
 import type { Archive, ArchiveSource, FileReader, SavedEntry } from "@portafs/fslib/backend";
+import { PAUSE, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipArchive, ZipError, type ZipWriterOptions } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
-import { itemOf, type ZipNode } from "./items.ts";
+import { type Item, itemOf, type ZipNode } from "./items.ts";
 import { DEFAULT_COMPRESSION_LEVEL, isLikeLibzip, type ZipBufferOptions, type ZipSaveOptions } from "./options.ts";
 
 /** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */
 const LONGEST_LINK = 4095;
+const ITEMS_PER_PAUSE = 256;
 const NOT_ASCII = /[^\0-\x7f]/;
 
 /** A ZIP archive as `ArchiveFS` sees it. Each name is looked up in the archive's index when it is first asked for. */
@@ -97,7 +99,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
   }
 
   encodeSync(entries: SavedEntry<ZipNode>[], write: (chunk: Uint8Array) => void, options: ZipSaveOptions): void {
-    const encoding = this.encoding(entries, options);
+    const encoding = runSync(this.encoding(entries, options));
     if (this.engine) write(this.engine.encode(encoding));
     else encodeSync(encoding, write);
   }
@@ -107,7 +109,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     write: (chunk: Uint8Array) => Promise<void>,
     options: ZipSaveOptions,
   ): Promise<void> {
-    const encoding = this.encoding(entries, options);
+    const encoding = await runPromise(this.encoding(entries, options));
     await (this.engine ? write(this.engine.encode(encoding)) : encode(encoding, write));
   }
 
@@ -119,12 +121,17 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     this.zip?.close();
   }
 
-  private encoding(entries: SavedEntry<ZipNode>[], { signal, onProgress, threads = 2 }: ZipSaveOptions): Encoding {
+  private *encoding(
+    entries: SavedEntry<ZipNode>[],
+    { signal, onProgress, threads = 2 }: ZipSaveOptions,
+  ): Task<Encoding> {
     const likeLibzip = isLikeLibzip(this.options);
     const epoch = process.env.SOURCE_DATE_EPOCH;
-    const items = entries
-      .filter(({ path }) => path !== "" || this.savesRoot)
-      .map((entry) => itemOf(entry, likeLibzip, epoch));
+    const items: Item[] = [];
+    for (const entry of entries) {
+      if (entry.path === "" && !this.savesRoot) continue;
+      if (items.push(itemOf(entry, likeLibzip, epoch)) % ITEMS_PER_PAUSE === 0) yield PAUSE;
+    }
     const totals = { totalEntries: items.length, totalBytes: items.reduce((sum, { size }) => sum + size, 0) };
     const options: ZipWriterOptions = {
       level: this.options.level ?? DEFAULT_COMPRESSION_LEVEL,

@@ -94,6 +94,17 @@ describe.for(FORMS)("$form", ({ save }) => {
     expect(fs.statSync(path)).toMatchObject({ mode, uid, gid });
   });
 
+  test("keeps the mode where, as under Node's permission model, calls on a descriptor are denied", async () => {
+    const { path } = archiveOnDisk();
+    fs.chmodSync(path, 0o640);
+    const baseFs = watchedDisk();
+    baseFs.intercept = (operation) => {
+      if (operation === "fchmod" || operation === "fsync") throw failure("ERR_ACCESS_DENIED");
+    };
+    await save(changed(path, { baseFs }));
+    expect([fs.statSync(path).mode & 0o777, contentsOf(path)]).toEqual([0o640, { old: "old", new: "new" }]);
+  });
+
   test.for(["exists", "is missing"])("follows symlinks to a file that %s", async (state) => {
     const { directory, path } = archiveOnDisk({});
     if (state === "is missing") fs.unlinkSync(path);

@@ -8,7 +8,7 @@ import type { Stats } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { checksumFile } from "./contents.ts";
 import type { LinkStrategy } from "./options.ts";
-import { createCopy, permissionsOf, pour, type Source, WHOLE_FILE_LIMIT, withSibling } from "./staging.ts";
+import { copyContents, createCopy, permissionsOf, type Source, WHOLE_FILE_LIMIT, withSibling } from "./staging.ts";
 import { tolerating } from "./trees.ts";
 
 const ALGORITHM = "sha1";
@@ -46,7 +46,7 @@ export function* store(
   function* repair(): Task<void> {
     if ((yield* checksumFile(fs, path, ALGORITHM)) !== hash) {
       yield* call(fs, "chmod", path, mode | 0o200);
-      yield* pour(source, fs, path, "w");
+      yield* copyContents(source, fs, path, "w");
     }
     yield* seal(path);
   }

@@ -33,7 +33,7 @@ export function* discard(fs: FakeFS<Path>, path: Path): Task<void> {
 }
 
 /** Copies a file's bytes into a file opened with `flag`. */
-export function* pour(source: Source, fs: FakeFS<Path>, path: Path, flag: string, flush = false): Task<void> {
+export function* copyContents(source: Source, fs: FakeFS<Path>, path: Path, flag: string, flush = false): Task<void> {
   const mode = permissionsOf(source.stats);
   if (source.stats.size <= WHOLE_FILE_LIMIT) {
     const content = source.content ?? (yield* call(source.fs, "readFile", source.path));
@@ -51,7 +51,7 @@ export function* createCopy(source: Source, fs: FakeFS<Path>, path: Path, flush 
   const whole = source.stats.size <= WHOLE_FILE_LIMIT;
   const content = source.content ?? (whole ? yield* call(source.fs, "readFile", source.path) : undefined);
   try {
-    yield* pour({ ...source, content }, fs, path, "wx", flush);
+    yield* copyContents({ ...source, content }, fs, path, "wx", flush);
   } catch (error) {
     if (codeOf(error) !== "EEXIST") yield* discard(fs, path);
     throw error;

@@ -33,6 +33,19 @@ const listsWithoutBound: Exclusion = (step, disk) => {
 const removesRoot: Exclusion = (step) =>
   ["rm", "rmdir", "rename", "unlink"].includes(step.op) && spelled(step, /^\/*$/);
 
+/**
+ * Renaming a file onto a directory above it, with a slash after either path, is wrong in two ways. Which is reported
+ * depends on the kernel: `ENOTDIR` for the slash, as here, or on newer ones `ENOTEMPTY` for the directory.
+ */
+const dependsOnKernel: Exclusion = (step, disk) => {
+  if (step.op !== "rename" || !spelled(step, /\/$/)) return false;
+  const [from, to] = [0, 1].map((index) => {
+    const path = step.args[index];
+    return path instanceof Rooted ? disk.locate(path.relative.replace(/\/+$/, ""), false) : undefined;
+  });
+  return Boolean(from && to && from.kind !== "directory" && from.path.startsWith(`${to.path}/`));
+};
+
 function failsWith(code: string, action: () => unknown): boolean {
   try {
     action();
@@ -115,7 +128,13 @@ const CHANGES: Record<string, Exclusion> = {
   "`rmdir` takes no options": ({ op, args }) => op === "rmdir" && args.length > 1,
 };
 
-export const ALWAYS: Exclusion[] = [leavesRoot, listsWithoutBound, removesRoot, ...Object.values(QUIRKS)];
+export const ALWAYS: Exclusion[] = [
+  leavesRoot,
+  listsWithoutBound,
+  removesRoot,
+  dependsOnKernel,
+  ...Object.values(QUIRKS),
+];
 if (!process.versions.node.startsWith("20.")) ALWAYS.push(...Object.values(CHANGES));
 
 /** `access` asks about the real user, who stays root. Who may link to another's file is a setting of the kernel. */

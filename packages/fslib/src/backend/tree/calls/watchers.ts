@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { type PortablePath, ppath } from "@portafs/ppath";
 import { QueuedWatcher } from "../../../base/watching/QueuedWatcher.ts";
 import { R_OK } from "../../../interface/flags.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../../interface/types.ts";
@@ -42,7 +42,7 @@ export function watch(
     if (ofInode.size === 0) watchers.byInode.delete(inode);
     if (watchers.byInode.size === 0) tree.listener = undefined;
   };
-  const ownName = posix.basename(request.path!);
+  const ownName = ppath.basename(request.path as PortablePath);
   const watcher: TreeWatcher = Object.assign(new QueuedWatcher(options, listener, forget), { ownName });
   watchers.byInode.set(inode, ofInode.add(watcher));
   tree.listener = watchers;
