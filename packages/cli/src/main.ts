@@ -5,20 +5,11 @@ import { ls, stat } from "./commands/describe.ts";
 import { mkdir, rm } from "./commands/edit.ts";
 import { runScript } from "./commands/run.ts";
 import { cp, mv } from "./commands/transfer.ts";
-import { Invocation } from "./places/Invocation.ts";
-import { ClosedPipe, print, printError } from "./terminal/output.ts";
-import { type CommandName, generalHelp, helpFor, isCommand, parse, UsageError } from "./usage.ts";
+import { Invocation } from "./Invocation.ts";
+import { BrokenPipeError, print, printError } from "./terminal/output.ts";
+import { generalHelp, helpFor, isCommand, parse, UsageError } from "./usage.ts";
 
-const BODIES: Record<Exclude<CommandName, "run">, (invocation: Invocation, operands: string[]) => Promise<void>> = {
-  ls,
-  cat,
-  stat,
-  cp,
-  mv,
-  rm,
-  mkdir,
-  check,
-};
+const HANDLERS = { ls, cat, stat, cp, mv, rm, mkdir, check };
 
 /** Runs the `portafs` command with these arguments, and gives its exit status: 0, 1 for a failure, 2 for bad usage. */
 export async function main(args: string[]): Promise<number> {
@@ -29,7 +20,7 @@ export async function main(args: string[]): Promise<number> {
     if (name === "--version" || name === "-V") return await succeedWith(`${version}\n`);
     if (name === "--help" || name === "-h" || name === "help") return await succeedWith(generalHelp());
     if (!isCommand(name)) throw new UsageError(`there is no command ${JSON.stringify(name)}`);
-    // All that follows a script is the script's, options included.
+    // Every argument after the script belongs to the script, even one that looks like an option.
     if (name === "run" && rest[0] !== undefined && !rest[0].startsWith("-")) {
       runScript(rest[0], rest.slice(1));
       return 0;
@@ -39,11 +30,11 @@ export async function main(args: string[]): Promise<number> {
     if (flags.help) return await succeedWith(helpFor(name));
     if (name === "run") throw new UsageError("run takes its script first");
     invocation = new Invocation(flags);
-    await BODIES[name](invocation, operands);
+    await HANDLERS[name](invocation, operands);
     await invocation.save();
     return invocation.failed ? 1 : 0;
   } catch (error) {
-    if (error instanceof ClosedPipe) return invocation?.failed ? 1 : 0;
+    if (error instanceof BrokenPipeError) return invocation?.failed ? 1 : 0;
     if (!(error instanceof UsageError)) {
       printError(error);
       return 1;

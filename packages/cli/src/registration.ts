@@ -1,6 +1,5 @@
-import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
-import threads, { type WorkerOptions } from "node:worker_threads";
+import type { WorkerOptions } from "node:worker_threads";
 import { mount } from "@portafs/fslib";
 import { ZipOpenFS } from "@portafs/zipfs";
 
@@ -20,6 +19,7 @@ export function registerArchives(): void {
 
 /** A worker inherits `--import` only if it runs a file, has no `execArgv` of its own, and the option was really given. */
 function registerInWorkers(): void {
+  const threads = process.getBuiltinModule("node:worker_threads");
   threads.Worker = new Proxy(threads.Worker, {
     construct(Worker, [script, options]: [string | URL, WorkerOptions?], newTarget) {
       const start = (flags: string[]) => {
@@ -36,11 +36,11 @@ function registerInWorkers(): void {
       }
     },
   });
-  syncBuiltinESMExports();
+  process.getBuiltinModule("node:module").syncBuiltinESMExports();
 }
 
-/** Drops the options that `complaint` lists, each with the value that follows it. */
-function withoutRefused(flags: string[], complaint: string): string[] {
-  const refused = new Set(complaint.split(/[:,] /));
+/** Drops the options that `errorMessage` lists, each with the value that follows it. */
+function withoutRefused(flags: string[], errorMessage: string): string[] {
+  const refused = new Set(errorMessage.split(/[:,] /));
   return flags.filter((flag, index) => !refused.has(flag) && (flag.startsWith("-") || !refused.has(flags[index - 1]!)));
 }

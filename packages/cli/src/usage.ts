@@ -1,6 +1,7 @@
 // The commands and options, described once for the parser and for the help.
 import { parseArgs } from "node:util";
 
+/** A mistake in the command line, which gives exit status 2. */
 export class UsageError extends Error {}
 
 interface Option {
@@ -36,6 +37,7 @@ const OPTIONS = {
 
 type OptionName = keyof typeof OPTIONS;
 
+/** The parsed options, by their long names. */
 export type Flags = {
   [Name in OptionName]?: (typeof OPTIONS)[Name] extends { multiple: true }
     ? string[]
@@ -44,11 +46,11 @@ export type Flags = {
       : boolean;
 };
 
-const SHARED: OptionName[] = ["extension", "filename-encoding", "limit", "help"];
+const COMMON_OPTIONS: OptionName[] = ["extension", "filename-encoding", "limit", "help"];
 
 interface Command {
   operands: string;
-  fewest: number;
+  minOperands: number;
   options: OptionName[];
   help: string;
 }
@@ -56,54 +58,56 @@ interface Command {
 const COMMANDS = {
   ls: {
     operands: "[path...]",
-    fewest: 0,
+    minOperands: 0,
     options: ["long", "recursive", "json"],
     help: "List directories and archives",
   },
-  cat: { operands: "<file...>", fewest: 1, options: [], help: "Print files" },
+  cat: { operands: "<file...>", minOperands: 1, options: [], help: "Print files" },
   stat: {
     operands: "<path...>",
-    fewest: 1,
+    minOperands: 1,
     options: ["json"],
     help: "Describe files, without following a final symlink",
   },
   cp: {
     operands: "<source...> <destination>",
-    fewest: 2,
+    minOperands: 2,
     options: ["recursive", "level", "encrypt"],
     help: "Copy, pack and unpack",
   },
-  mv: { operands: "<source...> <destination>", fewest: 2, options: ["level", "encrypt"], help: "Move or rename" },
-  rm: { operands: "<path...>", fewest: 1, options: ["recursive", "force", "level"], help: "Remove" },
+  mv: { operands: "<source...> <destination>", minOperands: 2, options: ["level", "encrypt"], help: "Move or rename" },
+  rm: { operands: "<path...>", minOperands: 1, options: ["recursive", "force", "level"], help: "Remove" },
   mkdir: {
     operands: "<path...>",
-    fewest: 1,
+    minOperands: 1,
     options: ["parents", "level"],
     help: "Make directories, or with new.zip/ an archive",
   },
-  check: { operands: "<archive...>", fewest: 1, options: [], help: "Verify every entry, and list the warnings" },
+  check: { operands: "<archive...>", minOperands: 1, options: [], help: "Verify every entry, and list the warnings" },
   run: {
     operands: "<script> [argument...]",
-    fewest: 1,
+    minOperands: 1,
     options: [],
     help: "Run a Node script that can read archives, or lies in one",
   },
 } satisfies Record<string, Command>;
 
-export type CommandName = keyof typeof COMMANDS;
+type CommandName = keyof typeof COMMANDS;
 
+/** Whether `name` is one of the commands. */
 export function isCommand(name: string): name is CommandName {
   return Object.hasOwn(COMMANDS, name);
 }
 
+/** Parses the arguments that follow a command's name. Throws a `UsageError` for bad ones. */
 export function parse(name: CommandName, args: string[]): { flags: Flags; operands: string[] } {
   const command: Command = COMMANDS[name];
-  const known = Object.fromEntries([...command.options, ...SHARED].map((option) => [option, OPTIONS[option]]));
+  const known = Object.fromEntries([...command.options, ...COMMON_OPTIONS].map((option) => [option, OPTIONS[option]]));
   const options = "recursive" in known ? { ...known, R: { type: "boolean", short: "R" } as const } : known;
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const flags = values as Flags & { R?: boolean };
-    if (!flags.help && positionals.length < command.fewest) throw new Error(`${name} needs ${command.operands}`);
+    if (!flags.help && positionals.length < command.minOperands) throw new Error(`${name} needs ${command.operands}`);
     return { flags: { ...flags, recursive: flags.recursive || flags.R }, operands: positionals };
   } catch (error) {
     throw new UsageError((error as Error).message.split(/\.\s/)[0]);
@@ -124,12 +128,14 @@ function describeOptions(names: OptionName[]): string {
   );
 }
 
+/** The text of `portafs <command> --help`. */
 export function helpFor(name: CommandName): string {
   const { operands, help, options }: Command = COMMANDS[name];
   if (name === "run") return `Usage: portafs run ${operands}\n\n${help}.\n`;
-  return `Usage: portafs ${name} [options] ${operands}\n\n${help}.\n\nOptions:\n${describeOptions([...options, ...SHARED])}`;
+  return `Usage: portafs ${name} [options] ${operands}\n\n${help}.\n\nOptions:\n${describeOptions([...options, ...COMMON_OPTIONS])}`;
 }
 
+/** The text of `portafs --help`. */
 export function generalHelp(): string {
   return `Usage: portafs <command> [options] <path...>
 

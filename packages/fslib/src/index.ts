@@ -31,11 +31,11 @@ export { OverlayFS, type OverlayFSOptions } from "./layers/overlay/OverlayFS.ts"
 export { PosixFS } from "./layers/PosixFS.ts";
 export { ProxiedFS } from "./layers/ProxiedFS.ts";
 export { VirtualFS, type VirtualFSOptions } from "./layers/VirtualFS.ts";
-export { createFs } from "./node/create-fs.ts";
-export { FileHandle } from "./node/FileHandle.ts";
-export { mount } from "./node/mount.ts";
-export type { MountHandle, MountOptions } from "./node/mounting/types.ts";
-export { extendFs, patchFs } from "./node/patch-fs.ts";
+export { createFs } from "./node/facade/create-fs.ts";
+export { FileHandle } from "./node/facade/FileHandle.ts";
+export type { MountHandle, MountOptions } from "./node/mounting/mount.ts";
+export { mount } from "./node/mounting/mount.ts";
+export { extendFs, patchFs } from "./node/patching/patch-fs.ts";
 export type { DirectoryJSON, NestedDirectoryJSON } from "./stores/memory/json.ts";
 export { MemoryFS, type MemoryFSOptions } from "./stores/memory/MemoryFS.ts";
 export type { DirectoryListing, FileData } from "./stores/memory/on-demand.ts";

@@ -1,9 +1,10 @@
 import { errors } from "@portafs/fslib";
-import type { Invocation } from "../places/Invocation.ts";
+import type { Invocation } from "../Invocation.ts";
 import { print } from "../terminal/output.ts";
 
 const CHUNK_SIZE = 1024 * 1024;
 
+/** `portafs cat` */
 export function cat(invocation: Invocation, operands: string[]): Promise<void> {
   const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
   return invocation.forEach(operands, async (operand) => {

@@ -1,17 +1,18 @@
 import { NodeFS, npath } from "@portafs/fslib";
 import { openZip, type ZipArchive } from "@portafs/zip";
-import { type Invocation, isUrl } from "../places/Invocation.ts";
+import { type Invocation, isUrl } from "../Invocation.ts";
+import { withoutFinalSlashes } from "../operands/Location.ts";
 import { displayName, print } from "../terminal/output.ts";
 import { formatBytes, ProgressBar } from "../terminal/ProgressBar.ts";
 
-/** An operand here is an archive whatever its name. */
+/** Opens an operand as an archive, whatever its extension. */
 async function open(invocation: Invocation, operand: string): Promise<ZipArchive> {
   const { settings } = invocation;
   if (isUrl(operand)) {
     const { url, inner } = invocation.splitUrl(operand);
     if (inner.length <= 1) return openZip(url, settings);
   }
-  const { fs, path } = await invocation.source(operand.replace(/(?<=.)\/+$/, ""));
+  const { fs, path } = await invocation.source(withoutFinalSlashes(operand));
   if (fs === invocation.fs && new NodeFS().existsSync(path))
     return openZip(npath.fromPortablePath(path), { ...settings, name: operand });
 
@@ -25,6 +26,7 @@ async function open(invocation: Invocation, operand: string): Promise<ZipArchive
   return openZip(source, { ...settings, name: path });
 }
 
+/** `portafs check` */
 export function check(invocation: Invocation, operands: string[]): Promise<void> {
   return invocation.forEach(operands, async (operand) => {
     const archive = await open(invocation, operand);

@@ -1,15 +1,14 @@
-// ls and stat.
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
-import type { Invocation } from "../places/Invocation.ts";
-import type { Place } from "../places/Place.ts";
-import { childOf, type Found, walk } from "../places/walk.ts";
+import type { Invocation } from "../Invocation.ts";
+import type { Location } from "../operands/Location.ts";
+import { childOf, type WalkEntry, walk } from "../operands/walk.ts";
 import { displayName, print, toJson } from "../terminal/output.ts";
 
 /** A file as `--json` gives it. */
 interface Description {
-  /** As it is listed: relative to the operand. */
+  /** The path relative to the operand, as `ls` shows it. */
   name: string;
-  /** As it can be given to another command. */
+  /** The whole path, which can be given to another command. */
   path: string;
   type: "file" | "directory" | "symlink" | "other";
   size: number;
@@ -25,7 +24,7 @@ interface Description {
 const typeOf = (stats: Stats) =>
   stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "other";
 
-function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: Found): Description {
+function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: WalkEntry): Description {
   return {
     name: relative,
     path,
@@ -40,7 +39,7 @@ function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: Found): D
   };
 }
 
-async function describeItself({ fs, path }: Place): Promise<Description> {
+async function describeItself({ fs, path }: Location): Promise<Description> {
   return describe(fs, { path, relative: path, stats: await fs.lstatPromise(path) });
 }
 
@@ -65,8 +64,8 @@ function formatListing(files: Description[], long: boolean | undefined): string 
   return files.map((file) => `${displayName(line(file))}\n`).join("");
 }
 
-/** Whether a place is a directory or an archive. A damaged archive is an error, not just a file. */
-async function isListable({ fs, path }: Place): Promise<boolean> {
+/** Whether a location is a directory or an archive. A damaged archive is an error, not just a file. */
+async function isListable({ fs, path }: Location): Promise<boolean> {
   try {
     return path !== "" && (await fs.statPromise(childOf(path, ""))).isDirectory();
   } catch (error) {
@@ -75,26 +74,28 @@ async function isListable({ fs, path }: Place): Promise<boolean> {
   }
 }
 
+/** `portafs ls` */
 export async function ls(invocation: Invocation, operands: string[]): Promise<void> {
   const { json, long, recursive = false } = invocation.flags;
   const everything: Description[][] = [];
   await invocation.forEach(operands.length > 0 ? operands : ["."], async (operand) => {
-    const place = await invocation.source(operand);
-    const listable = await isListable(place);
+    const location = await invocation.source(operand);
+    const listable = await isListable(location);
     const files = listable
       ? Array.from(
-          walk(place.fs, place.path, recursive, (error) => invocation.fail(error)),
-          (found) => describe(place.fs, found),
+          walk(location.fs, location.path, recursive, (error) => invocation.fail(error)),
+          (found) => describe(location.fs, found),
         )
-      : [await describeItself(place)];
+      : [await describeItself(location)];
     const heading =
-      listable && operands.length > 1 ? `${everything.length > 0 ? "\n" : ""}${displayName(place.path)}:\n` : "";
+      listable && operands.length > 1 ? `${everything.length > 0 ? "\n" : ""}${displayName(location.path)}:\n` : "";
     everything.push(files);
     if (!json) await print(heading + formatListing(files, long));
   });
   if (json) await print(toJson(everything.flat()));
 }
 
+/** `portafs stat` */
 export async function stat(invocation: Invocation, operands: string[]): Promise<void> {
   const files: Description[] = [];
   await invocation.forEach(operands, async (operand) => {

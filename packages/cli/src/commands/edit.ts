@@ -1,8 +1,7 @@
-// rm and mkdir.
+import type { Invocation } from "../Invocation.ts";
+import { isNewArchiveRoot } from "../operands/Location.ts";
 
-import type { Invocation } from "../places/Invocation.ts";
-import { isNewRoot } from "../places/Place.ts";
-
+/** `portafs rm` */
 export function rm(invocation: Invocation, operands: string[]): Promise<void> {
   const { recursive = false, force = false } = invocation.flags;
   return invocation.forEach(operands, async (operand) => {
@@ -14,12 +13,13 @@ export function rm(invocation: Invocation, operands: string[]): Promise<void> {
   });
 }
 
+/** `portafs mkdir` */
 export function mkdir(invocation: Invocation, operands: string[]): Promise<void> {
   return invocation.forEach(operands, async (operand) => {
-    const place = invocation.destination(operand);
-    const { fs, path, newArchive } = place;
+    const location = invocation.destination(operand);
+    const { fs, path, newArchive } = location;
     try {
-      if (!isNewRoot(place)) fs.mkdirSync(path, { recursive: invocation.flags.parents ?? false });
+      if (!isNewArchiveRoot(location)) fs.mkdirSync(path, { recursive: invocation.flags.parents ?? false });
     } catch (error) {
       if (newArchive !== undefined) invocation.abandon(newArchive);
       throw error;

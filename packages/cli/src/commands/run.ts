@@ -1,9 +1,9 @@
-import { createRequire, runMain } from "node:module";
 import { resolve } from "node:path";
 import { PRELOAD, registerArchives } from "../registration.ts";
 
 /** Runs a script in this process as `node` would, with archives readable. The exit status is then the script's. */
 export function runScript(script: string, args: string[]): void {
+  const { createRequire, runMain } = process.getBuiltinModule("node:module");
   registerArchives();
   const path = resolve(script);
   try {
@@ -13,8 +13,8 @@ export function runScript(script: string, args: string[]): void {
     throw new Error(`${script}: there is no such script`);
   }
   process.argv.splice(1, Infinity, path, ...args);
-  // For `child_process.fork`.
+  // `child_process.fork` passes these options on to the child.
   process.execArgv.push(...PRELOAD);
-  // Outside the command's own error handling, so that what the script throws is reported by Node.
+  // The script starts outside the command's error handling, so that Node reports what it throws.
   setImmediate(runMain, path);
 }

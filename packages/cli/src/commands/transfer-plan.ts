@@ -1,19 +1,25 @@
 // Works out what cp and mv are to do, and refuses what they must not, before anything is written.
 import { errors, type FakeFS, type PortablePath, ppath, type Stats } from "@portafs/fslib";
-import type { Invocation } from "../places/Invocation.ts";
-import { archiveAround, isNewRoot, isRoot, type Place, withoutFinalSlashes } from "../places/Place.ts";
-import { childOf, type Found, walk } from "../places/walk.ts";
+import type { Invocation } from "../Invocation.ts";
+import {
+  enclosingArchive,
+  isNewArchiveRoot,
+  isRoot,
+  type Location,
+  withoutFinalSlashes,
+} from "../operands/Location.ts";
+import { childOf, type WalkEntry, walk } from "../operands/walk.ts";
 
 /** One file or tree, and the very name that it is to have. */
 export interface Item {
-  from: Place;
-  to: Place;
+  from: Location;
+  to: Location;
   /** Itself, and all that it holds. */
-  contents: Found[];
+  contents: WalkEntry[];
 }
 
 export interface Transfer {
-  source: Place;
+  source: Location;
   /** Whether the items are the source's children, put in a directory that keeps its own mode and time. */
   isSpilled: boolean;
   items: Item[];
@@ -32,7 +38,7 @@ function rethrow(error: unknown): never {
 }
 
 /** An archive's root has no name, so like `dir/.` it stands for its contents. */
-export const isNameless = (place: Place): boolean => /(^|\/)\.\.?\/*$/.test(place.path) || isRoot(place);
+export const isNameless = (location: Location): boolean => /(^|\/)\.\.?\/*$/.test(location.path) || isRoot(location);
 
 /** Without `trees`, a source is a file, or a symlink that is followed to one. */
 export async function plan(invocation: Invocation, operands: string[], trees: boolean): Promise<Plan> {
@@ -40,7 +46,7 @@ export async function plan(invocation: Invocation, operands: string[], trees: bo
   const destination = invocation.destination(operands.at(-1)!);
   const { fs, path } = destination;
   const isDirectory = fs.statSync(path, IF_PRESENT)?.isDirectory() === true;
-  const archive = archiveAround(destination, invocation.fs);
+  const archive = enclosingArchive(destination, invocation.fs);
   // Directories come for free in an archive; on the disk, a missing one is more likely a slip.
   if (!isDirectory && archive === undefined) fs.accessSync(childOf(ppath.dirname(path), ""));
 
@@ -52,7 +58,7 @@ export async function plan(invocation: Invocation, operands: string[], trees: bo
 
     const goesInside =
       sources.length > 1 ||
-      (stats.isDirectory() ? isDirectory && !isNewRoot(destination) : isDirectory || path.endsWith("/"));
+      (stats.isDirectory() ? isDirectory && !isNewArchiveRoot(destination) : isDirectory || path.endsWith("/"));
     if (goesInside && !isDirectory && archive === undefined) throw new Error(`${path}: is not a directory`);
     const isSpilled = stats.isDirectory() && (goesInside ? isNameless(source) : isDirectory);
 
@@ -81,15 +87,15 @@ export async function plan(invocation: Invocation, operands: string[], trees: bo
   return { transfers, archive };
 }
 
-function surveyed(from: Place, stats: Stats, to: Place): Item {
-  const contents: Found[] = [{ path: from.path, relative: "", stats }];
+function surveyed(from: Location, stats: Stats, to: Location): Item {
+  const contents: WalkEntry[] = [{ path: from.path, relative: "", stats }];
   if (stats.isDirectory()) for (const found of walk(from.fs, from.path, true, rethrow)) contents.push(found);
   refuseClashes(contents, to.fs, to.path);
   return { from, to, contents };
 }
 
 /** The copy itself would replace whatever is in its way, even a whole directory. */
-function refuseClashes(contents: Found[], fs: FakeFS<PortablePath>, to: PortablePath): void {
+function refuseClashes(contents: WalkEntry[], fs: FakeFS<PortablePath>, to: PortablePath): void {
   // Below a name that is free, or a symlink that is to be replaced, nothing is in the way.
   let clear: string | undefined;
   for (const { path, relative, stats } of contents) {

@@ -1,8 +1,8 @@
 // cp and mv. Both stop at the first failure, which leaves archives as they were.
 import { errors, type FakeFS, NodeFS, ObservedFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
-import type { Invocation } from "../places/Invocation.ts";
-import { archiveAround, plainly } from "../places/Place.ts";
-import { childOf } from "../places/walk.ts";
+import type { Invocation } from "../Invocation.ts";
+import { canonicalize, enclosingArchive } from "../operands/Location.ts";
+import { childOf } from "../operands/walk.ts";
 import { ProgressBar } from "../terminal/ProgressBar.ts";
 import { type Item, isNameless, plan } from "./transfer-plan.ts";
 
@@ -20,14 +20,14 @@ async function copyAll(invocation: Invocation, items: Item[], archive: PortableP
   const { totalSize } = invocation.settings.limits;
   const total = sizeOf(items);
   const unpacked =
-    total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? archiveAround(from, invocation.fs)));
+    total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? enclosingArchive(from, invocation.fs)));
   if (unpacked > totalSize)
     throw new Error(`that would unpack ${unpacked} bytes, and limits.totalSize is ${totalSize} (see --limit)`);
 
   const bar = new ProgressBar("Copying");
   let done = 0;
   for (const item of items) {
-    const [from, to] = [plainly(item.from), plainly(item.to)];
+    const [from, to] = [canonicalize(item.from), canonicalize(item.to)];
     if (from.path === archive && from.fs === invocation.fs) continue;
     const baseFs = new ObservedFS(item.from.url ? from.fs : hiding(from.fs, archive), ({ name, result }) => {
       if (name === "read" || name === "readFile")
@@ -88,7 +88,7 @@ export async function mv(invocation: Invocation, operands: string[]): Promise<vo
     const isDirectory = source.fs.lstatSync(source.path).isDirectory();
     if (isDirectory && isNameless(source))
       throw new Error(`${source.path}: has no name of its own to move (use cp -r)`);
-    if (archive !== undefined && ppath.contains(plainly(source).path, archive) !== null) {
+    if (archive !== undefined && ppath.contains(canonicalize(source).path, archive) !== null) {
       throw new Error(`${source.path}: cannot be moved into an archive that it holds or is`);
     }
     for (const { from, to } of items) {

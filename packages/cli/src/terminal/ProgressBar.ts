@@ -3,6 +3,7 @@ const QUIET_MS = 500;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 30;
 
+/** Formats a size in binary units, as in `1.5 MiB`. */
 export function formatBytes(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
   return `${(bytes / 1024 ** power).toFixed(power === 0 ? 0 : 1)} ${["B", "KiB", "MiB", "GiB", "TiB"][power]}`;

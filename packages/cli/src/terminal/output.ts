@@ -1,13 +1,14 @@
 import type { SystemError } from "@portafs/fslib";
 
-/** Whoever reads our output has had enough, which is no failure. */
-export class ClosedPipe extends Error {}
+/** The reader of standard output has closed it, as `head` does. The command stops without failing. */
+export class BrokenPipeError extends Error {}
 
-/** What can move a terminal's cursor, or reorder the text around it. */
+/** The characters that can move a terminal's cursor, or reorder the text around it. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 const hex = (character: string, digits: number) => character.charCodeAt(0).toString(16).padStart(digits, "0");
 
+/** Makes text safe to show on a terminal. */
 export function escapeControls(text: string): string {
   return text.replace(UNSAFE, (character) =>
     character <= "\xff" ? `\\x${hex(character, 2)}` : `\\u${hex(character, 4)}`,
@@ -17,6 +18,7 @@ export function escapeControls(text: string): string {
 /** A name for standard output: exact for a program, harmless on a terminal. */
 export const displayName = (name: string): string => (process.stdout.isTTY ? escapeControls(name) : name);
 
+/** Formats JSON that is also safe to show on a terminal. */
 export function toJson(value: unknown): string {
   const escaped = JSON.stringify(value, null, 2).replace(UNSAFE, (character) =>
     character === "\n" ? character : `\\u${hex(character, 4)}`,
@@ -32,13 +34,13 @@ export function print(data: string | Uint8Array): Promise<void> {
   if (!process.stdout.listeners("error").includes(ignore)) process.stdout.on("error", ignore);
   return new Promise((resolve, reject) => {
     process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
-      if (error) reject(error.code === "EPIPE" ? new ClosedPipe() : error);
+      if (error) reject(error.code === "EPIPE" ? new BrokenPipeError() : error);
       else resolve();
     });
   });
 }
 
-/** The libraries name their options; the command's user has flags. */
+/** The libraries' errors name their own options, so these hints name the command's equivalent. */
 const HINTS: Record<string, string> = {
   ZIP_PASSWORD_REQUIRED: " (set PORTAFS_PASSWORD)",
   ZIP_LIMIT: " (see --limit)",
@@ -53,7 +55,7 @@ function describe(error: unknown): string {
   return `${path}${dest === undefined ? "" : ` -> ${dest}`}: ${cause}`;
 }
 
-/** One line on standard error. */
+/** Prints an error as one line on standard error. */
 export function printError(error: unknown): void {
   const clearBar = process.stderr.isTTY ? "\r\x1b[K" : "";
   const text = describe(error).replace(/\bfilenameEncoding\b/, "--filename-encoding");

@@ -1,5 +1,4 @@
 import { closeSync, openSync, readSync, writeSync } from "node:fs";
-import { ReadStream } from "node:tty";
 import { escapeControls } from "./output.ts";
 
 const INTERRUPT = 0x03;
@@ -17,7 +16,7 @@ export function askPassword(archive: string): string | undefined {
     return undefined;
   }
   // A stream makes its descriptor non-blocking, so the one that turns echo off gets a descriptor of its own.
-  const modes = new ReadStream(openSync(device, "r+")).setRawMode(true);
+  const modes = new (process.getBuiltinModule("node:tty").ReadStream)(openSync(device, "r+")).setRawMode(true);
   let typed: string | undefined;
   try {
     writeSync(process.stderr.fd, `\r\x1b[KPassword for ${escapeControls(archive)}: `);

@@ -7,7 +7,7 @@ import { codeOf, lookUpCode } from "../../interface/errors/system.ts";
 import { call, either, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { checkFunction, checkObject, nativePath } from "./arguments.ts";
-import type { Backend } from "./work.ts";
+import type { NativeFS } from "./native-fs.ts";
 
 const SWITCHES = [
   "dereference",
@@ -18,7 +18,7 @@ const SWITCHES = [
   "verbatimSymlinks",
 ] as const;
 
-export function cp(fs: Backend, source: unknown, destination: unknown, given?: CopyOptions): Task<void> {
+export function cp(fs: NativeFS, source: unknown, destination: unknown, given?: CopyOptions): Task<void> {
   const options = { ...checkObject(given) };
   for (const name of SWITCHES) checkBoolean(options[name], `options.${name}`);
   if (options.filter !== undefined) checkFunction(options.filter, "options.filter");
@@ -31,7 +31,7 @@ export function cp(fs: Backend, source: unknown, destination: unknown, given?: C
 }
 
 /** What `cp` does before it copies: it refuses what it cannot do, and makes the destination's parent. */
-export function checkCopy(fs: Backend, source: unknown, destination: unknown, options: CopyOptions): Task<unknown> {
+export function checkCopy(fs: NativeFS, source: unknown, destination: unknown, options: CopyOptions): Task<unknown> {
   return new Copier(fs, options).prepare(nativePath(source), nativePath(destination), true);
 }
 
@@ -48,10 +48,10 @@ const isSameFile = (a: Stats, b: Stats) => a.ino !== 0 && a.ino === b.ino && a.d
 const isWithin = (directory: string, path: string) => npath.contains(directory, path) !== null;
 
 class Copier {
-  private readonly fs: Backend;
+  private readonly fs: NativeFS;
   private readonly options: CopyOptions;
 
-  constructor(fs: Backend, options: CopyOptions) {
+  constructor(fs: NativeFS, options: CopyOptions) {
     this.fs = fs;
     this.options = options;
   }

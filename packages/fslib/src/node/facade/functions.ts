@@ -30,15 +30,17 @@ import {
   writePosition,
 } from "./arguments.ts";
 import { cp } from "./cp.ts";
+import { type Implementation, mapResult, performPromise } from "./forms.ts";
 import { glob } from "./glob.ts";
+import type { NativeFS } from "./native-fs.ts";
 import { mkdtemp, mkstemp } from "./temporary.ts";
-import { type Backend, type Body, converted } from "./work.ts";
 
 const permissions = ([mode]: unknown[]) => [checkMode(mode)];
 const owners = ([uid, gid]: unknown[]) => [checkOwner(uid, "uid"), checkOwner(gid, "gid")];
 const mask = ([mode]: unknown[]) => [checkMask(mode)];
 const length = ([size]: unknown[]) => [checkLength(size)];
 const optional = ([options]: unknown[]) => (options === undefined || options === null ? [] : [options]);
+const listing = ([options]: unknown[]) => (options ? [checkOptions(options as object)] : []);
 
 function times(rest: unknown[]): unknown[] {
   checkTime(rest[0], "atime");
@@ -46,16 +48,16 @@ function times(rest: unknown[]): unknown[] {
   return rest.slice(0, 2);
 }
 
-/** For each operation that needs no body of its own, what it passes on of the arguments after its operands. */
-const trailing: Partial<Record<PairedName, (rest: unknown[]) => unknown[]>> = {
+/** Checks and converts the arguments that follow the paths or descriptor, for the functions that are one plain call. */
+const trailingArguments: Partial<Record<PairedName, (rest: unknown[]) => unknown[]>> = {
   open([flags, mode]) {
     flagsOf(flags);
     return [flags ?? "r", checkOptionalMode(mode)];
   },
   read: ([buffer, ...rest]) => readArguments(buffer, rest),
   write: ([data, ...rest]) => writeArguments(data, rest),
-  readdir: ([options]) => (options ? [checkOptions(options as object)] : []),
-  opendir: ([options]) => (options ? [checkOptions(options as object)] : []),
+  readdir: listing,
+  opendir: listing,
   mkdir: (rest) =>
     rest[0] === undefined || typeof rest[0] === "object" ? optional(rest) : [{ mode: checkMode(rest[0]) }],
   stat: optional,
@@ -79,9 +81,9 @@ const trailing: Partial<Record<PairedName, (rest: unknown[]) => unknown[]>> = {
   futimes: times,
 };
 
-function fromTable(operation: Operation): Body {
+function fromTable(operation: Operation): Implementation {
   const count = operation.operands.length;
-  const adapt = trailing[operation.name as PairedName];
+  const adapt = trailingArguments[operation.name as PairedName];
   return (fs, ...args) => {
     const checked: unknown[] = [isDescriptor(operation, args, 0) ? checkDescriptor(args[0]) : nativePath(args[0])];
     if (count === 2) checked.push(nativePath(args[1], "dest"));
@@ -90,12 +92,12 @@ function fromTable(operation: Operation): Body {
   };
 }
 
-const givingPath =
-  (name: "realpath" | "readlink"): Body =>
+const returningPath =
+  (name: "realpath" | "readlink"): Implementation =>
   (fs, path, options) => {
     const { encoding } = checkOptions<{ encoding: string }>(options);
-    const work = new Call(fs, name, [nativePath(path)]);
-    return encoding ? converted(work, (result: string) => encodeName(result, encoding)) : work;
+    const action = new Call(fs, name, [nativePath(path)]);
+    return encoding ? mapResult(action, (result: string) => encodeName(result, encoding)) : action;
   };
 
 /** Sync forms ignore a signal, as in Node. */
@@ -108,7 +110,7 @@ const unlessAborted = (signal: AbortSignal | undefined) =>
 type Destination = ArrayBufferView | ((size: number) => ArrayBufferView);
 type ReadOptions = ReadFileOptions & { signal: AbortSignal; buffer: Destination };
 
-const readFile: Body = (fs, given, options) => {
+const readFile: Implementation = (fs, given, options) => {
   const { encoding, flag, signal, buffer } = checkOptions<ReadOptions>(options);
   const file = nativeFile(given);
   const read = (as: typeof encoding) =>
@@ -137,20 +139,20 @@ function copyInto(destination: Destination, data: Buffer): Buffer {
 type WriteOptions = Exclude<WriteFileOptions, string> & { signal: AbortSignal };
 
 const writing =
-  (name: "writeFile" | "appendFile"): Body =>
+  (name: "writeFile" | "appendFile"): Implementation =>
   (fs, file, data, given) => {
     const options = given ? checkOptions<WriteOptions>(given) : undefined;
-    const work = new Call(fs, name, [nativeFile(file), typeof data === "string" ? data : checkData(data), options]);
-    if (options?.signal === undefined) return work;
+    const action = new Call(fs, name, [nativeFile(file), typeof data === "string" ? data : checkData(data), options]);
+    if (options?.signal === undefined) return action;
     return (function* () {
       yield* unlessAborted(options.signal);
-      yield work;
+      yield action;
     })();
   };
 
 /** The promise forms of `writeFile` and `appendFile` also take a stream, or any iterable of chunks. */
-export function writeChunks(
-  fs: Backend,
+function writeChunks(
+  fs: NativeFS,
   file: unknown,
   chunks: Iterable<unknown> | AsyncIterable<unknown>,
   options: Partial<WriteOptions>,
@@ -171,17 +173,11 @@ export function writeChunks(
 }
 
 const vectored =
-  (name: "read" | "write"): Body =>
+  (name: "read" | "write"): Implementation =>
   (fs, fd, buffers, position) =>
     transferEach(fs, name, checkDescriptor(fd), checkBuffers(buffers), writePosition(position));
 
-function* transferEach(
-  fs: Backend,
-  name: "read" | "write",
-  fd: number,
-  buffers: Buffer[],
-  start?: number,
-): Task<number> {
+function* transferEach(fs: NativeFS, name: string, fd: number, buffers: Buffer[], start?: number): Task<number> {
   let total = 0;
   for (const buffer of buffers) {
     const position = start === undefined ? undefined : start + total;
@@ -192,12 +188,12 @@ function* transferEach(
   return total;
 }
 
-const statfs: Body = (fs, path, options?: StatOptions) =>
-  converted(new Call(fs, "statfs", [nativePath(path)]), (stats: object) =>
+const statfs: Implementation = (fs, path, options?: StatOptions) =>
+  mapResult(new Call(fs, "statfs", [nativePath(path)]), (stats: object) =>
     options?.bigint ? Object.fromEntries(Object.entries(stats).map(([key, value]) => [key, BigInt(value)])) : stats,
   );
 
-function* exists(fs: Backend, path: unknown): Task<boolean> {
+function* exists(fs: NativeFS, path: unknown): Task<boolean> {
   try {
     return yield* call(fs, "exists", nativePath(path));
   } catch {
@@ -205,22 +201,42 @@ function* exists(fs: Backend, path: unknown): Task<boolean> {
   }
 }
 
-const paired = Object.values(operations).filter(({ single }) => !single);
+let table: Record<string, Implementation> | undefined;
 
-export const bodies: Record<string, Body> = {
-  ...Object.fromEntries(paired.map((operation) => [operation.name, fromTable(operation)])),
-  appendFile: writing("appendFile"),
-  cp,
-  exists: (fs, path) => (typeof path === "string" ? new Call(fs, "exists", [path]) : exists(fs, path)),
-  fdatasync: fromTable(operations.fsync),
-  glob,
-  mkdtemp,
-  mkstemp,
-  readFile,
-  readlink: givingPath("readlink"),
-  readv: vectored("read"),
-  realpath: givingPath("realpath"),
-  statfs,
-  writeFile: writing("writeFile"),
-  writev: vectored("write"),
-};
+/** The implementation of each function, by the name of its callback form. */
+export function implementations(): Record<string, Implementation> {
+  const paired = () => Object.values(operations).filter(({ single }) => !single);
+  table ??= {
+    ...Object.fromEntries(paired().map((operation) => [operation.name, fromTable(operation)])),
+    appendFile: writing("appendFile"),
+    cp,
+    exists: (fs, path) => (typeof path === "string" ? new Call(fs, "exists", [path]) : exists(fs, path)),
+    fdatasync: fromTable(operations.fsync),
+    glob,
+    mkdtemp,
+    mkstemp,
+    readFile,
+    readlink: returningPath("readlink"),
+    readv: vectored("read"),
+    realpath: returningPath("realpath"),
+    statfs,
+    writeFile: writing("writeFile"),
+    writev: vectored("write"),
+  };
+  return table;
+}
+
+const isChunks = (data: unknown): data is Iterable<unknown> =>
+  typeof data === "object" &&
+  data !== null &&
+  !ArrayBuffer.isView(data) &&
+  (Symbol.iterator in data || Symbol.asyncIterator in data);
+
+/** Calls the promise form of the function `name`. */
+export async function callPromiseForm(fs: NativeFS, name: string, args: unknown[]): Promise<unknown> {
+  const [file, data, options] = args;
+  if ((name === "writeFile" || name === "appendFile") && isChunks(data)) {
+    return runPromise(writeChunks(fs, file, data, checkOptions(options as object), name === "writeFile" ? "w" : "a"));
+  }
+  return performPromise(implementations()[name]!(fs, ...args));
+}

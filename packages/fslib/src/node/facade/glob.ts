@@ -8,7 +8,7 @@ import { DirEntry } from "../../interface/stats/entries.ts";
 import { call, listTypes, type Task } from "../../interface/task.ts";
 import type { Dirent } from "../../interface/types.ts";
 import { checkObject, nativePath } from "./arguments.ts";
-import type { Backend } from "./work.ts";
+import type { NativeFS } from "./native-fs.ts";
 
 type Entry = Dirent<string>;
 
@@ -21,7 +21,7 @@ interface GlobOptions {
 }
 
 /** Finds the paths that match any of the patterns. */
-export function glob(fs: Backend, patterns: unknown, given?: GlobOptions): Task<unknown[]> {
+export function glob(fs: NativeFS, patterns: unknown, given?: GlobOptions): Task<unknown[]> {
   return new GlobSearch(fs, checkObject(given)).run(parseAll(patterns));
 }
 
@@ -42,7 +42,7 @@ function parseAll(patterns: unknown): GlobPattern[] {
 }
 
 /** What cannot be read matches nothing. A damaged archive is still an error. */
-function* orNothing<Result>(task: Task<Result>): Task<Result | undefined> {
+function* unlessUnreadable<Result>(task: Task<Result>): Task<Result | undefined> {
   try {
     return yield* task;
   } catch (error) {
@@ -52,7 +52,7 @@ function* orNothing<Result>(task: Task<Result>): Task<Result | undefined> {
 }
 
 class GlobSearch {
-  private readonly fs: Backend;
+  private readonly fs: NativeFS;
   private readonly options: GlobOptions;
   private readonly cwd: string;
   private readonly maxDepth: number;
@@ -60,7 +60,7 @@ class GlobSearch {
   private readonly listings = new Map<string, Entry[]>();
   private readonly found = new Map<string, Entry>();
 
-  constructor(fs: Backend, options: GlobOptions) {
+  constructor(fs: NativeFS, options: GlobOptions) {
     this.fs = fs;
     this.options = options;
     this.cwd = nativePath(options.cwd ?? ".");
@@ -73,7 +73,7 @@ class GlobSearch {
   private exclusion(exclude: GlobOptions["exclude"]): GlobSearch["isExcluded"] {
     if (exclude === undefined || exclude === null) return () => false;
     if (typeof exclude === "function") {
-      // Node asks about both the name and the path.
+      // Node calls the function with both the name and the path.
       return (path, entry) =>
         this.options.withFileTypes ? exclude(entry) : exclude(entry.name) || (path !== entry.name && exclude(path));
     }
@@ -122,7 +122,7 @@ class GlobSearch {
       }
       if (rest.length === 0) yield* this.follow(next, child, rest, links);
       if (!child.isSymbolicLink() || !this.options.followSymlinks) continue;
-      const real = yield* orNothing(call(this.fs, "realpath", this.locate(next)));
+      const real = yield* unlessUnreadable(call(this.fs, "realpath", this.locate(next)));
       if (real !== undefined && !links.includes(real))
         yield* this.followGlobstar(next, child, segments, [...links, real]);
     }
@@ -130,7 +130,7 @@ class GlobSearch {
 
   private *children(path: string, entry: Entry, accepts: (name: string) => boolean): Task<[string, Entry][]> {
     if (entry.isFile() || this.depthOf(path) >= this.maxDepth) return [];
-    const listing = this.listings.get(path) ?? (yield* orNothing(listTypes(this.fs, this.locate(path)))) ?? [];
+    const listing = this.listings.get(path) ?? (yield* unlessUnreadable(listTypes(this.fs, this.locate(path)))) ?? [];
     this.listings.set(path, listing);
     return listing
       .filter(({ name }) => accepts(name))
@@ -138,10 +138,10 @@ class GlobSearch {
       .filter(([next, child]) => !this.isExcluded(next, child));
   }
 
-  /** With a slash after it, a symlink to a directory is one, and so is an archive. */
+  /** With a trailing slash, a symlink to a directory counts as a directory, and so does an archive. */
   private *lookUp(path: string, asDirectory: boolean): Task<Entry | undefined> {
     const location = this.locate(path);
-    const stats = yield* orNothing(call(this.fs, "lstat", asDirectory ? location + npath.sep : location));
+    const stats = yield* unlessUnreadable(call(this.fs, "lstat", asDirectory ? location + npath.sep : location));
     return stats && new DirEntry(npath.basename(location), stats.mode, npath.dirname(location));
   }
 

@@ -1,58 +1,59 @@
-import { constants } from "node:fs";
+import { type EventEmitter, on } from "node:events";
+import { realFs } from "../../base/real-fs.ts";
 import { checkOptions } from "../../interface/arguments.ts";
-import { type Method, runPromise } from "../../interface/task.ts";
-import { FileHandle } from "../FileHandle.ts";
-import { bodies, writeChunks } from "./functions.ts";
-import { watchEvents } from "./watch.ts";
-import { type Backend, performPromise } from "./work.ts";
+import type { Method } from "../../interface/task.ts";
+import type { WatchOptions } from "../../interface/types.ts";
+import { nativePath, throwIfAborted } from "./arguments.ts";
+import { FileHandle } from "./FileHandle.ts";
+import { callPromiseForm, implementations } from "./functions.ts";
+import type { NativeFS } from "./native-fs.ts";
 
-/** With promises, a `FileHandle` does the work of these, and of all that start with `f`. */
+/** `fs.promises` lacks `exists`, and leaves the functions that take a descriptor to `FileHandle`. */
 const WITHOUT_PROMISE_FORM = /^(f[a-z]+|close|exists|readv?|writev?)$/;
 
-const isChunks = (data: unknown): data is Iterable<unknown> =>
-  typeof data === "object" &&
-  data !== null &&
-  !ArrayBuffer.isView(data) &&
-  (Symbol.iterator in data || Symbol.asyncIterator in data);
-
-export async function perform(fs: Backend, name: string, args: unknown[]): Promise<unknown> {
-  const [file, data, options] = args;
-  if ((name === "writeFile" || name === "appendFile") && isChunks(data)) {
-    return runPromise(writeChunks(fs, file, data, checkOptions(options as object), name === "writeFile" ? "w" : "a"));
-  }
-  return performPromise(bodies[name]!(fs, ...args));
-}
-
-/** What is to be `fs.promises`. */
-export function promisesOf(fs: Backend): Record<string, unknown> {
+/** Builds `fs.promises` on a file system. */
+export function createPromises(fs: NativeFS): Record<string, unknown> {
   const promises: Record<string, Method> = {};
-  for (const name of Object.keys(bodies)) {
-    if (!WITHOUT_PROMISE_FORM.test(name)) promises[name] = (...args) => perform(fs, name, args);
+  for (const name of Object.keys(implementations())) {
+    if (!WITHOUT_PROMISE_FORM.test(name)) promises[name] = (...args) => callPromiseForm(fs, name, args);
   }
   for (const name of ["readFile", "writeFile", "appendFile"]) {
     // A handle, ours or Node's, belongs to the file system that opened it.
     promises[name] = (...args) => {
       const own = (args[0] as Record<string, Method> | null | undefined)?.[name];
-      return own ? own.apply(args[0], args.slice(1)) : perform(fs, name, args);
+      return own ? own.apply(args[0], args.slice(1)) : callPromiseForm(fs, name, args);
     };
   }
   return {
     ...promises,
-    constants,
-    open: async (...args: unknown[]) => new FileHandle((await perform(fs, "open", args)) as number, fs),
+    constants: realFs.constants,
+    open: async (...args: unknown[]) => new FileHandle((await callPromiseForm(fs, "open", args)) as number, fs),
     watch: (path: unknown, options?: object) => watchEvents(fs, path, options),
     async *glob(...args: unknown[]) {
-      yield* (await perform(fs, "glob", args)) as unknown[];
+      yield* (await callPromiseForm(fs, "glob", args)) as unknown[];
     },
     async mkstemp(...args: unknown[]) {
-      const { path, fd } = (await perform(fs, "mkstemp", args)) as { path: string; fd: number };
+      const { path, fd } = (await callPromiseForm(fs, "mkstemp", args)) as { path: string; fd: number };
       return { path, handle: new FileHandle(fd, fs) };
     },
     async mkdtempDisposable(...args: unknown[]) {
-      const path = await perform(fs, "mkdtemp", args);
-      const whole = fs.resolve(String(path));
-      const remove = () => fs.rmPromise(whole, { recursive: true, force: true });
+      const path = await callPromiseForm(fs, "mkdtemp", args);
+      const absolute = fs.resolve(String(path));
+      const remove = () => fs.rmPromise(absolute, { recursive: true, force: true });
       return { path, remove, [Symbol.asyncDispose]: remove };
     },
   };
+}
+
+/** `fs.promises.watch`. As in Node, it starts watching at the first `next`. */
+async function* watchEvents(fs: NativeFS, path: unknown, options?: WatchOptions): AsyncGenerator<object> {
+  const { signal, ...rest } = checkOptions(options);
+  throwIfAborted(signal);
+  const watcher = fs.watch(nativePath(path), rest);
+  try {
+    const events = on(watcher as unknown as EventEmitter, "change", { signal, close: ["close"] });
+    for await (const [eventType, filename] of events) yield { eventType, filename };
+  } finally {
+    watcher.close();
+  }
 }

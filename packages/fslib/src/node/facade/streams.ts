@@ -1,9 +1,8 @@
-import nodeFs from "node:fs";
 import { realFs } from "../../base/real-fs.ts";
 import { checkOptions } from "../../interface/arguments.ts";
 import { type Method, methodsOf } from "../../interface/task.ts";
 import { nativePath } from "./arguments.ts";
-import type { Backend } from "./work.ts";
+import type { NativeFS } from "./native-fs.ts";
 
 interface StreamOptions {
   fd?: number | object | null;
@@ -11,7 +10,7 @@ interface StreamOptions {
 }
 
 /** `fs.createReadStream` or `fs.createWriteStream`. */
-export function streamFactory(fs: Backend, name: "createReadStream" | "createWriteStream"): Method {
+export function streamFactory(fs: NativeFS, name: "createReadStream" | "createWriteStream"): Method {
   return (path, given) => {
     const options = checkOptions(given as StreamOptions);
     const { fd, ...rest } = options;
@@ -26,7 +25,7 @@ export function streamFactory(fs: Backend, name: "createReadStream" | "createWri
  * without `new`, and graceful-fs applies it to an object of its own.
  */
 export function streamClass(facade: object, name: "ReadStream" | "WriteStream"): unknown {
-  const base = nodeFs[name];
+  const base = realFs[name];
   function Stream(this: unknown, path: unknown, options?: object): unknown {
     const self = this instanceof base ? this : Object.create(base.prototype);
     Reflect.apply(base, self, [path, { fs: facade, ...checkOptions(options) }]);
@@ -36,9 +35,9 @@ export function streamClass(facade: object, name: "ReadStream" | "WriteStream"):
   return Object.setPrototypeOf(Stream, base);
 }
 
-/** The same for the `Utf8Stream` of Node 24 and later. */
+/** The `Utf8Stream` of Node 24 and later, bound to the functions of `facade`. */
 export function utf8StreamClass(facade: object): unknown {
-  const base = (nodeFs as { Utf8Stream?: new (options: object) => object }).Utf8Stream!;
+  const base = (realFs as { Utf8Stream?: new (options: object) => object }).Utf8Stream!;
   return class Utf8Stream extends base {
     constructor(options: { fs?: object } = {}) {
       super({ ...options, fs: { ...facade, ...options.fs } });

@@ -3,7 +3,7 @@ import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts
 import { encodeName } from "../../interface/results.ts";
 import { call, type Task } from "../../interface/task.ts";
 import { nativePath } from "./arguments.ts";
-import type { Backend } from "./work.ts";
+import type { NativeFS } from "./native-fs.ts";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 const ATTEMPTS = 100;
@@ -12,7 +12,8 @@ type Options = { encoding?: string } | string | undefined;
 
 function* createUnique<Result>(prefix: string, syscall: string, create: (path: string) => Task<Result>): Task<Result> {
   for (let attempt = 1; ; attempt++) {
-    const suffix = Array.from(crypto.getRandomValues(new Uint8Array(6)), (byte) => LETTERS[byte % LETTERS.length]);
+    const random = process.getBuiltinModule("node:crypto").randomBytes(6);
+    const suffix = Array.from(random, (byte) => LETTERS[byte % LETTERS.length]);
     try {
       return yield* create(prefix + suffix.join(""));
     } catch (error) {
@@ -22,7 +23,8 @@ function* createUnique<Result>(prefix: string, syscall: string, create: (path: s
   }
 }
 
-export function mkdtemp(fs: Backend, prefix: unknown, options?: Options): Task<string | Buffer> {
+/** Creates a private directory whose name is `prefix` and six random characters. */
+export function mkdtemp(fs: NativeFS, prefix: unknown, options?: Options): Task<string | Buffer> {
   const { encoding } = checkOptions(options);
   return createUnique(nativePath(prefix, "prefix"), "mkdtemp", function* (path) {
     yield* call(fs, "mkdir", path, { mode: 0o700 });
@@ -30,7 +32,8 @@ export function mkdtemp(fs: Backend, prefix: unknown, options?: Options): Task<s
   });
 }
 
-export function mkstemp(fs: Backend, prefix: unknown, options?: Options): Task<{ path: string | Buffer; fd: number }> {
+/** Creates and opens a private file whose name is `prefix` and six random characters. */
+export function mkstemp(fs: NativeFS, prefix: unknown, options?: Options): Task<{ path: string | Buffer; fd: number }> {
   const encoding = Buffer.isBuffer(prefix) ? "buffer" : checkOptions(options).encoding;
   return createUnique(nativePath(prefix, "prefix"), "mkstemp", function* (path) {
     return { path: encodeName(path, encoding), fd: yield* call(fs, "open", path, "wx+", 0o600) };

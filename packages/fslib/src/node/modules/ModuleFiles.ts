@@ -1,8 +1,5 @@
 import { npath } from "@portafs/ppath";
-import { isSystemError } from "../../interface/errors/system.ts";
-import { IF_PRESENT } from "../../interface/task.ts";
-import type { Backend } from "../facade/work.ts";
-import { moduleError } from "./errors.ts";
+import { type NativeFS, tryStat } from "../facade/native-fs.ts";
 
 /** The fields of a `package.json` that resolution uses. */
 export interface Manifest {
@@ -14,23 +11,25 @@ export interface Manifest {
   imports?: unknown;
 }
 
-/** The process's files, as module resolution looks at them. */
-export interface ModuleHost {
-  readonly fs: Backend;
-  /** Whether Node would not find `path` on the disk by itself. */
-  isMounted(path: string): boolean;
+/** An error with one of the codes of Node's own loaders. */
+export function moduleError(code: string, message: string, more?: object): Error {
+  const Kind = code === "ERR_INVALID_MODULE_SPECIFIER" || code === "ERR_PACKAGE_IMPORT_NOT_DEFINED" ? TypeError : Error;
+  return Object.assign(new Kind(message), { code }, more);
 }
 
 const text = (value: unknown) => (typeof value === "string" ? value : undefined);
 
-/** The questions that both of Node's resolution algorithms ask. Like Node, this reads each manifest once. */
+/** The file lookups that `require` and `import` share. Like Node, this reads each manifest once. */
 export class ModuleFiles {
-  readonly host: ModuleHost;
+  readonly fs: NativeFS;
+  /** Whether a path is in a mount, where Node would not find it by itself. */
+  readonly isMounted: (path: string) => boolean;
   private readonly manifests = new Map<string, Manifest>();
   private readonly scopes = new Map<string, Manifest>();
 
-  constructor(host: ModuleHost) {
-    this.host = host;
+  constructor(fs: NativeFS, isMounted: (path: string) => boolean) {
+    this.fs = fs;
+    this.isMounted = isMounted;
   }
 
   forget(): void {
@@ -40,21 +39,14 @@ export class ModuleFiles {
 
   /** An archive counts as a directory, since nobody means to run its bytes. */
   isFile(path: string): boolean {
-    return this.stat(path)?.isFile() === true && !(this.host.isMounted(path + npath.sep) && !this.host.isMounted(path));
+    return (
+      tryStat(this.fs, "statSync", path)?.isFile() === true &&
+      !(this.isMounted(path + npath.sep) && !this.isMounted(path))
+    );
   }
 
   isDirectory(path: string): boolean {
-    return this.stat(path + npath.sep)?.isDirectory() === true;
-  }
-
-  /** A damaged archive is no system error, and so is reported rather than taken for a missing module. */
-  private stat(path: string) {
-    try {
-      return this.host.fs.statSync(path, IF_PRESENT);
-    } catch (error) {
-      if (isSystemError(error) || (error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-      throw error;
-    }
+    return tryStat(this.fs, "statSync", path + npath.sep)?.isDirectory() === true;
   }
 
   manifestIn(directory: string): Manifest | undefined {
@@ -64,7 +56,7 @@ export class ModuleFiles {
   }
 
   private parse(path: string): Manifest {
-    const source = this.host.fs.readFileSync(path, "utf8");
+    const source = this.fs.readFileSync(path, "utf8");
     try {
       const { name, main, type, exports, imports } = JSON.parse(source.replace(/^\uFEFF/, ""));
       const known = type === "module" || type === "commonjs" ? type : undefined;
@@ -81,7 +73,7 @@ export class ModuleFiles {
     }
   }
 
-  /** The manifest that governs the files in a directory. */
+  /** The nearest manifest at or above a directory, which Node calls its package scope. */
   scopeOf(directory: string): Manifest | undefined {
     const known = this.scopes.get(directory);
     if (known || npath.basename(directory) === "node_modules") return known;

@@ -1,9 +1,9 @@
 import { npath } from "@portafs/ppath";
 import { onDisk, realFs } from "../../base/real-fs.ts";
-import type { Backend } from "../facade/work.ts";
+import type { NativeFS } from "../facade/native-fs.ts";
 
-/** The system's linker needs a real file, so it gets a copy in a directory that only this user can enter. */
-export function loadAddon(fs: Backend, path: string, open: (copy: string) => unknown): unknown {
+/** Loads a mounted add-on. The dynamic linker needs a real file, so `open` gets a copy in a directory that only this user can enter. */
+export function loadAddon(fs: NativeFS, path: string, open: (copy: string) => unknown): unknown {
   const content = fs.readFileSync(path);
   const prefix = npath.join(process.getBuiltinModule("node:os").tmpdir(), "portafs-addon-");
   const directory = onDisk(() => realFs.mkdtempSync(prefix));

@@ -1,12 +1,12 @@
 // Resolution for `import`: ESM_RESOLVE and ESM_FILE_FORMAT in Node's documentation of ES modules.
-import Module, { isBuiltin } from "node:module";
-import { fileURLToPath, pathToFileURL } from "node:url";
+
 import { npath } from "@portafs/ppath";
-import { moduleError } from "./errors.ts";
-import type { ModuleFiles } from "./ModuleFiles.ts";
+import { fromFileUrl, isBuiltin, toFileUrl } from "./builtins.ts";
+import { type ModuleFiles, moduleError } from "./ModuleFiles.ts";
 import { keepsSymlinks, loaderOptions } from "./options.ts";
 import { PackageResolver, packageDirectories, splitSpecifier } from "./packages.ts";
 
+/** What a resolve hook gives back to Node. */
 export interface Resolution {
   url: string;
   format?: string | null | undefined;
@@ -16,8 +16,8 @@ const IS_PATH = /^(\/|\.\.?(\/|$))/;
 const MAY_BE_MODULE = /\b(import|export|await)\b|\b(const|let|class)\s+(exports|require|module|__filename|__dirname)\b/;
 const WRAPPER_PARAMETERS = ["exports", "require", "module", "__filename", "__dirname"];
 
-/** One `import` of one specifier. */
-export class Import {
+/** Resolves the specifier of one `import`. */
+export class ImportResolver {
   private readonly files: ModuleFiles;
   private readonly specifier: string;
   private readonly isMain: boolean;
@@ -32,22 +32,21 @@ export class Import {
     this.specifier = specifier;
     this.isMain = parentURL === undefined;
     this.conditions = conditions;
-    const parent = parentURL ?? pathToFileURL(process.cwd() + npath.sep).href;
+    const parent = parentURL ?? toFileUrl(process.cwd() + npath.sep).href;
     const base = IS_PATH.test(specifier) ? parent : undefined;
     this.importer = filePathOf(parent);
     this.url = URL.canParse(specifier, base) ? new URL(specifier, base) : undefined;
   }
 
-  /** Whether this can name a file at all. */
-  isOfFile(): boolean {
+  mayNameFile(): boolean {
     return this.url
       ? filePathOf(this.url.href) !== undefined
       : this.importer !== undefined && !isBuiltin(this.specifier);
   }
 
   touchesMount(): boolean {
-    const isMounted = (path: string) => this.files.host.isMounted(path);
-    if (this.url) return isMounted(fileURLToPath(this.url));
+    const { isMounted } = this.files;
+    if (this.url) return isMounted(fromFileUrl(this.url));
     const name = splitSpecifier(this.specifier)?.name;
     return isMounted(this.importer!) || (!!name && [...packageDirectories(this.directory(), name)].some(isMounted));
   }
@@ -57,11 +56,8 @@ export class Import {
   }
 
   resolve(): Resolution {
-    const packages = new PackageResolver(
-      this.files,
-      this.conditions ?? ["import", ...loaderOptions().conditions],
-      this.importer,
-    );
+    const conditions = this.conditions ?? ["import", ...loaderOptions().conditions];
+    const packages = new PackageResolver(this.files, conditions, this.importer);
     const url =
       this.url ??
       (this.specifier.startsWith("#")
@@ -77,23 +73,24 @@ export class Import {
       // `import.meta.resolve` answers with the `url` of these two errors.
       throw moduleError(code, `${problem} imported from ${this.importer}`, { url: url.href });
     }
-    const real = keepsSymlinks(this.isMain) ? path : this.files.host.fs.realpathSync(path);
-    return withFormat(this.files, { url: pathToFileURL(real).href + url.search + url.hash });
+    const real = keepsSymlinks(this.isMain) ? path : this.files.fs.realpathSync(path);
+    return withFormat(this.files, { url: toFileUrl(real).href + url.search + url.hash });
   }
 }
 
+/** Gives `undefined` for anything but a valid `file:` URL. */
 export function filePathOf(url: string): string | undefined {
   try {
-    return url.startsWith("file:") ? fileURLToPath(url) : undefined;
+    return url.startsWith("file:") ? fromFileUrl(url) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Node would take a mounted file's `type` from whichever `package.json` lies above the mount on the disk. */
+/** Corrects the format, since Node would take a mounted file's `type` from whichever `package.json` lies above the mount on the disk. */
 export function withFormat(files: ModuleFiles, resolution: Resolution): Resolution {
   const path = filePathOf(resolution.url);
-  if (path === undefined || !files.host.isMounted(path)) return resolution;
+  if (path === undefined || !files.isMounted(path)) return resolution;
   return { ...resolution, format: formatOf(files, path) ?? resolution.format };
 }
 
@@ -102,7 +99,7 @@ function formatOf(files: ModuleFiles, path: string): string | undefined {
   const isTypeScript = extension === ".ts" && Boolean(process.features.typescript);
   if (extension !== ".js" && extension !== "" && !isTypeScript) return undefined;
   const type = files.scopeOf(npath.dirname(path))?.type;
-  const kind = type ?? (isModuleSource(files.host.fs.readFileSync(path, "utf8"), isTypeScript) ? "module" : "commonjs");
+  const kind = type ?? (isModuleSource(files.fs.readFileSync(path, "utf8"), isTypeScript) ? "module" : "commonjs");
   return isTypeScript ? `${kind}-typescript` : kind;
 }
 
@@ -110,7 +107,7 @@ function formatOf(files: ModuleFiles, path: string): string | undefined {
 function isModuleSource(source: string, isTypeScript: boolean): boolean {
   if (!MAY_BE_MODULE.test(source)) return false;
   try {
-    const code = isTypeScript ? Module.stripTypeScriptTypes(source) : source;
+    const code = isTypeScript ? process.getBuiltinModule("node:module").stripTypeScriptTypes(source) : source;
     process.getBuiltinModule("node:vm").compileFunction(code, WRAPPER_PARAMETERS);
     return false;
   } catch {

@@ -9,6 +9,7 @@ interface LoaderOptions {
 
 let known: LoaderOptions | undefined;
 
+/** Parses the options once, from `NODE_OPTIONS` and the command line. */
 export function loaderOptions(): LoaderOptions {
   known ??= parse([...splitNodeOptions(process.env.NODE_OPTIONS ?? ""), ...process.execArgv]);
   return known;
@@ -33,6 +34,7 @@ function parse(args: string[]): LoaderOptions {
   };
 }
 
+/** Whether a module keeps the path that it was found by, rather than its real path. */
 export function keepsSymlinks(isMain: boolean): boolean {
   return isMain ? loaderOptions().preserveSymlinksMain : loaderOptions().preserveSymlinks;
 }

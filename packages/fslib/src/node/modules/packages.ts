@@ -1,17 +1,19 @@
 // Bare and `#` specifiers, after the "Resolution Algorithm Specification" in Node's documentation of ES modules.
-import { isBuiltin } from "node:module";
-import { fileURLToPath, pathToFileURL } from "node:url";
+
 import { npath } from "@portafs/ppath";
-import { moduleError } from "./errors.ts";
-import type { Manifest, ModuleFiles } from "./ModuleFiles.ts";
+import { codeOf } from "../../interface/errors/system.ts";
+import { fromFileUrl, isBuiltin, toFileUrl } from "./builtins.ts";
+import { type Manifest, type ModuleFiles, moduleError } from "./ModuleFiles.ts";
 
 const INVALID_TARGET = "ERR_INVALID_PACKAGE_TARGET";
 const MAIN_SUFFIXES = ["", ".js", ".json", ".node", "/index.js", "/index.json", "/index.node"];
 const INDEXES = ["index.js", "index.json", "index.node"];
 
-/** `#/x` is allowed from these versions on. */
-const [MAJOR = 0, MINOR = 0] = process.versions.node.split(".").map(Number);
-const ALLOWS_HASH_SLASH = MAJOR > 25 || (MAJOR === 25 && MINOR >= 4) || (MAJOR === 24 && MINOR >= 14);
+/** Node allows `#/x` from versions 24.14 and 25.4 on. */
+function allowsHashSlash(): boolean {
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  return major > 25 || (major === 25 && minor >= 4) || (major === 24 && minor >= 14);
+}
 
 /** One entry of an `exports` or `imports` map, and what its `*` stands for. */
 interface Mapping {
@@ -21,9 +23,10 @@ interface Mapping {
   star: string | undefined;
 }
 
-/** `null` is a target that shuts the path out; `undefined` is one whose conditions do not apply. */
+/** `null` means that the package hides the path, and `undefined` that none of its conditions apply. */
 type Target = URL | null | undefined;
 
+/** Splits a bare specifier into its package and the path inside. Gives `undefined` for any other specifier. */
 export function splitSpecifier(specifier: string): { name: string; subpath: string } | undefined {
   const match = /^(@[^/\\%]*\/[^/\\%]*|[^@./\\%][^/\\%]*)(\/.*)?$/s.exec(specifier);
   return match ? { name: match[1]!, subpath: `.${match[2] ?? ""}` } : undefined;
@@ -68,7 +71,7 @@ export class PackageResolver {
       if (manifest?.exports !== undefined) return this.resolveExports(manifest, parts.subpath);
       return parts.subpath === "."
         ? this.resolveMain(root, manifest)
-        : new URL(parts.subpath, pathToFileURL(root + npath.sep));
+        : new URL(parts.subpath, toFileUrl(root + npath.sep));
     }
     throw moduleError("ERR_MODULE_NOT_FOUND", `Cannot find package '${parts.name}'${this.importedFrom}`);
   }
@@ -86,11 +89,9 @@ export class PackageResolver {
     const main = manifest?.main;
     const candidates = [...(main === undefined ? [] : MAIN_SUFFIXES.map((suffix) => main + suffix)), ...INDEXES];
     const found = candidates.map((name) => npath.join(root, name)).find((path) => this.files.isFile(path));
-    if (found) return pathToFileURL(found);
-    throw moduleError(
-      "ERR_MODULE_NOT_FOUND",
-      `Cannot find package '${npath.join(root, main ?? "index.js")}'${this.importedFrom}`,
-    );
+    if (found) return toFileUrl(found);
+    const missing = npath.join(root, main ?? "index.js");
+    throw moduleError("ERR_MODULE_NOT_FOUND", `Cannot find package '${missing}'${this.importedFrom}`);
   }
 
   /** PACKAGE_EXPORTS_RESOLVE */
@@ -111,7 +112,7 @@ export class PackageResolver {
 
   /** PACKAGE_IMPORTS_RESOLVE */
   resolveImports(specifier: string, directory: string): URL {
-    if (specifier === "#" || specifier.endsWith("/") || (specifier.startsWith("#/") && !ALLOWS_HASH_SLASH)) {
+    if (specifier === "#" || specifier.endsWith("/") || (specifier.startsWith("#/") && !allowsHashSlash())) {
       throw this.invalidSpecifier(specifier, "is not a valid internal imports specifier name");
     }
     const scope = this.files.scopeOf(directory);
@@ -144,7 +145,7 @@ export class PackageResolver {
   /** PACKAGE_TARGET_RESOLVE */
   private resolveTarget(target: unknown, mapping: Mapping): Target {
     if (target === null) return null;
-    if (typeof target === "string") return this.resolveText(target, mapping);
+    if (typeof target === "string") return this.resolveStringTarget(target, mapping);
     if (Array.isArray(target)) return this.resolveFallbacks(target, mapping);
     if (typeof target !== "object") throw this.invalidTarget(target, mapping);
     if (Object.keys(target).some((key) => /^(0|[1-9]\d*)$/.test(key))) {
@@ -166,7 +167,7 @@ export class PackageResolver {
         if (url) return url;
         if (url === null) last = null;
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== INVALID_TARGET) throw error;
+        if (codeOf(error) !== INVALID_TARGET) throw error;
         last = error as Error;
       }
     }
@@ -174,7 +175,7 @@ export class PackageResolver {
     return last;
   }
 
-  private resolveText(target: string, mapping: Mapping): URL {
+  private resolveStringTarget(target: string, mapping: Mapping): URL {
     const { manifest, field, key, star } = mapping;
     const expanded = star === undefined ? target : target.replaceAll("*", () => star);
     if (!target.startsWith("./")) {
@@ -182,7 +183,7 @@ export class PackageResolver {
       if (field === "imports" && isBare) return this.resolvePackage(expanded, npath.dirname(manifest.path));
       throw this.invalidTarget(target, mapping);
     }
-    const base = pathToFileURL(manifest.path);
+    const base = toFileUrl(manifest.path);
     // The second test catches what only the URL parser sees, as it drops tabs and line breaks.
     if (leavesPackage(target.slice(2)) || !new URL(target, base).href.startsWith(new URL(".", base).href)) {
       throw this.invalidTarget(target, mapping);
@@ -199,7 +200,7 @@ export class PackageResolver {
 
   /** The file that a resolved URL names. */
   pathOf(url: URL): string {
-    if (!/%2f|%5c/i.test(url.pathname)) return fileURLToPath(url);
+    if (!/%2f|%5c/i.test(url.pathname)) return fromFileUrl(url);
     throw this.invalidSpecifier(url.pathname, 'must not include encoded "/" or "\\" characters');
   }
 

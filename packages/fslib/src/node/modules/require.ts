@@ -1,15 +1,14 @@
 // Resolution for `require`, after "All together" in Node's documentation of CommonJS modules.
 import { npath } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
-import { moduleError } from "./errors.ts";
-import type { ModuleFiles } from "./ModuleFiles.ts";
+import { type ModuleFiles, moduleError } from "./ModuleFiles.ts";
 import { keepsSymlinks, loaderOptions } from "./options.ts";
 import { PackageResolver, splitSpecifier } from "./packages.ts";
 
 /** What the caller of `require` asks for. */
 export interface RequireRequest {
   specifier: string;
-  /** The endings that `require` knows how to load, in the order to try them. */
+  /** The file extensions that `require` knows how to load, in the order to try them. */
   extensions: string[];
   isMain: boolean;
   conditions: Iterable<string> | undefined;
@@ -17,6 +16,7 @@ export interface RequireRequest {
 
 const NAMES_DIRECTORY = /(^|\/)\.{0,2}$/;
 
+/** Resolves the specifier of one `require`. Names in capitals are the steps in Node's documentation. */
 export class RequireResolver {
   private readonly files: ModuleFiles;
   private readonly request: RequireRequest;
@@ -27,11 +27,8 @@ export class RequireResolver {
   }
 
   private packages(importer?: string): PackageResolver {
-    return new PackageResolver(
-      this.files,
-      this.request.conditions ?? ["require", ...loaderOptions().conditions],
-      importer,
-    );
+    const conditions = this.request.conditions ?? ["require", ...loaderOptions().conditions];
+    return new PackageResolver(this.files, conditions, importer);
   }
 
   /** LOAD_PACKAGE_IMPORTS and LOAD_PACKAGE_SELF */
@@ -104,7 +101,7 @@ export class RequireResolver {
   }
 
   private canonical(path: string): string {
-    return keepsSymlinks(this.request.isMain) ? npath.resolve(path) : this.files.host.fs.realpathSync(path);
+    return keepsSymlinks(this.request.isMain) ? npath.resolve(path) : this.files.fs.realpathSync(path);
   }
 }
 

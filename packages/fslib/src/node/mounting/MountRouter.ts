@@ -1,130 +1,130 @@
-import { debuglog } from "node:util";
+import { isBytes } from "@portafs/io";
 import { npath, ppath } from "@portafs/ppath";
 import { disk } from "../../base/real-fs.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { isVirtualDescriptor } from "../../interface/descriptors.ts";
-import { FileHandle } from "../FileHandle.ts";
+import { FileHandle } from "../facade/FileHandle.ts";
 import type { Router } from "../patching/routing.ts";
-import type { Territory } from "./Territory.ts";
+import type { MountedPaths } from "./MountedPaths.ts";
 
 const SLASH = 0x2f;
 
-export const log = debuglog("portafs");
-
 /** Decides which calls belong to the mounts. Every call of `node:fs` in the process asks, so a "no" has to be cheap. */
 export class MountRouter implements Router {
-  /** While the working directory is in a mount, the disk would take any relative path from the wrong place. */
-  takesRelativePaths = false;
-  private territories: readonly Territory[] = [];
-  /** Every mounted path has one of these names, or one of these endings, in it. */
+  /** While the working directory is in a mount, the disk would resolve every relative path from the wrong directory. */
+  hasVirtualCwd = false;
+  mounts: readonly MountedPaths[] = [];
+  readonly log = process.getBuiltinModule("node:util").debuglog("portafs");
+  private readonly isLogging = this.log.enabled;
+  /** Every mounted path contains one of these names or extensions. Such a match is called a hint. */
   private names: string[] = [];
-  private endings: RegExp | undefined;
-  /** The directories whose trees have a mount point in them. */
-  private above = new Set<string>();
-  private refused: string | undefined;
+  private extensions: RegExp | undefined;
+  /** The directories that have a mount point somewhere below them. */
+  private ancestors = new Set<string>();
+  private lastDiskPath: string | undefined;
   private lastCwd = "";
   private cwdHasHint = false;
-  private readonly logs = log.enabled;
 
-  setTerritories(territories: readonly Territory[]): void {
-    this.territories = territories;
-    this.names = [...new Set(territories.flatMap(({ names }) => names))];
-    const endings = territories.flatMap(({ endings }) => endings ?? []);
-    this.endings = endings.length === 0 ? undefined : new RegExp(endings.join("|"), "i");
-    this.above = new Set(territories.flatMap(({ above }) => above));
+  setMounts(mounts: readonly MountedPaths[]): void {
+    this.mounts = mounts;
+    this.names = [...new Set(mounts.flatMap(({ names }) => names))];
+    const extensions = mounts.flatMap(({ extensions }) => extensions ?? []);
+    this.extensions = extensions.length === 0 ? undefined : new RegExp(extensions.join("|"), "i");
+    this.ancestors = new Set(mounts.flatMap(({ ancestors }) => ancestors));
     this.lastCwd = "";
-    this.refused = undefined;
+    this.lastDiskPath = undefined;
   }
 
-  takes(file: unknown, name: string): boolean {
-    if (this.logs) return this.decide(file, name);
+  handles(file: unknown, name: string): boolean {
+    if (this.isLogging) return this.decide(file, name);
     if (typeof file === "number") return isVirtualDescriptor(file) && this.decide(file, name);
-    if (typeof file !== "string" || this.mayLeadIn(file)) return this.decide(file, name);
-    this.refused = file;
+    if (typeof file !== "string" || this.mayBeMounted(file)) return this.decide(file, name);
+    this.lastDiskPath = file;
     return false;
   }
 
-  /** `takes` for a binding, which is mostly called with the very string that its public function was just asked about. */
-  takesAgain(file: unknown, name: string): boolean {
-    const isRefused = file === this.refused || !this.takes(file, name);
+  /** `handles` for a native binding. It skips the test for the path that the public function has just left to the disk. */
+  handlesInBinding(file: unknown, name: string): boolean {
+    const isOnDisk = file === this.lastDiskPath || !this.handles(file, name);
     // The answer for a relative path lasts only until the next `chdir`.
-    this.refused = undefined;
-    return !isRefused;
+    this.lastDiskPath = undefined;
+    return !isOnDisk;
   }
 
   private decide(file: unknown, name: string): boolean {
     if (disk.depth > 0) return false;
-    const taken = typeof file === "string" ? this.isMounted(file) : this.takesOther(file);
-    if (this.logs) this.report(name, file, taken);
-    return taken;
+    const isHandled = typeof file === "string" ? this.isMounted(file) : this.handlesNonString(file);
+    if (this.isLogging) this.report(name, file, isHandled);
+    return isHandled;
   }
 
-  takesTree(given: unknown, name: string): boolean {
+  handlesTree(given: unknown, name: string): boolean {
     if (disk.depth > 0) return false;
-    const path = typeof given === "string" ? given : textOf(given);
+    const path = typeof given === "string" ? given : pathTextOf(given);
     if (!path) return false;
-    const taken = this.isAbove(path) || (this.mayLeadIn(path) && (this.isMounted(`${path}/`) || this.isShared(path)));
-    if (this.logs) this.report(name, path, taken);
-    return taken;
+    const isHandled =
+      this.isAncestor(path) || (this.mayBeMounted(path) && (this.isMounted(`${path}/`) || this.isOverlaid(path)));
+    if (this.isLogging) this.report(name, path, isHandled);
+    return isHandled;
   }
 
-  private isAbove(path: string): boolean {
-    return this.above.size > 0 && this.above.has(resolved(path));
+  private isAncestor(path: string): boolean {
+    return this.ancestors.size > 0 && this.ancestors.has(absolutePath(path));
   }
 
-  private isShared(path: string): boolean {
-    return this.territories.some((territory) => territory.shares(resolved(path)));
+  private isOverlaid(path: string): boolean {
+    return this.mounts.some((mount) => mount.overlays(absolutePath(path)));
   }
 
   private hasHint(path: string): boolean {
-    const { names, endings } = this;
+    const { names, extensions } = this;
     for (let index = 0; index < names.length; index++) if (path.includes(names[index]!)) return true;
-    return endings?.test(path) === true;
+    return extensions?.test(path) === true;
   }
 
-  private mayLeadIn(path: string): boolean {
-    return this.hasHint(path) || (path.charCodeAt(0) !== SLASH && this.cwdMayLeadIn());
+  private mayBeMounted(path: string): boolean {
+    return this.hasHint(path) || (path.charCodeAt(0) !== SLASH && this.cwdMayBeMounted());
   }
 
   isMounted(path: string): boolean {
-    return this.mayLeadIn(path) && this.leadsIn(path);
+    return this.mayBeMounted(path) && this.resolvesIntoMount(path);
   }
 
-  private leadsIn(path: string): boolean {
+  private resolvesIntoMount(path: string): boolean {
     if (path === "" || path.includes("\0")) return false;
-    if (this.takesRelativePaths && !npath.isAbsolute(path)) return true;
-    const absolute = /[\\/]\.?$/.test(path) ? resolved(path).replace(/\/?$/, "/") : resolved(path);
-    if (this.territories.some((territory) => territory.includes(absolute))) return true;
-    // The disk cannot find its way through a mount and out again.
-    const firstClimb = path.search(/[\\/]\.\.([\\/]|$)/);
-    return firstClimb > 0 && this.isMounted(`${path.slice(0, firstClimb)}/`);
+    if (this.hasVirtualCwd && !npath.isAbsolute(path)) return true;
+    const absolute = /[\\/]\.?$/.test(path) ? absolutePath(path).replace(/\/?$/, "/") : absolutePath(path);
+    if (this.mounts.some((mount) => mount.includes(absolute))) return true;
+    // The disk cannot resolve a path that enters a mount and leaves it again by `..`.
+    const firstDotDot = path.search(/[\\/]\.\.([\\/]|$)/);
+    return firstDotDot > 0 && this.isMounted(`${path.slice(0, firstDotDot)}/`);
   }
 
-  private cwdMayLeadIn(): boolean {
+  private cwdMayBeMounted(): boolean {
     const cwd = currentDirectory();
     if (cwd !== this.lastCwd) this.cwdHasHint = this.hasHint(cwd);
     this.lastCwd = cwd;
-    return this.cwdHasHint || this.takesRelativePaths;
+    return this.cwdHasHint || this.hasVirtualCwd;
   }
 
-  private takesOther(file: unknown): boolean {
-    if (this.territories.length === 0) return false;
+  private handlesNonString(file: unknown): boolean {
+    if (this.mounts.length === 0) return false;
     if (typeof file === "number") return isVirtualDescriptor(file);
     if (file instanceof FileHandle) return true;
-    const path = textOf(file);
+    const path = pathTextOf(file);
     return path !== undefined && this.isMounted(path);
   }
 
-  private report(name: string, file: unknown, taken: boolean): void {
-    // The log itself is written to a real descriptor.
-    const subject = typeof file === "number" ? taken && file : textOf(file);
-    if (subject && this.territories.length > 0) log("%s %j: %s", name, subject, taken ? "mount" : "disk");
+  private report(name: string, file: unknown, isHandled: boolean): void {
+    // Real descriptors are not logged, because writing the log uses one.
+    const subject = typeof file === "number" ? isHandled && file : pathTextOf(file);
+    if (subject && this.mounts.length > 0) this.log("%s %j: %s", name, subject, isHandled ? "mount" : "disk");
   }
 }
 
-/** What is no path is left for Node to refuse. */
-function textOf(file: unknown): string | undefined {
-  if (typeof file !== "string" && !(file instanceof Uint8Array) && !(file as URL | undefined)?.href) return undefined;
+/** Gives `undefined` for an invalid path, which is left for Node to refuse. */
+function pathTextOf(file: unknown): string | undefined {
+  if (typeof file !== "string" && !isBytes(file) && !(file as URL | undefined)?.href) return undefined;
   try {
     return checkPath(file);
   } catch {
@@ -132,13 +132,13 @@ function textOf(file: unknown): string | undefined {
   }
 }
 
-/** Empty for a relative path once the working directory has been removed. */
-function resolved(path: string): string {
+/** Gives an empty string for a relative path once the working directory has been removed. */
+function absolutePath(path: string): string {
   const portable = npath.toPortablePath(path);
   return portable.charCodeAt(0) === SLASH || currentDirectory() ? ppath.resolve(portable) : "";
 }
 
-/** Empty if the directory has been removed. */
+/** Gives an empty string if the directory has been removed. */
 function currentDirectory(): string {
   try {
     return process.cwd();

@@ -1,25 +1,48 @@
+import { npath } from "@portafs/ppath";
 import { isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
-import type { Backend } from "../facade/work.ts";
-import type { Patches } from "../patching/Patches.ts";
+import type { NativeFS } from "../facade/native-fs.ts";
+import { Patches } from "../patching/Patches.ts";
+import type { MountedPaths } from "./MountedPaths.ts";
 import type { MountRouter } from "./MountRouter.ts";
 
 /** Lets `process.chdir` enter a mount. The real working directory stays where it was. */
 export class VirtualCwd {
   private directory: string | undefined;
   private realDirectory = "";
-  private readonly fs: Backend;
+  private readonly fs: NativeFS;
   private readonly router: MountRouter;
-  private readonly mayEnter: (realPath: string) => boolean;
+  private readonly patches = new Patches();
+  private readonly allowed = new Set<MountedPaths>();
 
-  constructor(fs: Backend, router: MountRouter, mayEnter: (realPath: string) => boolean) {
+  constructor(fs: NativeFS, router: MountRouter) {
     this.fs = fs;
     this.router = router;
-    this.mayEnter = mayEnter;
   }
 
-  install(patches: Patches): void {
-    patches.wrap(process, "cwd", (original) => () => this.directory ?? original.call(process));
-    patches.wrap(process, "chdir", (original) => (path) => {
+  /** Lets `process.chdir` enter one more mount. */
+  allow(mount: MountedPaths): void {
+    if (this.allowed.size === 0) this.patches.apply(() => this.patchProcess());
+    this.allowed.add(mount);
+  }
+
+  /** Undoes `allow`, and returns to the real working directory if the virtual one was in that mount. */
+  disallow(mount: MountedPaths): void {
+    this.allowed.delete(mount);
+    if (this.directory !== undefined && !this.mayEnter(this.directory)) {
+      this.set(undefined);
+      // graceful-fs remembers the working directory until the next `chdir`.
+      if (this.fs.existsSync(this.realDirectory)) process.chdir(this.realDirectory);
+    }
+    if (this.allowed.size === 0) this.patches.restore();
+  }
+
+  private mayEnter(realPath: string): boolean {
+    return [...this.allowed].some((mount) => mount.includes(`${npath.toPortablePath(realPath)}/`));
+  }
+
+  private patchProcess(): void {
+    this.patches.wrap(process, "cwd", (original) => () => this.directory ?? original.call(process));
+    this.patches.wrap(process, "chdir", (original) => (path) => {
       const changeReal = (to: unknown) => original.call(process, to);
       if (typeof path === "string" && this.router.isMounted(`${path}/`)) this.change(path, changeReal);
       else {
@@ -27,14 +50,6 @@ export class VirtualCwd {
         this.set(undefined);
       }
     });
-  }
-
-  /** Returns to the real working directory if the virtual one may no longer be entered. */
-  leaveIfGone(): void {
-    if (this.directory === undefined || this.mayEnter(this.directory)) return;
-    this.set(undefined);
-    // graceful-fs remembers the working directory until the next `chdir`.
-    if (this.fs.existsSync(this.realDirectory)) process.chdir(this.realDirectory);
   }
 
   private change(path: string, changeReal: (path: string) => void): void {
@@ -53,6 +68,6 @@ export class VirtualCwd {
 
   private set(directory: string | undefined): void {
     this.directory = directory;
-    this.router.takesRelativePaths = directory !== undefined;
+    this.router.hasVirtualCwd = directory !== undefined;
   }
 }

@@ -1,31 +1,36 @@
-import type { Method } from "../../interface/task.ts";
+import { type Method, methodsOf } from "../../interface/task.ts";
+import { defineValue } from "../facade/create-fs.ts";
 
-/** Changes to objects of the process that can be taken back together. */
+/** Changes to objects of the process that can be undone together. */
 export class Patches {
   private readonly undo: (() => void)[] = [];
 
   /**
-   * Replaces a method, if there is one. A replacement must be harmless once it is taken back, since others may have
-   * kept it or wrapped it; where they have wrapped it, theirs is left in place.
+   * Replaces a method, if there is one. The replacement must stay harmless after `restore`, because other code may
+   * have kept or wrapped it. A wrapper that other code has put on top is left in place.
    */
   wrap(target: object, key: string, make: (original: Method) => Method): void {
-    const methods = target as Record<string, unknown>;
+    const methods = methodsOf(target);
     // Read first: this turns one of Node's lazy getters into a plain property.
     const original = methods[key];
     if (typeof original !== "function") return;
     const before = Object.getOwnPropertyDescriptor(target, key);
-    const value = make(original as Method);
-    Object.defineProperty(target, key, {
-      value,
-      writable: true,
-      enumerable: before?.enumerable ?? true,
-      configurable: true,
-    });
+    const value = defineValue(target, key, make(original), before?.enumerable);
     this.onRestore(() => {
       if (methods[key] !== value) return;
       if (before) Object.defineProperty(target, key, before);
       else delete methods[key];
     });
+  }
+
+  /** Runs `install`. If it throws, every patch is undone. */
+  apply(install: () => void): void {
+    try {
+      install();
+    } catch (error) {
+      this.restore();
+      throw error;
+    }
   }
 
   onRestore(action: () => void): void {

@@ -1,19 +1,20 @@
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
 
-export interface Found {
+/** A file or directory that `walk` has found. */
+export interface WalkEntry {
   path: PortablePath;
-  /** From where the walk began. */
+  /** The path from the directory where the walk began. */
   relative: string;
   stats: Stats;
 }
 
-/** Joins as text, since a path may be a URL, or have a `..` after a symlink. */
+/** Joins without normalizing, since a path may be a URL, or have a `..` after a symlink. */
 export const childOf = (directory: string, name: string): PortablePath =>
   (directory.endsWith("/") ? directory + name : `${directory}/${name}`) as PortablePath;
 
 /**
- * What a directory holds; with `recursive`, each directory followed by its own contents. Symlinks and archives are not
- * entered. What cannot be looked at goes to `onError`, and the walk goes on.
+ * Lists a directory; with `recursive`, each subdirectory is followed by its contents. Symlinks and archives are not
+ * entered. An entry that cannot be read is reported to `onError`, and the walk goes on.
  */
 export function* walk(
   fs: FakeFS<PortablePath>,
@@ -21,7 +22,7 @@ export function* walk(
   recursive: boolean,
   onError: (error: unknown) => void,
   prefix = "",
-): Generator<Found> {
+): Generator<WalkEntry> {
   const attempt = <Result>(look: () => Result): Result | undefined => {
     try {
       return look();

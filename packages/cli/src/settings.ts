@@ -1,12 +1,13 @@
 import { DEFAULT_LIMITS, type ZipLimits } from "@portafs/zip";
 import type { ZipCompression, ZipReadingOptions, ZipWritingOptions } from "@portafs/zipfs";
-import { printError } from "../terminal/output.ts";
-import { askPassword } from "../terminal/password.ts";
-import { type Flags, UsageError } from "../usage.ts";
+import { printError } from "./terminal/output.ts";
+import { askPassword } from "./terminal/password.ts";
+import { type Flags, UsageError } from "./usage.ts";
 
 /** The common formats that are ZIP archives under another name. */
 const EXTENSIONS = ".zip .zipx .jar .war .ear .aar .apk .whl .nupkg .vsix .xpi .epub .docx .xlsx .pptx .odt .ods .odp";
 
+/** The options that every archive of an invocation is opened with. */
 export interface Settings extends ZipReadingOptions, ZipWritingOptions {
   limits: ZipLimits;
   fileExtensions: string[];
@@ -23,9 +24,8 @@ function parseLimits(assignments: string[] = []): ZipLimits {
   for (const assignment of assignments) {
     const [, name = "", value] = /^(\w+)=(\d+|Infinity)$/.exec(assignment) ?? [];
     if (!Object.hasOwn(limits, name)) {
-      throw new UsageError(
-        `--limit takes name=number, with one of ${Object.keys(limits).join(", ")}, not ${JSON.stringify(assignment)}`,
-      );
+      const names = Object.keys(limits).join(", ");
+      throw new UsageError(`--limit takes name=number, with one of ${names}, not ${JSON.stringify(assignment)}`);
     }
     limits[name as keyof ZipLimits] = Number(value);
   }
@@ -39,7 +39,7 @@ export function settingsFrom(flags: Flags): Settings {
   return {
     level: parseLevel(flags.level),
     encryption: flags.encrypt ? "aes-256" : undefined,
-    // Yarn's bytes would cost modes and odd seconds.
+    // Matching libzip byte for byte would lose file modes, and round times to two seconds.
     libzipCompatible: false,
     limits: parseLimits(flags.limit),
     filenameEncoding: flags["filename-encoding"],

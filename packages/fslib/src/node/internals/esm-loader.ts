@@ -1,21 +1,23 @@
-// Where each version of Node lets us into the resolution of `import`. Nothing else here depends on the version.
-import Module from "node:module";
+// Hooks into the resolution of `import`, in the way that this version of Node allows.
+import type { Session } from "node:inspector";
+import type { Resolution } from "../modules/import.ts";
 import type { Patches } from "../patching/Patches.ts";
-import type { Resolution } from "./import.ts";
 
+/** Resolves one specifier, or leaves it to Node. */
 export type ImportHook = (
   request: { specifier: string; parentURL: string | undefined; conditions?: readonly string[] },
   resolveAsNode: () => Resolution,
 ) => Resolution;
 
+/** Sends every `import` of this thread through `hook`, until the patches are restored. */
 export function hookImports(hook: ImportHook, patches: Patches): void {
-  if (typeof Module.registerHooks === "function") registerHook(hook, patches);
+  if (typeof process.getBuiltinModule("node:module").registerHooks === "function") registerHook(hook, patches);
   else patchLoader(hook, patches);
 }
 
-/** Node 22.15 and later. There is no `load` hook, because Node reads sources through `node:fs`. */
+/** The public way, from Node 22.15 on. There is no `load` hook, because Node reads sources through `node:fs`. */
 function registerHook(hook: ImportHook, patches: Patches): void {
-  const hooks = Module.registerHooks({
+  const hooks = process.getBuiltinModule("node:module").registerHooks({
     resolve(specifier, context, next) {
       const { parentURL, conditions } = context;
       // The hooks see `require` too, but not `require.resolve` on every version, nor the search for the entry script.
@@ -27,7 +29,7 @@ function registerHook(hook: ImportHook, patches: Patches): void {
 }
 
 /**
- * Before that, the only public hooks run on another thread. They cannot see a file system in this one's memory, cannot
+ * Before Node 22.15, the only public hooks run on another thread. They cannot see a file system in this one's memory, cannot
  * be removed, and are skipped when an ES module is loaded by `require`. So the loader's own method is replaced.
  */
 function patchLoader(hook: ImportHook, patches: Patches): void {
@@ -50,20 +52,21 @@ let knownLoader: object | undefined;
 function findLoader(): object | undefined {
   if (knownLoader) return knownLoader;
   const slot = Symbol.for("portafs.loader");
-  const globals = globalThis as { [slot]?: unknown };
+  // The inspector evaluates in the main context, and this code may run in another.
+  const globals = process.getBuiltinModule("node:vm").runInThisContext("globalThis") as { [slot]?: unknown };
   const reference = 'globalThis[Symbol.for("portafs.loader")]';
-  let session: import("node:inspector").Session | undefined;
+  let session: Session | undefined;
   try {
     session = new (process.getBuiltinModule("node:inspector").Session)();
     session.connect();
-    const ask = (method: string, parameters: object) => askNow(session!, method, parameters);
-    const propertiesOf = (objectId?: string) => ask("Runtime.getProperties", { objectId, ownProperties: true });
+    const post = (method: string, parameters: object) => postSync(session!, method, parameters);
+    const propertiesOf = (objectId?: string) => post("Runtime.getProperties", { objectId, ownProperties: true });
 
-    globals[slot] = Module.register;
-    const { objectId } = ask("Runtime.evaluate", { expression: reference }).result as unknown as Remote;
+    globals[slot] = process.getBuiltinModule("node:module").register;
+    const { objectId } = post("Runtime.evaluate", { expression: reference }).result as unknown as RemoteObject;
     const scopes = valueNamed(propertiesOf(objectId).internalProperties, "[[Scopes]]");
     const closure = valueNamed(propertiesOf(scopes).result, "0");
-    ask("Runtime.callFunctionOn", {
+    post("Runtime.callFunctionOn", {
       objectId: valueNamed(propertiesOf(closure).result, "getOrInitializeCascadedLoader"),
       functionDeclaration: `function () { ${reference} = this(); }`,
     });
@@ -77,18 +80,18 @@ function findLoader(): object | undefined {
   return knownLoader;
 }
 
-interface Remote {
+interface RemoteObject {
   objectId?: string;
 }
 
-type Properties = { name: string; value?: Remote }[];
+type Properties = { name: string; value?: RemoteObject }[];
 type Answer = { result: Properties; internalProperties?: Properties };
 
 const valueNamed = (properties: Properties | undefined, name: string) =>
   properties?.find((property) => property.name === name)?.value?.objectId;
 
-/** A session with its own thread answers before `post` returns. */
-function askNow(session: import("node:inspector").Session, method: string, parameters: object): Answer {
+/** A session that is connected to its own thread answers before `post` returns. */
+function postSync(session: Session, method: string, parameters: object): Answer {
   let answer: object | undefined;
   session.post(method, parameters, (_error, result) => {
     answer = result;

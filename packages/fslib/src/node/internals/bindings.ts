@@ -9,17 +9,22 @@ import { decode } from "../../interface/results.ts";
 import { TIME_NAMES, typeBitsOf } from "../../interface/stats/entries.ts";
 import { call, type Method, type Task } from "../../interface/task.ts";
 import type { Dirent, Stats } from "../../interface/types.ts";
-import { settle } from "../facade/callbacks.ts";
 import { checkCopy } from "../facade/cp.ts";
-import { bodies } from "../facade/functions.ts";
-import { type Backend, type Body, converted, performPromise, performSync } from "../facade/work.ts";
+import {
+  type Callback,
+  callWhenSettled,
+  type Implementation,
+  mapResult,
+  performPromise,
+  performSync,
+} from "../facade/forms.ts";
+import { implementations } from "../facade/functions.ts";
+import type { NativeFS } from "../facade/native-fs.ts";
 import type { MountRouter } from "../mounting/MountRouter.ts";
-import type { Patches } from "./Patches.ts";
-import { routed } from "./routing.ts";
+import type { Patches } from "../patching/Patches.ts";
+import { routed } from "../patching/routing.ts";
 
-type Callback = (error: unknown, ...results: unknown[]) => void;
-
-/** A call in callback form. `context` is that of a `fs.readFile`. */
+/** The last argument of a call in callback form. It has a `context` when `fs.readFile` makes the call. */
 interface Request {
   oncomplete: Callback;
   context?: { callback?: Callback; encoding?: string };
@@ -39,14 +44,14 @@ interface Binding {
 }
 
 /** The bindings whose arguments and result are those of the public function. */
-const ALIKE =
+const SAME_AS_PUBLIC =
   "access chmod chown close copyFile fchmod fchown fdatasync fsync ftruncate futimes lchown link lutimes mkdtemp open " +
   "read readlink realpath rename rmdir unlink utimes";
 
 const STATS_FIELDS = ["dev", "mode", "nlink", "uid", "gid", "rdev", "blksize", "ino", "size", "blocks"] as const;
 const STATFS_FIELDS = ["type", "bsize", "frsize", "blocks", "bfree", "bavail", "files", "ffree"];
 
-/** libuv's number for each type of file is its place in this list. */
+/** libuv's number for each type of file is its index in this list. */
 const ENTRY_TYPES = [0, 0o100000, 0o040000, 0o120000, 0o010000, 0o140000, 0o020000, 0o060000];
 
 const packed = (values: number[], bigint: boolean) =>
@@ -61,16 +66,16 @@ function packStats(stats: Stats, bigint: boolean): unknown {
 }
 
 const stat =
-  (name: string): Body =>
+  (name: string): Implementation =>
   (fs, file, bigint, _request, throwIfNoEntry) =>
-    converted(
-      bodies[name]!(fs, file, name === "fstat" ? undefined : { throwIfNoEntry }),
+    mapResult(
+      implementations()[name]!(fs, file, name === "fstat" ? undefined : { throwIfNoEntry }),
       (stats?: Stats) => stats && packStats(stats, bigint),
     );
 
 const entryType = (entry: Dirent<string>) => ENTRY_TYPES.indexOf(typeBitsOf(entry));
 
-/** Names and types, then for each directory its number of entries and its path. */
+/** Gives the names, the types, the number of entries in each directory, and the paths of those directories. */
 function packTree(root: string, entries: Dirent<string>[]): unknown[] {
   const counts = new Map([["", 0]]);
   for (const { parentPath } of entries) {
@@ -80,22 +85,32 @@ function packTree(root: string, entries: Dirent<string>[]): unknown[] {
   return [entries.map(({ name }) => name), entries.map(entryType), [...counts.values()], [...counts.keys()]];
 }
 
-/** 0 for a file, 1 for a directory, and below zero for neither. */
-function* moduleStat(fs: Backend, path: string): Task<number> {
+/** Gives 0 for a file, 1 for a directory, and below zero for neither. */
+function* moduleStat(fs: NativeFS, path: string): Task<number> {
   return (yield* call(fs, "exists", path)) ? Number((yield* call(fs, "stat", path)).isDirectory()) : -2;
 }
 
-const handleOf = (fs: Backend, fd: number) => ({ fd, close: () => fs.closePromise(fd), getAsyncId: () => -1 });
+const handleOf = (fs: NativeFS, fd: number) => ({ fd, close: () => fs.closePromise(fd), getAsyncId: () => -1 });
 
-/** This one needs to see its request: with promises it gives a handle. */
-const mkstemp: Body = (fs, prefix, encoding, request) =>
-  converted(bodies.mkstemp!(fs, prefix, { encoding }), ({ path, fd }: { path: string; fd: number }) => [
+/** Unlike the other bindings, this one needs its request, because its promise form gives a handle. */
+const mkstemp: Implementation = (fs, prefix, encoding, request) =>
+  mapResult(implementations().mkstemp!(fs, prefix, { encoding }), ({ path, fd }: { path: string; fd: number }) => [
     path,
     typeof request === "symbol" ? handleOf(fs, fd) : fd,
   ]);
 
-const copyTree: Body = (fs, from, to, force, dereference, errorOnExist, verbatimSymlinks, preserveTimestamps, mode) =>
-  bodies.cp!(fs, from, to, {
+const copyTree: Implementation = (
+  fs,
+  from,
+  to,
+  force,
+  dereference,
+  errorOnExist,
+  verbatimSymlinks,
+  preserveTimestamps,
+  mode,
+) =>
+  implementations().cp!(fs, from, to, {
     recursive: true,
     force,
     dereference,
@@ -105,66 +120,68 @@ const copyTree: Body = (fs, from, to, force, dereference, errorOnExist, verbatim
     mode,
   });
 
-function bindingBodies(statfsFields: string[]): Record<string, Body> {
+function bindingImplementations(statfsFields: string[]): Record<string, Implementation> {
+  const functions = implementations();
   return {
-    ...Object.fromEntries(ALIKE.split(" ").map((name) => [name, bodies[name]!])),
+    ...Object.fromEntries(SAME_AS_PUBLIC.split(" ").map((name) => [name, functions[name]!])),
     stat: stat("stat"),
     lstat: stat("lstat"),
     fstat: stat("fstat"),
     statfs: (fs, path, bigint) =>
-      converted(bodies.statfs!(fs, path), (stats: Record<string, number>) =>
+      mapResult(functions.statfs!(fs, path), (stats: Record<string, number>) =>
         packed(
           statfsFields.map((name) => stats[name] ?? stats.bsize!),
           bigint,
         ),
       ),
-    existsSync: bodies.exists!,
+    existsSync: functions.exists!,
     internalModuleStat: (fs, first, second) => moduleStat(fs, String(second ?? first)),
-    openFileHandle: (fs, ...args) => converted(bodies.open!(fs, ...args), (fd: number) => handleOf(fs, fd)),
+    openFileHandle: (fs, ...args) => mapResult(functions.open!(fs, ...args), (fd: number) => handleOf(fs, fd)),
     mkstemp,
-    readBuffers: bodies.readv!,
-    writeBuffer: bodies.write!,
-    writeBuffers: bodies.writev!,
-    writeString: bodies.write!,
-    readFileUtf8: (fs, file, flag) => bodies.readFile!(fs, file, { encoding: "utf8", flag }),
-    writeFileUtf8: (fs, file, text, flag, mode) => bodies.writeFile!(fs, file, text, { flag, mode }),
-    mkdir: (fs, path, mode, recursive) => bodies.mkdir!(fs, path, { mode, recursive }),
-    symlink: (fs, target, path) => bodies.symlink!(fs, target, path),
-    rmSync: (fs, path, _retries, recursive) => bodies.rm!(fs, path, { recursive, force: true }),
+    readBuffers: functions.readv!,
+    writeBuffer: functions.write!,
+    writeBuffers: functions.writev!,
+    writeString: functions.write!,
+    readFileUtf8: (fs, file, flag) => functions.readFile!(fs, file, { encoding: "utf8", flag }),
+    writeFileUtf8: (fs, file, text, flag, mode) => functions.writeFile!(fs, file, text, { flag, mode }),
+    mkdir: (fs, path, mode, recursive) => functions.mkdir!(fs, path, { mode, recursive }),
+    symlink: (fs, target, path) => functions.symlink!(fs, target, path),
+    rmSync: (fs, path, _retries, recursive) => functions.rm!(fs, path, { recursive, force: true }),
     readdir: (fs, path, encoding, withFileTypes) =>
-      converted(bodies.readdir!(fs, path, { encoding, withFileTypes }), (entries: Dirent<string>[]) =>
+      mapResult(functions.readdir!(fs, path, { encoding, withFileTypes }), (entries: Dirent<string>[]) =>
         withFileTypes ? [entries.map(({ name }) => name), entries.map(entryType)] : entries,
       ),
     readdirRecursive: (fs, path, encoding, withFileTypes) =>
-      converted(bodies.readdir!(fs, path, { encoding, withFileTypes, recursive: true }), (entries: Dirent<string>[]) =>
-        withFileTypes ? packTree(String(path), entries) : entries,
+      mapResult(
+        functions.readdir!(fs, path, { encoding, withFileTypes, recursive: true }),
+        (entries: Dirent<string>[]) => (withFileTypes ? packTree(String(path), entries) : entries),
       ),
     cpSyncCheckPaths: (fs, from, to, dereference, recursive) => checkCopy(fs, from, to, { dereference, recursive }),
     cpSyncCopyDir: copyTree,
     cpSyncOverrideFile: (fs, from, to, mode, preserveTimestamps) =>
-      bodies.cp!(fs, from, to, { mode, preserveTimestamps }),
+      functions.cp!(fs, from, to, { mode, preserveTimestamps }),
   };
 }
 
 const TWO_PATHS = /^(copyFile|link|rename|cpSync.*|CpDirJob)$/;
 
-function takenBy(router: MountRouter, name: string): (first: unknown, second: unknown) => boolean {
-  if (name === "symlink") return (_target, path) => router.takes(path, name);
+function testFor(router: MountRouter, name: string): (first: unknown, second: unknown) => boolean {
+  if (name === "symlink") return (_target, path) => router.handles(path, name);
   // Some releases of Node 22 pass the binding itself before the path.
-  if (name === "internalModuleStat") return (first, second) => router.takesAgain(second ?? first, name);
-  if (name.startsWith("readdir")) return (path) => router.takesTree(path, name);
-  if (TWO_PATHS.test(name)) return (from, to) => router.takes(from, name) || router.takes(to, name);
-  return (file) => router.takesAgain(file, name);
+  if (name === "internalModuleStat") return (first, second) => router.handlesInBinding(second ?? first, name);
+  if (name.startsWith("readdir")) return (path) => router.handlesTree(path, name);
+  if (TWO_PATHS.test(name)) return (from, to) => router.handles(from, name) || router.handles(to, name);
+  return (file) => router.handlesInBinding(file, name);
 }
 
 /**
  * A native function is entered quickly only from a call site of its own with a fixed number of arguments. These are the
  * calls so cheap that the slow way would show; `stat` and `lstat` must not share their code.
  */
-const DIRECT: Record<string, typeof routed | undefined> = {
-  existsSync: (real, virtual, takes) => (path) => (takes(path, 0) ? virtual(path) : real(path)),
-  stat: (real, virtual, takes) => (a, b, c, d) => (takes(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
-  lstat: (real, virtual, takes) => (a, b, c, d) => (takes(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
+const FIXED_ARITY_ROUTES: Record<string, typeof routed | undefined> = {
+  existsSync: (real, virtual, handles) => (path) => (handles(path, 0) ? virtual(path) : real(path)),
+  stat: (real, virtual, handles) => (a, b, c, d) => (handles(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
+  lstat: (real, virtual, handles) => (a, b, c, d) => (handles(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
 };
 
 function loadBinding(): Binding | undefined {
@@ -181,43 +198,50 @@ function loadBinding(): Binding | undefined {
   }
 }
 
-export function routeBindings(fs: Backend, router: MountRouter, patches: Patches): void {
+/** Sends the calls of native bindings that `router` handles to `fs`. Does nothing where the bindings are out of reach. */
+export function routeBindings(fs: NativeFS, router: MountRouter, patches: Patches): void {
   const binding = loadBinding();
   if (!binding) return;
   const { length } = (binding as { statFsValues?: Float64Array }).statFsValues ?? STATFS_FIELDS;
   const statfsFields = STATFS_FIELDS.filter((name) => name !== "frsize" || length === STATFS_FIELDS.length);
 
-  for (const [name, body] of Object.entries(bindingBodies(statfsFields))) {
-    const virtual: Method = (...args) => answer(fs, binding, body, args);
-    patches.wrap(binding, name, (original) => (DIRECT[name] ?? routed)(original, virtual, takenBy(router, name)));
+  for (const [name, implementation] of Object.entries(bindingImplementations(statfsFields))) {
+    const virtual: Method = (...args) => callVirtual(fs, binding, implementation, args);
+    patches.wrap(binding, name, (original) =>
+      (FIXED_ARITY_ROUTES[name] ?? routed)(original, virtual, testFor(router, name)),
+    );
   }
   routeJobs(fs, binding, router, patches);
 }
 
 /** A call is async if one of its arguments is a request or asks for a promise. */
-function answer(fs: Backend, { kUsePromises, FSReqCallback }: Binding, body: Body, args: unknown[]): unknown {
-  const request = args.find((arg) => arg === kUsePromises || arg instanceof FSReqCallback) as
-    | Request
-    | symbol
-    | undefined;
-  if (request === undefined) return performSync(body(fs, ...args));
+function callVirtual(
+  fs: NativeFS,
+  { kUsePromises, FSReqCallback }: Binding,
+  implementation: Implementation,
+  args: unknown[],
+): unknown {
+  const request = args.find((arg): arg is Request | symbol => arg === kUsePromises || arg instanceof FSReqCallback);
+  if (request === undefined) return performSync(implementation(fs, ...args));
   const start = async () =>
-    performPromise(body(fs, ...args.map((arg) => (arg === request && body !== mkstemp ? undefined : arg))));
+    performPromise(
+      implementation(fs, ...args.map((arg) => (arg === request && implementation !== mkstemp ? undefined : arg))),
+    );
   if (typeof request === "symbol") return start();
   // The rest of `fs.readFile` runs on bindings that it took in advance, so it is finished here.
   const { callback, encoding } = request.context ?? {};
-  if (callback) settle(readWhole(fs, args[0], encoding), callback);
-  else settle(start(), request.oncomplete.bind(request));
+  if (callback) callWhenSettled(readWhole(fs, args[0], encoding), callback);
+  else callWhenSettled(start(), request.oncomplete.bind(request));
   return undefined;
 }
 
-const readWhole = async (fs: Backend, file: unknown, encoding?: string) =>
-  decode((await performPromise(bodies.readFile!(fs, file))) as Buffer, encoding);
+const readWhole = async (fs: NativeFS, file: unknown, encoding?: string) =>
+  decode((await performPromise(implementations().readFile!(fs, file))) as Buffer, encoding);
 
 /** A descriptor of -1 says that the whole file is in the buffer. */
-const finishRead = (job: Job, reading: Promise<unknown>) => settle(reading, job.ondone.bind(job), -1);
+const finishRead = (job: Job, reading: Promise<unknown>) => callWhenSettled(reading, job.ondone.bind(job), -1);
 
-function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: Patches): void {
+function routeJobs(fs: NativeFS, binding: Binding, router: MountRouter, patches: Patches): void {
   // `fs.readFile` holds this class itself, so the path shows only in the error of a read that fails on the disk.
   patches.wrap(
     binding.ReadFileJob?.prototype ?? {},
@@ -232,7 +256,7 @@ function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: 
           job.ondone = ondone;
           const { path } = (error ?? {}) as { path?: string };
           const isMissing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
-          if (isMissing && router.takes(path, "readFile")) finishRead(job, readWhole(fs, path));
+          if (isMissing && router.handles(path, "readFile")) finishRead(job, readWhole(fs, path));
           else job.ondone(error, ...results);
         };
         return original.apply(job, args);
@@ -242,13 +266,13 @@ function routeJobs(fs: Backend, binding: Binding, router: MountRouter, patches: 
   const jobs: Record<string, (job: Job, args: unknown[]) => void> = {
     ReadFileJob: (job, [path]) => finishRead(job, readWhole(fs, path)),
     WriteFileJob: (job, [path, flag, mode, data]) =>
-      settle(performPromise(bodies.writeFile!(fs, path, data, { flag, mode })), job.ondone),
-    CpDirJob: (job, args) => settle(performPromise(copyTree(fs, ...args)), job.ondone),
+      callWhenSettled(performPromise(implementations().writeFile!(fs, path, data, { flag, mode })), job.ondone),
+    CpDirJob: (job, args) => callWhenSettled(performPromise(copyTree(fs, ...args)), job.ondone),
   };
   for (const [name, start] of Object.entries(jobs)) {
-    const takes = takenBy(router, name);
+    const handles = testFor(router, name);
     const construct = (original: Method, args: unknown[]) =>
-      takes(args[0], args[1])
+      handles(args[0], args[1])
         ? {
             run(this: Job) {
               start(this, args);

@@ -1,18 +1,18 @@
 import { type FakeFS, NodeFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
 import { childOf } from "./walk.ts";
 
-/** What an operand names. Errors from `fs` speak of paths as the user wrote them. */
-export interface Place {
+/** The file system and path that an operand names. Errors from `fs` show paths as the user wrote them. */
+export interface Location {
   fs: FakeFS<PortablePath>;
   path: PortablePath;
-  /** For a place behind a URL, which can be read only asynchronously: that of the outermost archive. */
+  /** The URL of the outermost archive, if it is remote. Only the promise methods of `fs` can then read files. */
   url?: URL;
-  /** For a place in an archive that is made when the invocation is saved: that archive's path. */
+  /** The path of the enclosing archive, if it does not exist until the invocation is saved. */
   newArchive?: PortablePath;
 }
 
 /** Shows an archive's root under the name that the user gave it. */
-export class NamedFS extends ProxiedFS<PortablePath> {
+export class PrefixedFS extends ProxiedFS<PortablePath> {
   declare readonly baseFs: FakeFS<PortablePath>;
   private readonly name: string;
 
@@ -30,19 +30,21 @@ export class NamedFS extends ProxiedFS<PortablePath> {
   }
 }
 
+/** Drops trailing slashes, but keeps a lone `/`. */
 export const withoutFinalSlashes = (path: string): PortablePath => path.replace(/(?<=.)\/+$/, "") as PortablePath;
 
-export const isNewRoot = ({ path, newArchive }: Place): boolean => withoutFinalSlashes(path) === newArchive;
+/** Whether a location is the root of an archive that is yet to be created. */
+export const isNewArchiveRoot = ({ path, newArchive }: Location): boolean => withoutFinalSlashes(path) === newArchive;
 
-/** Whether a directory is the root of an archive, or of everything. */
-export function isRoot({ fs, path }: Place): boolean {
+/** Whether a directory is the root of an archive or of the disk. */
+export function isRoot({ fs, path }: Location): boolean {
   const bare = withoutFinalSlashes(path);
-  return (fs instanceof NamedFS ? fs.mapToBase(bare) : bare) === "/" || !fs.statSync(bare).isDirectory();
+  return (fs instanceof PrefixedFS ? fs.mapToBase(bare) : bare) === "/" || !fs.statSync(bare).isDirectory();
 }
 
-/** The same place by an absolute path that is safe to normalise: no URL, and no symlink or `..` before its last name. */
-export function plainly({ fs: given, path: named }: Place): Place {
-  const [fs, path] = given instanceof NamedFS ? [given.baseFs, given.mapToBase(named)] : [given, named];
+/** The same location by an absolute path that is safe to normalise: no URL, and no symlink or `..` before its last name. */
+export function canonicalize({ fs: given, path: named }: Location): Location {
+  const [fs, path] = given instanceof PrefixedFS ? [given.baseFs, given.mapToBase(named)] : [given, named];
   const real = (directory: PortablePath): PortablePath =>
     fs.existsSync(childOf(directory, ""))
       ? fs.realpathSync(childOf(directory, ""))
@@ -51,13 +53,13 @@ export function plainly({ fs: given, path: named }: Place): Place {
   return { fs, path: isDirectory ? childOf(real(path), "") : childOf(real(ppath.dirname(path)), ppath.basename(path)) };
 }
 
-/** The real path of the file on the disk that a local place lies in, if it lies in an archive. That file may be yet to come. */
-export function archiveAround(place: Place, root: FakeFS<PortablePath>): PortablePath | undefined {
+/** The real path of the archive on the disk that holds a local location, if any. That archive may not exist yet. */
+export function enclosingArchive(location: Location, root: FakeFS<PortablePath>): PortablePath | undefined {
   const disk = new NodeFS();
-  const { path } = plainly({ fs: root, path: place.newArchive ?? place.path });
+  const { path } = canonicalize({ fs: root, path: location.newArchive ?? location.path });
   for (let end = path.indexOf("/", 1); end !== -1; end = path.indexOf("/", end + 1)) {
     const prefix = path.slice(0, end) as PortablePath;
     if (disk.statSync(prefix, { throwIfNoEntry: false })?.isFile()) return prefix;
   }
-  return place.newArchive === undefined ? undefined : path;
+  return location.newArchive === undefined ? undefined : path;
 }

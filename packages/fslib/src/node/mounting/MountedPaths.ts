@@ -1,0 +1,58 @@
+import { type PortablePath, ppath } from "@portafs/ppath";
+import type { UnionFS } from "./UnionFS.ts";
+
+const escapeRegExp = (text: string) =>
+  text.replace(/[^\w-]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+const asDirectory = (path: string) => (path.endsWith("/") ? path : `${path}/`);
+
+function ancestorsOf(path: PortablePath): string[] {
+  return path === "/" ? [] : [ppath.dirname(path), ...ancestorsOf(ppath.dirname(path))];
+}
+
+/** The paths that one mount takes over. It takes them absolute and normalized, with or without a trailing slash. */
+export class MountedPaths {
+  /** Every mounted path contains one of these names, or else matches `extensions`. That rules out most others cheaply. */
+  readonly names: string[];
+  /** The source of a regular expression for the `fileExtensions` option. */
+  readonly extensions: string | undefined;
+  /** The directories above the mount point. */
+  readonly ancestors: string[];
+  private readonly roots: string[];
+  /** A directory above the mount point that the disk lacks, so that the mount has to stand in for it. */
+  private readonly missingAncestor: string | undefined;
+  private readonly union: UnionFS | undefined;
+  private readonly insideArchive: RegExp | undefined;
+
+  /**
+   * `points` upperHas the mount point as it was given, and its real path. `top` is the highest directory on the way there
+   * that the disk lacks, or else the mount point. `union` is given for an `overlay` mount.
+   */
+  constructor(points: PortablePath[], top: PortablePath, union?: UnionFS, fileExtensions?: readonly string[]) {
+    this.roots = [...new Set(points)].map(asDirectory);
+    this.missingAncestor = points.includes(top) ? undefined : asDirectory(top);
+    this.ancestors = fileExtensions ? [] : points.flatMap(ancestorsOf);
+    this.union = union;
+    this.names = fileExtensions ? [] : [top, ...points].map((path) => ppath.basename(path));
+    this.extensions = fileExtensions?.map(escapeRegExp).join("|");
+    this.insideArchive = fileExtensions && new RegExp(`(?:${this.extensions})/`, "i");
+  }
+
+  includes(path: string): boolean {
+    if (this.insideArchive && !this.insideArchive.test(path)) return false;
+    const inner = this.innerPath(path);
+    if (inner === undefined)
+      return this.missingAncestor !== undefined && asDirectory(path).startsWith(this.missingAncestor);
+    return this.union?.isUpperOnly(inner) ?? true;
+  }
+
+  /** Whether an `overlay` mount adds entries to this directory of the disk. */
+  overlays(directory: string): boolean {
+    const inner = this.union && this.innerPath(directory);
+    return inner !== undefined && this.union!.upperHas(inner);
+  }
+
+  private innerPath(path: string): PortablePath | undefined {
+    const root = this.roots.find((prefix) => asDirectory(path).startsWith(prefix));
+    return root === undefined ? undefined : (`/${path.slice(root.length)}`.replace(/(?<=.)\/$/, "") as PortablePath);
+  }
+}
