@@ -10,6 +10,7 @@ testPrograms(NODES, [
   ["mounts come and go", "mounts.mjs"],
   ["modules load by Node's rules", "modules.mjs"],
   ["patchFs takes over the module", "patch.mjs"],
+  ["test runners and restricted processes are tolerated", "hosts.mjs"],
 ]);
 
 it("portafs run lets a script read an archive", async () => {
