@@ -1,12 +1,15 @@
 // Saves made by real processes, which are killed, race each other, run out of room, and exit.
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { openZipSync, zipSync } from "@portafs/zip";
 import { ZipFS } from "@portafs/zipfs";
 import { expect, test } from "vitest";
 import { scratchDirectory } from "../support/environment.ts";
+
+const require = createRequire(import.meta.url);
 
 const PRELUDE = `
   const fs = require("node:fs");
@@ -158,6 +161,35 @@ test.for(["", "process.exit()"])("ZipOpenFS saves nested archives when the proce
   const script = `new ZipOpenFS().writeFileSync(path + "/inner.zip/new", "new"); ${ending}`;
   expect(await start(script, path).ended).toMatchObject({ status: 0, stderr: "" });
   expect(openZipSync(readFileSync(path)).entry("inner.zip").openZipSync().entry("new").textSync()).toBe("new");
+});
+
+test("ZipOpenFS saves to a base with only Promise forms when the event loop empties", async () => {
+  const path = makeArchive();
+  const script = `
+    const { BasePortableFakeFS, errors } = require("@portafs/fslib");
+    const [baseFs, disk] = [new BasePortableFakeFS(), new NodeFS()];
+    for (const name of "stat lstat fstat readlink open close read write fchmod fsync readdir unlink rename".split(" ")) {
+      baseFs[name + "Sync"] = () => { throw errors.ENOSYS("it answers only later", name); };
+      baseFs[name + "Promise"] = (...args) => disk[name + "Promise"](...args);
+    }
+    new ZipOpenFS({ baseFs }).writeFilePromise(path + "/new", "new");`;
+  expect(await start(script, path).ended).toMatchObject({ status: 0, stderr: "" });
+  expect(namesIn(path)).toEqual(["old", "new"]);
+});
+
+test("ZipOpenFS saves when jest exits, after its modules were reset", async () => {
+  const path = makeArchive();
+  const suite = `test("writes", () => {
+    const fs = new (require(${JSON.stringify(require.resolve("@portafs/zipfs"))}).ZipOpenFS)();
+    jest.resetModules();
+    fs.writeFileSync(${JSON.stringify(`${path}/new`)}, "new");
+  });`;
+  const rootDir = dirname(path);
+  writeFileSync(join(rootDir, "a.test.js"), suite);
+  const config = JSON.stringify({ rootDir, cacheDirectory: join(rootDir, "cache"), transform: {}, watchman: false });
+  const script = `require("jest").run(["-i", "--config", argument]);`;
+  expect(await start(script, path, config).ended).toMatchObject({ status: 0 });
+  expect(namesIn(path)).toEqual(["old", "new"]);
 });
 
 test("a save that fails at exit is printed, and sets the exit code", async () => {

@@ -1,3 +1,5 @@
+// A call goes down from here to `Dispatcher`, which asks `Router` for its mount. `Router` uses `FixedMounts` and
+// `Automounter`. Automounts live in `MountCache`, and `MountSaver` writes them back.
 import { pauseIfDue } from "@portafs/io";
 import { type Path, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
