@@ -61,7 +61,10 @@ export class Automounter {
       const route = this.walk(top, path, entered, checked);
       pins.add(route.mount);
       if (!("spelling" in route)) return route;
-      checked.set(route.spelling, yield* this.lookUp(route));
+      const mount = yield* this.lookUp(route);
+      // The next walk may stop short of this mount, to look again at one around it.
+      if (mount !== undefined) pins.add(mount);
+      checked.set(route.spelling, mount);
     }
   }
 
