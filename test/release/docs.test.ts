@@ -1,26 +1,8 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { BIN, run, SAMPLE } from "../support/command.ts";
-import { codeBlocks, ROOT } from "../support/docs.ts";
-import { scratchDirectory } from "../support/environment.ts";
-
-const PACKAGES = readdirSync(`${ROOT}/packages`);
-const PAGES = [
-  "README.md",
-  ...readdirSync(`${ROOT}/docs`).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-  ...PACKAGES.map((name) => `packages/${name}/README.md`),
-];
-
-/** A folder that holds only `sample.zip`, under one in which the packages are installed. */
-function readersFolder() {
-  const project = scratchDirectory();
-  for (const folder of ["node_modules/@portafs", "work"]) mkdirSync(`${project}/${folder}`, { recursive: true });
-  for (const name of PACKAGES) symlinkSync(`${ROOT}/packages/${name}`, `${project}/node_modules/@portafs/${name}`);
-  symlinkSync(ROOT, `${project}/node_modules/portafs`);
-  copyFileSync(SAMPLE, `${project}/work/sample.zip`);
-  return `${project}/work`;
-}
+import { BIN, run } from "../support/command.ts";
+import { codeBlocks, PAGES, ROOT, readersFolder } from "../support/docs.ts";
 
 test.each(PAGES.flatMap((page) => codeBlocks(page, "js")))("the sample at $file:$line runs", async ({ code }) => {
   const cwd = readersFolder();

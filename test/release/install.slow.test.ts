@@ -3,9 +3,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { SAMPLE } from "../support/command.ts";
-import { codeBlocks, ROOT } from "../support/docs.ts";
+import { codeBlocks, PACKAGES, ROOT } from "../support/docs.ts";
 import { lacks, scratchDirectory } from "../support/environment.ts";
-import { installPacked, PACKAGES, shell } from "../support/packed.ts";
+import { installPacked, shell } from "../support/packed.ts";
 
 function freshClone() {
   const clone = `${scratchDirectory()}/portafs`;

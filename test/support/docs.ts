@@ -1,5 +1,7 @@
-import { readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { SAMPLE } from "./command.ts";
+import { scratchDirectory } from "./environment.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url)).replace(/\/$/, "");
 
@@ -11,4 +13,23 @@ export function codeBlocks(file, language) {
     line: text.slice(0, match.index).split("\n").length,
     code: match[1],
   }));
+}
+
+export const PACKAGES = readdirSync(`${ROOT}/packages`);
+export const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  "SECURITY.md",
+  ...readdirSync(`${ROOT}/docs`).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...PACKAGES.map((name) => `packages/${name}/README.md`),
+];
+
+/** A folder that holds only `sample.zip`, under one in which the packages are installed. */
+export function readersFolder() {
+  const project = scratchDirectory();
+  for (const folder of ["node_modules/@portafs", "work"]) mkdirSync(`${project}/${folder}`, { recursive: true });
+  for (const name of PACKAGES) symlinkSync(`${ROOT}/packages/${name}`, `${project}/node_modules/@portafs/${name}`);
+  symlinkSync(ROOT, `${project}/node_modules/portafs`);
+  copyFileSync(SAMPLE, `${project}/work/sample.zip`);
+  return `${project}/work`;
 }

@@ -1,11 +1,9 @@
 // The packages as users get them: packed, and installed by npm outside the workspace.
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { expect } from "vitest";
 import { run } from "./command.ts";
 import { ROOT } from "./docs.ts";
-
-export const PACKAGES = readdirSync(`${ROOT}/packages`);
 
 /** What pnpm and vitest tell their children would make a run unlike a user's. */
 const NOT_INHERITED = /^(npm_(?!config_(registry|cache|userconfig))|pnpm_|VITEST|NODE_PATH$|INIT_CWD$)/i;
