@@ -1,12 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { BIN, run } from "../support/command.ts";
-import { codeBlocks, PAGES, ROOT, readersFolder } from "../support/docs.ts";
+import { codeBlocks, PAGES, ROOT, readersFolder, samples } from "../support/docs.ts";
 
-test.each(PAGES.flatMap((page) => codeBlocks(page, "js")))("the sample at $file:$line runs", async ({ code }) => {
+test.each(samples().filter(({ isRunnable }) => isRunnable))("the sample at $file:$line runs", async ({ code }) => {
   const cwd = readersFolder();
-  writeFileSync(`${cwd}/../sample.mjs`, code);
+  writeFileSync(`${cwd}/../sample.mjs`, transformSync(code, { loader: "ts", target: "node20" }).code);
   const { status, stderr } = await run(process.execPath, ["../sample.mjs"], { cwd });
   expect(status, stderr).toBe(0);
 });

@@ -1,8 +1,7 @@
-// Every sample is strict TypeScript. Those fenced as `js` also run, in docs.test.ts; a `ts` one needs a server or a host.
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { codeBlocks, PAGES, ROOT, readersFolder } from "../support/docs.ts";
+import { ROOT, readersFolder, samples } from "../support/docs.ts";
 
 test("every sample in the README and the manual compiles as strict TypeScript", () => {
   const folder = readersFolder();
@@ -11,8 +10,7 @@ test("every sample in the README and the manual compiles as strict TypeScript", 
     mkdirSync(`${folder}/node_modules/${name.replace(/\/?[^/]*$/, "")}`, { recursive: true });
     symlinkSync(`${home}/node_modules/${name}`, `${folder}/node_modules/${name}`, "junction");
   }
-  const samples = PAGES.flatMap((page) => [...codeBlocks(page, "js"), ...codeBlocks(page, "ts")]);
-  const files = new Map(samples.map((sample, index) => [`${folder}/sample${index}.mts`, sample]));
+  const files = new Map(samples().map((sample, index) => [`${folder}/sample${index}.mts`, sample]));
   for (const [path, { code }] of files) writeFileSync(path, code);
 
   const program = ts.createProgram([...files.keys()], {
@@ -29,6 +27,6 @@ test("every sample in the README and the manual compiles as strict TypeScript", 
         `${file}:${line + 1 + source.getLineAndCharacterOfPosition(start).line}: ${ts.flattenDiagnosticMessageText(messageText, " ").slice(0, 160)}`,
     );
   });
-  expect(samples.length).toBeGreaterThan(20);
+  expect(files.size).toBeGreaterThan(20);
   expect(complaints).toEqual([]);
 });

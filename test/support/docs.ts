@@ -12,6 +12,7 @@ export function codeBlocks(file, language) {
     file,
     line: text.slice(0, match.index).split("\n").length,
     code: match[1],
+    isRunnable: !/<!-- Not run: .* -->\n$/.test(text.slice(0, match.index)),
   }));
 }
 
@@ -33,3 +34,6 @@ export function readersFolder() {
   copyFileSync(SAMPLE, `${project}/work/sample.zip`);
   return `${project}/work`;
 }
+
+/** The JavaScript and TypeScript samples of every page. A comment `<!-- Not run: why -->` above one keeps it from running. */
+export const samples = () => PAGES.flatMap((page) => [...codeBlocks(page, "js"), ...codeBlocks(page, "ts")]);
