@@ -163,6 +163,20 @@ test.for(["", "process.exit()"])("ZipOpenFS saves nested archives when the proce
   expect(openZipSync(readFileSync(path)).entry("inner.zip").openZipSync().entry("new").textSync()).toBe("new");
 });
 
+test("ZipOpenFS saves to a base with only Promise forms when the event loop empties", async () => {
+  const path = makeArchive();
+  const script = `
+    const { BasePortableFakeFS, errors } = require("@portafs/fslib");
+    const [baseFs, disk] = [new BasePortableFakeFS(), new NodeFS()];
+    for (const name of "stat lstat fstat readlink open close read write fchmod fsync readdir unlink rename".split(" ")) {
+      baseFs[name + "Sync"] = () => { throw errors.ENOSYS("it answers only later", name); };
+      baseFs[name + "Promise"] = (...args) => disk[name + "Promise"](...args);
+    }
+    new ZipOpenFS({ baseFs }).writeFilePromise(path + "/new", "new");`;
+  expect(await start(script, path).ended).toMatchObject({ status: 0, stderr: "" });
+  expect(namesIn(path)).toEqual(["old", "new"]);
+});
+
 test("ZipOpenFS saves when jest exits, after its modules were reset", async () => {
   const path = makeArchive();
   const suite = `test("writes", () => {

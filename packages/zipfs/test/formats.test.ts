@@ -124,7 +124,10 @@ describe.for([
   });
 });
 
-describe.for([["memory", undefined]])("concurrent calls on %s", ([, wrap]) => {
+describe.for([
+  ["memory", undefined],
+  ["a base with only Promise forms", remote],
+])("concurrent calls on %s", ([, wrap]) => {
   test.for([{}, { maxOpenFiles: 2 }, { useCache: false }])("lose no write with %o", async (options) => {
     const names = ["/a.zip", "/b.zip", "/c.zip", "/d.zip"];
     const files = Object.fromEntries(names.map((name) => [name, zipSync({ "in.zip": zipSync({}) })]));

@@ -154,7 +154,13 @@ export class ZipWriter {
     return this.#enqueue(entry.name, open, () => {
       const { source } = entry.archive.volume;
       // Reading the local header now, where that is cheap, keeps the archive's length known.
-      const localExtra = source.readSync && !source.remote ? entry.localExtraSync() : undefined;
+      let localExtra: Uint8Array | undefined;
+      try {
+        if (source.readSync && !source.remote) localExtra = entry.localExtraSync();
+      } catch (error) {
+        // A source on a file system with only promise forms learns that when it tries.
+        if ((error as { code?: unknown } | null)?.code !== "ENOSYS") throw error;
+      }
       copy = planCopy(this.#planner, entry, options);
       isPlanned = localExtra !== undefined;
       if (localExtra) copy.setLocalExtra(localExtra);
