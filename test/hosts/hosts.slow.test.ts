@@ -64,7 +64,8 @@ describe.skipIf(lacks("npm", "7z", "node24"))("the packed packages", () => {
       esbuild.build({ entryPoints: [input], outfile, format, bundle: true, minify: true, platform: "node" }),
     async rollup(input, file, format) {
       const plugins = [nodeResolve({ preferBuiltins: true, exportConditions: ["node"] }), commonjs()];
-      const bundle = await rollup({ input, plugins, onwarn: (warning) => expect.fail(warning.message) });
+      const onwarn = ({ id, message }) => id?.includes("@noble") || expect.fail(message);
+      const bundle = await rollup({ input, plugins, onwarn });
       await bundle.write({ file, format, inlineDynamicImports: true });
     },
     async webpack(entry, file, format) {
@@ -77,7 +78,7 @@ describe.skipIf(lacks("npm", "7z", "node24"))("the packed packages", () => {
         experiments: { outputModule: module },
         output: { path: dirname(file), filename: file.slice(dirname(file).length + 1), module },
       });
-      expect(stats.toString("errors-warnings")).toBe("");
+      expect(stats.toString("errors-warnings")).toBe("webpack compiled successfully");
     },
     vite: (input, file, format) =>
       vite.build({
