@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import { openZipSync, zipSync } from "@portafs/zip";
 import { describe, expect, test } from "vitest";
 import { BIN, commandIn, commandOnTerminal, run, SAMPLE } from "../support/command.ts";
 import { lacks, scratchDirectory } from "../support/environment.ts";
@@ -37,6 +38,34 @@ test("describes a file alike in ls and stat, with the size that cat prints", asy
   expect((await portafs("stat", "a.zip/")).stdout).toContain("type: directory");
 });
 
+test("gives the packed size and method of a file in a ZIP archive, at any depth", async () => {
+  const { cwd, portafs } = setUp();
+  const inner = zipSync({ "d/text": "text ".repeat(1000), "d/tiny": "x" }, { level: "mixed" });
+  writeFileSync(`${cwd}/b.zip`, zipSync({ "c.zip": inner }));
+  const packedSize = openZipSync(inner).entry("d/text").compressedSize;
+  expect(JSON.parse((await portafs("ls", "-aR", "--json", "b.zip/c.zip")).stdout).slice(1)).toMatchObject([
+    { name: "d/text", size: 5000, packedSize, method: "deflate", encrypted: false },
+    { name: "d/tiny", size: 1, packedSize: 1, method: "store" },
+  ]);
+  expect((await portafs("stat", "b.zip/c.zip/d/text")).stdout).toMatch(
+    new RegExp(`packedSize: ${packedSize}\\n +method: deflate`),
+  );
+});
+
+test("reads standard input as a file and as an archive, and leaves no temporary file", async () => {
+  const { cwd } = setUp();
+  const TMPDIR = scratchDirectory();
+  const piped = commandIn(cwd, { TMPDIR }, readFileSync(SAMPLE));
+  expect((await piped("cat", "-")).bytes).toEqual(readFileSync(SAMPLE));
+  expect((await piped("ls", "-", "-/lib/inner.zip")).stdout).toBe(
+    "-:\ndocs\nhello.txt\nlib\n\n-/lib/inner.zip:\nnote.txt\n",
+  );
+  expect((await piped("check", "-")).stdout).toMatch(/^-: OK, 5 entries/);
+  expect((await piped("cat", "-/nope")).stderr).toBe("portafs: -/nope: no such file or directory\n");
+  expect((await commandIn(cwd, { TMPDIR }, "text")("ls", "-/")).stderr).toMatch(/standard input is not an archive/);
+  expect(readdirSync(TMPDIR)).toEqual([]);
+});
+
 test("reports each failure on one line, goes on, and exits with 1", async () => {
   const { cwd, portafs } = setUp();
   writeFileSync(`${cwd}/text.zip`, "this is no archive at all, only text");
@@ -64,6 +93,9 @@ test.each([
   [["ls", "--level", "3"]],
   [["cp", "--level", "11", "a", "b"]],
   [["ls", "--limit", "x=1"]],
+  [["cat", "--exclude", "*", "a"]],
+  [["diff", "a", "b", "c"]],
+  [["help", "frobnicate"]],
 ])("refuses the usage %j with one line and status 2", async (args) => {
   expect(await setUp().portafs(...args)).toMatchObject({
     status: 2,
@@ -78,6 +110,7 @@ test("prints its help and its version", async () => {
   expect(await portafs("--version")).toMatchObject({ status: 0, stdout: `${version}\n` });
   expect((await portafs("--help")).stdout).toMatch(/^Usage: portafs <command>/);
   expect((await portafs("ls", "--help")).stdout).toContain("--json");
+  expect((await portafs("help", "cp")).stdout).toMatch(/^Usage: portafs cp .*--strip-components/s);
 });
 
 test.skipIf(lacks("bash"))("is silent when its reader has had enough", async () => {

@@ -6,12 +6,14 @@ export const BIN = fileURLToPath(new URL("../../packages/cli/dist/bin.cjs", impo
 export const SAMPLE = fileURLToPath(new URL("../../examples/sample.zip", import.meta.url));
 
 /** Runs a program to its end without blocking, so that servers in the test's own process can answer it. */
-export async function run(file, args, options = {}) {
+export async function run(file, args, { input, ...options } = {}) {
   const child = spawn(file, args, {
-    stdio: ["ignore", "pipe", "pipe"],
+    stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
     ...options,
     env: { ...process.env, ...options.env },
   });
+  // A program that fails need not read all of its input.
+  child.stdin?.on("error", () => {}).end(input);
   const [stdout, stderr, [status]] = await Promise.all([
     child.stdout.toArray(),
     child.stderr.toArray(),
@@ -21,15 +23,15 @@ export async function run(file, args, options = {}) {
   return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(stderr).toString() };
 }
 
-/** The built command, run in `cwd`. */
+/** The built command, run in `cwd`, with `input` on its standard input. */
 export const commandIn =
-  (cwd, env = {}) =>
+  (cwd, env = {}, input = undefined) =>
   (...args) =>
-    run(process.execPath, [BIN, ...args], { cwd, env });
+    run(process.execPath, [BIN, ...args], { cwd, env, input });
 
 const IN_TERMINAL = `
 import os, pty, sys
-answer = sys.argv[1].encode()
+answers = sys.argv[1].encode().split()
 pid, fd = pty.fork()
 if pid == 0: os.execv(sys.argv[2], sys.argv[2:])
 seen = b""
@@ -38,13 +40,12 @@ while True:
     except OSError: break
     if not data: break
     seen += data
-    if answer and b"Password" in seen and seen.endswith(b": "):
-        os.write(fd, answer + b"\\r")
-        answer = b""
+    if answers and b"Password" in seen and seen.endswith(b": "):
+        os.write(fd, answers.pop(0) + b"\\r")
 sys.stdout.buffer.write(seen)
 sys.exit(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
 `;
 
-/** The built command on a real pseudo-terminal, which needs python3. `answer` is typed at a password prompt. */
-export const commandOnTerminal = (cwd, args, answer = "") =>
-  run("python3", ["-c", IN_TERMINAL, answer, process.execPath, BIN, ...args], { cwd });
+/** The built command on a real pseudo-terminal, which needs python3. `answers` are typed at its password prompts. */
+export const commandOnTerminal = (cwd, args, ...answers) =>
+  run("python3", ["-c", IN_TERMINAL, answers.join(" "), process.execPath, BIN, ...args], { cwd });

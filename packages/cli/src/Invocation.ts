@@ -1,27 +1,56 @@
-import { type FakeFS, npath, type PortablePath, ppath } from "@portafs/fslib";
-import { getArchivePart, ZipFS, ZipOpenFS, type ZipSaveProgress } from "@portafs/zipfs";
-import { type Location, PrefixedFS } from "./operands/Location.ts";
+import { type FakeFS, MountFS, npath, type PortablePath, ppath } from "@portafs/fslib";
+import type { ArchiveFS } from "@portafs/fslib/backend";
+import { getArchivePart, type ZipSaveProgress } from "@portafs/zipfs";
+import { type Format, formatsFor } from "./formats.ts";
+import { Interruption } from "./Interruption.ts";
+import { canonicalize, type Location, PrefixedFS } from "./operands/Location.ts";
+import { isInStandardStream, isUrl } from "./operands/syntax.ts";
+import { Spool } from "./Spool.ts";
 import { type Settings, settingsFrom } from "./settings.ts";
 import { BrokenPipeError, printError } from "./terminal/output.ts";
 import { ProgressBar } from "./terminal/ProgressBar.ts";
 import type { Flags } from "./usage.ts";
 
-/** Whether an operand is an HTTP URL rather than a path. */
-export const isUrl = (operand: string): boolean => /^https?:\/\//i.test(operand);
+/** An archive that `Invocation.fs` cannot reach, because it is new or behind a URL. */
+interface StandaloneArchive {
+  archive: ArchiveFS;
+  /** The archive, with the archives in it as directories. */
+  nested: MountFS<ArchiveFS>;
+  fs: FakeFS<PortablePath>;
+  format: Format;
+}
+
+/** The innermost archive that a location lies in. */
+export interface EnclosingArchive {
+  format: Format;
+  /** There is none for the archive at a URL, or for a new one. */
+  file: Location | undefined;
+  /** The location's path in the archive, with no slash at its start. */
+  inner: string;
+}
 
 /** One run of a command: the archives that it has open, and whether anything has failed. */
 export class Invocation {
   readonly flags: Flags;
   readonly settings: Settings;
-  readonly fs: ZipOpenFS;
+  readonly fs: MountFS<ArchiveFS>;
+  readonly spool = new Spool();
+  readonly interruption = new Interruption(() => this.discard());
   failed = false;
-  /** The archives that `fs` cannot reach, because they are new or behind a URL. The key is the absolute path or the URL. */
-  private readonly standalone = new Map<string, { archive: ZipFS; nested: ZipOpenFS; fs: FakeFS<PortablePath> }>();
+  private readonly formats: Format[];
+  /** By absolute path or URL. */
+  private readonly standalone = new Map<string, StandaloneArchive>();
 
   constructor(flags: Flags) {
     this.flags = flags;
-    this.settings = settingsFrom(flags);
-    this.fs = new ZipOpenFS(this.settings);
+    this.settings = settingsFrom(flags, () => this.interruption.interrupt("SIGINT"));
+    const asTyped = (name: string) => this.spool.asTyped(name) as PortablePath;
+    this.formats = formatsFor(this.settings).map((format) => ({
+      ...format,
+      openSync: (baseFs, path, name) => format.openSync(baseFs, path, asTyped(name)),
+      openPromise: (baseFs, path, name) => format.openPromise!(baseFs, path, asTyped(name)),
+    }));
+    this.fs = new MountFS({ formats: this.formats });
   }
 
   /** Runs `action` on each operand. A failure is reported, and does not stop the others. */
@@ -30,7 +59,7 @@ export class Invocation {
       try {
         await action(operand);
       } catch (error) {
-        if (error instanceof BrokenPipeError) throw error;
+        if (error instanceof BrokenPipeError || this.interruption.hasCome) throw error;
         this.fail(error);
       }
     }
@@ -42,13 +71,19 @@ export class Invocation {
   }
 
   /** The shortest prefix of a path that ends in an archive's extension. */
-  archivePart(path: string): string | undefined {
-    const parts = this.settings.fileExtensions.flatMap((extension) => getArchivePart(path, extension) ?? []);
-    return parts.sort((a, b) => a.length - b.length)[0];
+  private archivePart(path: string): string | undefined {
+    const endings = this.formats.flatMap(({ extensions }) => extensions);
+    return endings.flatMap((ending) => getArchivePart(path, ending) ?? []).sort((a, b) => a.length - b.length)[0];
+  }
+
+  /** The format that the last name of a path stands for. */
+  formatOfName(path: string): Format | undefined {
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    return this.formats.findLast(({ extensions }) => extensions.some((ending) => getArchivePart(name, ending)));
   }
 
   /** Splits a URL into the archive's URL, query included, and the path inside it, which is empty if no extension is known. */
-  splitUrl(operand: string): { url: URL; inner: string } {
+  splitUrl(operand: string): { url: URL; inner: string; format: Format } {
     if (!URL.canParse(operand)) throw new Error("that is not a valid URL");
     const url = new URL(operand);
     const part = this.archivePart(url.pathname) ?? url.pathname;
@@ -56,23 +91,33 @@ export class Invocation {
       .slice(part.length)
       .replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
     url.pathname = part;
-    return { url, inner };
+    return { url, inner, format: this.formatOfName(part) ?? this.formatOfName(`a${this.settings.defaultEnding}`)! };
   }
 
   /** Resolves an operand that is read. */
   async source(operand: string): Promise<Location> {
+    if (isInStandardStream(operand)) return this.standardInput(operand);
     if (!isUrl(operand)) return this.local(operand);
-    const { url, inner } = this.splitUrl(operand);
+    const { url, inner, format } = this.splitUrl(operand);
     // The name shows in errors, so it leaves out the credentials and the query.
     const name = url.origin + url.pathname;
-    const known = this.standalone.get(url.href);
-    const { fs } = known ?? this.addStandalone(url.href, name, await ZipFS.from(url, this.settings));
+    const { fs } = this.standalone.get(url.href) ?? this.add(url.href, name, format, await format.openUrl(url));
     return { fs, path: `${name}${inner || "/"}` as PortablePath, url };
   }
 
-  /** Resolves an operand that is changed or removed, and so cannot be a URL. */
+  /** `chunks` is all of standard input, for a caller that has already looked at its start. */
+  async standardInput(operand: string, chunks: AsyncIterable<Uint8Array> = process.stdin): Promise<Location> {
+    this.interruption.listen();
+    const file = await this.spool.storeInput(chunks);
+    if (operand !== "-" && !this.formatOfName(file)) throw new Error("standard input is not an archive");
+    return { fs: new PrefixedFS(this.fs, "-", file), path: npath.toPortablePath(operand) };
+  }
+
+  /** Resolves an operand that is changed or removed, and so can be neither a URL nor a stream. */
   local(operand: string): Location {
     if (isUrl(operand)) throw new Error(`${new URL(operand).origin}: an archive behind a URL can only be read`);
+    if (isInStandardStream(operand))
+      throw new Error(`${operand}: standard input and output can only be copied (a file of that name is ./${operand})`);
     return { fs: this.fs, path: npath.toPortablePath(operand) };
   }
 
@@ -82,18 +127,29 @@ export class Invocation {
     const { path } = location;
     for (let end = 0, part = this.archivePart(path); part !== undefined; part = this.archivePart(path.slice(end))) {
       end += part.length;
-      const archivePath = path.slice(0, end) as PortablePath;
-      if (end === path.length || this.fs.existsSync(archivePath)) continue;
-      if (this.flags.parents) this.fs.mkdirSync(ppath.dirname(archivePath), { recursive: true });
-      this.fs.accessSync(`${ppath.dirname(archivePath)}/` as PortablePath);
-      const key = this.fs.resolve(archivePath);
-      // A password that is there for reading must not encrypt a new archive unasked.
-      const password = this.flags.encrypt ? this.settings.password : undefined;
-      const options = { ...this.settings, password, baseFs: this.fs, create: true };
-      const { fs } = this.standalone.get(key) ?? this.addStandalone(key, archivePath, new ZipFS(archivePath, options));
-      return { fs, path, newArchive: archivePath };
+      const newArchive = path.slice(0, end) as PortablePath;
+      if (end === path.length || this.fs.existsSync(newArchive)) continue;
+      if (this.flags.parents) this.fs.mkdirSync(ppath.dirname(newArchive), { recursive: true });
+      this.fs.accessSync(`${ppath.dirname(newArchive)}/` as PortablePath);
+      const [key, format] = [this.fs.resolve(newArchive), this.formatOfName(newArchive)!];
+      const create = () => format.create(this.fs, newArchive, this.spool.asTyped(newArchive));
+      const { fs } = this.standalone.get(key) ?? this.add(key, newArchive, format, create());
+      return { fs, path, newArchive };
     }
     return location;
+  }
+
+  /** The innermost archive that a location lies in, or is the root of. */
+  archiveAround(location: Location): EnclosingArchive | undefined {
+    const { fs, path } = canonicalize(location);
+    for (let end = path.lastIndexOf("/"); end > 0; end = path.lastIndexOf("/", end - 1)) {
+      const prefix = path.slice(0, end) as PortablePath;
+      const format = this.formatOfName(prefix);
+      if (format && fs.statSync(prefix, { throwIfNoEntry: false })?.isFile())
+        return { format, file: { fs, path: prefix }, inner: path.slice(end + 1) };
+    }
+    const format = [...this.standalone.values()].find(({ nested }) => nested === fs)?.format;
+    return format && { format, file: undefined, inner: path.slice(1) };
   }
 
   /** Drops a new archive if it is still empty, so that `save` does not create it. */
@@ -102,24 +158,30 @@ export class Invocation {
     if (this.standalone.get(key)?.archive.readdirSync(ppath.sep).length === 0) this.standalone.delete(key);
   }
 
-  private addStandalone(key: string, name: string, archive: ZipFS): { fs: FakeFS<PortablePath> } {
-    const nested = new ZipOpenFS({ ...this.settings, baseFs: archive });
-    const opened = { archive, nested, fs: new PrefixedFS(nested, name) };
+  private add(key: string, name: string, format: Format, archive: ArchiveFS): StandaloneArchive {
+    const nested = new MountFS({ formats: this.formats, baseFs: archive });
+    const opened = { archive, nested, format, fs: new PrefixedFS(nested, name) };
     this.standalone.set(key, opened);
     return opened;
   }
 
   /** Writes every change to the disk. Locations in new archives are not valid afterwards. */
-  async save(): Promise<void> {
-    const bar = new ProgressBar("Saving");
-    const options = { onProgress: ({ bytesRead, totalBytes }: ZipSaveProgress) => bar.update(bytesRead, totalBytes) };
-    for (const [key, { archive, nested }] of this.standalone) {
-      await nested.saveAndClosePromise(options);
-      await archive.saveAndClosePromise(options);
-      this.standalone.delete(key);
-    }
-    await this.fs.saveAndClosePromise(options);
-    bar.clear();
+  save(): Promise<void> {
+    return this.interruption.guard(async (signal) => {
+      const bar = new ProgressBar("Saving");
+      const onProgress = ({ bytesRead, totalBytes }: ZipSaveProgress) => bar.update(bytesRead, totalBytes);
+      const options = { signal, onProgress };
+      try {
+        for (const [key, { archive, nested }] of this.standalone) {
+          await nested.saveAndClosePromise(options);
+          await archive.saveAndClosePromise(options);
+          this.standalone.delete(key);
+        }
+        await this.fs.saveAndClosePromise(options);
+      } finally {
+        bar.clear();
+      }
+    });
   }
 
   /** Drops what has not been saved, so that a command that fails half-way leaves its archives as they were. */
@@ -130,5 +192,6 @@ export class Invocation {
     }
     this.standalone.clear();
     this.fs.discardAndClose();
+    this.spool.remove();
   }
 }

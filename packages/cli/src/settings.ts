@@ -4,13 +4,18 @@ import { printError } from "./terminal/output.ts";
 import { askPassword } from "./terminal/password.ts";
 import { type Flags, UsageError } from "./usage.ts";
 
-/** The common formats that are ZIP archives under another name. */
-const EXTENSIONS = ".zip .zipx .jar .war .ear .aar .apk .whl .nupkg .vsix .xpi .epub .docx .xlsx .pptx .odt .ods .odp";
+/** The values of `--format`, each of which is also a file name's ending. */
+const FORMATS = ["zip", "tar", "tgz"];
 
 /** The options that every archive of an invocation is opened with. */
 export interface Settings extends ZipReadingOptions, ZipWritingOptions {
   limits: ZipLimits;
-  fileExtensions: string[];
+  /** More endings that make a file a ZIP archive. */
+  extraExtensions: string[];
+  /** The ending that stands in where an archive's name has none: on standard output, and at some URLs. */
+  defaultEnding: string;
+  /** The time in milliseconds that everything packed is to have, if packing is to be reproducible. */
+  sourceDate: number | undefined;
 }
 
 function parseLevel(level: string | undefined): ZipCompression | undefined {
@@ -32,8 +37,14 @@ function parseLimits(assignments: string[] = []): ZipLimits {
   return limits;
 }
 
-/** The libraries' options, from the flags and the environment. */
-export function settingsFrom(flags: Flags): Settings {
+function parseFormat(format = "zip"): string {
+  if (!FORMATS.includes(format))
+    throw new UsageError(`--format takes ${FORMATS.join(", ")}, not ${JSON.stringify(format)}`);
+  return `.${format}`;
+}
+
+/** The libraries' options, from the flags and the environment. `onCancel` hears of a Ctrl-C at a password prompt. */
+export function settingsFrom(flags: Flags, onCancel: () => void): Settings {
   const passwords = new Map<string, string | undefined>();
   const warnings = new Set<string>();
   return {
@@ -43,9 +54,12 @@ export function settingsFrom(flags: Flags): Settings {
     libzipCompatible: false,
     limits: parseLimits(flags.limit),
     filenameEncoding: flags["filename-encoding"],
-    fileExtensions: [...EXTENSIONS.split(" "), ...(flags.extension ?? []).map((ending) => ending.replace(/^\.?/, "."))],
+    extraExtensions: (flags.extension ?? []).map((ending) => ending.replace(/^\.?/, ".")),
+    defaultEnding: parseFormat(flags.format),
+    sourceDate: process.env.SOURCE_DATE_EPOCH ? Number(process.env.SOURCE_DATE_EPOCH) * 1000 : undefined,
     password({ archive = "the archive" }) {
-      if (!passwords.has(archive)) passwords.set(archive, process.env.PORTAFS_PASSWORD || askPassword(archive));
+      if (!passwords.has(archive))
+        passwords.set(archive, process.env.PORTAFS_PASSWORD || askPassword(archive, onCancel));
       return passwords.get(archive);
     },
     onWarning({ message }) {

@@ -1,5 +1,6 @@
 // The commands and options, described once for the parser and for the help.
 import { parseArgs } from "node:util";
+import { isInStandardStream } from "./operands/syntax.ts";
 
 /** A mistake in the command line, which gives exit status 2. */
 export class UsageError extends Error {}
@@ -14,10 +15,19 @@ interface Option {
 
 const OPTIONS = {
   long: { type: "boolean", short: "l", help: "Show modes, sizes, times (UTC) and link targets" },
+  all: { type: "boolean", short: "a", help: "Show hidden files, which is always done" },
   recursive: { type: "boolean", short: "r", help: "Take directories with all that they hold (also -R)" },
   json: { type: "boolean", help: "Print a JSON array" },
   force: { type: "boolean", short: "f", help: "Ignore missing paths" },
   parents: { type: "boolean", short: "p", help: "Make missing parents, and accept what exists" },
+  include: { type: "string", multiple: true, value: "glob", help: "Take only what matches, or lies in what matches" },
+  exclude: { type: "string", multiple: true, value: "glob", help: "Leave out what matches, even if it is included" },
+  "strip-components": { type: "string", value: "n", help: "Drop the first n names of each path in a source directory" },
+  "no-clobber": { type: "boolean", short: "n", help: "Skip what exists, instead of replacing it" },
+  "dry-run": { type: "boolean", help: "Print what would be done, and change nothing" },
+  verbose: { type: "boolean", short: "v", help: "Print what is done" },
+  modes: { type: "boolean", help: "Count other permission bits as a change" },
+  format: { type: "string", value: "zip|tar|tgz", help: "Format of an archive on standard output; zip by default" },
   level: { type: "string", value: "0-9|mixed", help: "Compression of what is written; mixed deflates where it helps" },
   encrypt: { type: "boolean", help: "Encrypt what is written into archives, with AES-256" },
   extension: { type: "string", multiple: true, value: ".ext", help: "Take files with this ending as archives too" },
@@ -48,18 +58,35 @@ export type Flags = {
 
 const COMMON_OPTIONS: OptionName[] = ["extension", "filename-encoding", "limit", "help"];
 
+const TRANSFER_OPTIONS: OptionName[] = [
+  "include",
+  "exclude",
+  "strip-components",
+  "no-clobber",
+  "dry-run",
+  "verbose",
+  "level",
+  "encrypt",
+];
+
 interface Command {
   operands: string;
   minOperands: number;
+  maxOperands?: number;
   options: OptionName[];
   help: string;
+  /** What the command's own help says after the options. */
+  details?: string;
 }
+
+const GLOB_HELP = `A glob without a slash matches a name at any depth, and one with a slash a path
+from the top of the source. A final slash matches only directories.`;
 
 const COMMANDS = {
   ls: {
     operands: "[path...]",
     minOperands: 0,
-    options: ["long", "recursive", "json"],
+    options: ["long", "all", "recursive", "json"],
     help: "List directories and archives",
   },
   cat: { operands: "<file...>", minOperands: 1, options: [], help: "Print files" },
@@ -72,16 +99,45 @@ const COMMANDS = {
   cp: {
     operands: "<source...> <destination>",
     minOperands: 2,
-    options: ["recursive", "level", "encrypt"],
+    options: ["recursive", ...TRANSFER_OPTIONS, "format"],
     help: "Copy, pack and unpack",
+    details: `${GLOB_HELP}
+With SOURCE_DATE_EPOCH set, the same files always pack to the same bytes.
+
+Examples:
+  portafs cp -r dir out.zip/             Pack
+  portafs cp -r a.tgz/ dir               Unpack
+  portafs cp -r a.tgz/ b.zip/            Convert
+  portafs cp - a.zip/notes.txt           Add standard input as a file
+  portafs cp -r -/ dir                   Unpack standard input
+  portafs cp -r --format tgz dir -/      Pack to standard output`,
   },
-  mv: { operands: "<source...> <destination>", minOperands: 2, options: ["level", "encrypt"], help: "Move or rename" },
-  rm: { operands: "<path...>", minOperands: 1, options: ["recursive", "force", "level"], help: "Remove" },
+  mv: {
+    operands: "<source...> <destination>",
+    minOperands: 2,
+    options: TRANSFER_OPTIONS,
+    help: "Move or rename",
+    details: `${GLOB_HELP}\nA source is removed only once its copy is safely stored. What is skipped stays.`,
+  },
+  rm: {
+    operands: "<path...>",
+    minOperands: 1,
+    options: ["recursive", "force", "dry-run", "verbose", "level"],
+    help: "Remove",
+  },
   mkdir: {
     operands: "<path...>",
     minOperands: 1,
     options: ["parents", "level"],
     help: "Make directories, or with new.zip/ an archive",
+  },
+  diff: {
+    operands: "<a> <b>",
+    minOperands: 2,
+    maxOperands: 2,
+    options: ["include", "exclude", "modes", "json"],
+    help: "List the paths that are added, removed or changed from one tree to another",
+    details: `${GLOB_HELP}\nThe exit status is 0 if nothing differs, 1 if something does, and 2 after a failure.`,
   },
   check: { operands: "<archive...>", minOperands: 1, options: [], help: "Verify every entry, and list the warnings" },
   run: {
@@ -105,10 +161,15 @@ export function parse(name: CommandName, args: string[]): { flags: Flags; operan
   const known = Object.fromEntries([...command.options, ...COMMON_OPTIONS].map((option) => [option, OPTIONS[option]]));
   const options = "recursive" in known ? { ...known, R: { type: "boolean", short: "R" } as const } : known;
   try {
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    // The parser would take `-/inner` for options, so it is shown `-`, and the operand is read from `args`.
+    const masked = args.map((arg) => (isInStandardStream(arg) ? "-" : arg));
+    const { values, tokens } = parseArgs({ args: masked, options, allowPositionals: true, tokens: true });
+    const operands = tokens.flatMap(({ kind, index }) => (kind === "positional" ? args[index]! : []));
     const flags = values as Flags & { R?: boolean };
-    if (!flags.help && positionals.length < command.minOperands) throw new Error(`${name} needs ${command.operands}`);
-    return { flags: { ...flags, recursive: flags.recursive || flags.R }, operands: positionals };
+    const { minOperands, maxOperands = Infinity } = command;
+    if (!flags.help && (operands.length < minOperands || operands.length > maxOperands))
+      throw new Error(`${name} needs ${command.operands}`);
+    return { flags: { ...flags, recursive: flags.recursive || flags.R }, operands };
   } catch (error) {
     throw new UsageError((error as Error).message.split(/\.\s/)[0]);
   }
@@ -130,18 +191,20 @@ function describeOptions(names: OptionName[]): string {
 
 /** The text of `portafs <command> --help`. */
 export function helpFor(name: CommandName): string {
-  const { operands, help, options }: Command = COMMANDS[name];
+  const { operands, help, options, details }: Command = COMMANDS[name];
   if (name === "run") return `Usage: portafs run ${operands}\n\n${help}.\n`;
-  return `Usage: portafs ${name} [options] ${operands}\n\n${help}.\n\nOptions:\n${describeOptions([...options, ...COMMON_OPTIONS])}`;
+  const table = describeOptions([...options, ...COMMON_OPTIONS]);
+  return `Usage: portafs ${name} [options] ${operands}\n\n${help}.\n\nOptions:\n${table}${details ? `\n${details}\n` : ""}`;
 }
 
 /** The text of `portafs --help`. */
 export function generalHelp(): string {
   return `Usage: portafs <command> [options] <path...>
 
-A path may go into ZIP archives: a.zip/docs/guide.md, or a.zip/lib/b.zip/c.
-a.zip is the file, and a.zip/ is its root. ls, cat, stat, cp and check also
-read https://host/a.zip/inner.
+A path may go into ZIP archives and tarballs: a.zip/docs/guide.md, or
+a.tgz/lib/b.zip/c. a.zip is the file, and a.zip/ is its root. In the same way,
+- is standard input or output, and -/ is the root of the archive there. What is
+only read may also be a URL: https://host/a.zip/inner.
 
 Commands:
 ${columns(Object.entries(COMMANDS).map(([name, { help }]) => [name, help]))}
@@ -151,6 +214,6 @@ Examples:
   portafs cp -r a.zip/ dir
 
 The password of an encrypted archive is asked for, or read from PORTAFS_PASSWORD.
-portafs <command> --help lists a command's options; portafs --version gives the version.
+portafs help <command> lists a command's options; portafs --version gives the version.
 `;
 }

@@ -2,6 +2,7 @@ export * from "@portafs/ppath";
 
 export { CustomDir, type CustomDirOptions, opendir } from "./base/derived/CustomDir.ts";
 export { BasePortableFakeFS, FakeFS } from "./base/FakeFS.ts";
+export { type GlobOptions, globMatcher } from "./base/glob-pattern.ts";
 export { normalizeLineEndings } from "./base/helpers/contents.ts";
 export { setupCopyIndex } from "./base/helpers/copy.ts";
 export type * from "./base/helpers/options.ts";

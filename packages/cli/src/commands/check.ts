@@ -1,29 +1,18 @@
-import { NodeFS, npath } from "@portafs/fslib";
 import { openZip, type ZipArchive } from "@portafs/zip";
-import { type Invocation, isUrl } from "../Invocation.ts";
+import type { Invocation } from "../Invocation.ts";
 import { withoutFinalSlashes } from "../operands/Location.ts";
+import { openZipAt } from "../operands/open-zip.ts";
+import { isUrl } from "../operands/syntax.ts";
 import { displayName, print } from "../terminal/output.ts";
 import { formatBytes, ProgressBar } from "../terminal/ProgressBar.ts";
 
 /** Opens an operand as an archive, whatever its extension. */
 async function open(invocation: Invocation, operand: string): Promise<ZipArchive> {
-  const { settings } = invocation;
   if (isUrl(operand)) {
     const { url, inner } = invocation.splitUrl(operand);
-    if (inner.length <= 1) return openZip(url, settings);
+    if (inner.length <= 1) return openZip(url, invocation.settings);
   }
-  const { fs, path } = await invocation.source(withoutFinalSlashes(operand));
-  if (fs === invocation.fs && new NodeFS().existsSync(path))
-    return openZip(npath.fromPortablePath(path), { ...settings, name: operand });
-
-  const fd = await fs.openPromise(path, "r");
-  const source = {
-    size: fs.fstatSync(fd).size,
-    read: (target: Uint8Array, offset: number, length: number, position: number) =>
-      fs.readPromise(fd, target, offset, length, position),
-    close: () => fs.closeSync(fd),
-  };
-  return openZip(source, { ...settings, name: path });
+  return openZipAt(invocation, await invocation.source(withoutFinalSlashes(operand)));
 }
 
 /** `portafs check` */

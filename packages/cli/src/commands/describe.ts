@@ -1,8 +1,25 @@
-import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
+import type { FakeFS, PortablePath } from "@portafs/fslib";
+import { openZip } from "@portafs/zip";
 import type { Invocation } from "../Invocation.ts";
-import type { Location } from "../operands/Location.ts";
-import { childOf, type WalkEntry, walk } from "../operands/walk.ts";
+import { isListable, type Location } from "../operands/Location.ts";
+import { openZipAt } from "../operands/open-zip.ts";
+import { childOf, type FileType, typeOf, type WalkEntry, walk } from "../operands/walk.ts";
 import { displayName, print, toJson } from "../terminal/output.ts";
+
+/** APPNOTE 4.4.5: the compression methods that are met, by number. */
+const METHODS: Record<number, string> = {
+  0: "store",
+  1: "shrink",
+  6: "implode",
+  8: "deflate",
+  9: "deflate64",
+  12: "bzip2",
+  14: "lzma",
+  20: "zstd",
+  93: "zstd",
+  95: "xz",
+  98: "ppmd",
+};
 
 /** A file as `--json` gives it. */
 interface Description {
@@ -10,7 +27,7 @@ interface Description {
   name: string;
   /** The whole path, which can be given to another command. */
   path: string;
-  type: "file" | "directory" | "symlink" | "other";
+  type: FileType;
   size: number;
   /** The permission bits, in octal. */
   mode: string;
@@ -19,10 +36,10 @@ interface Description {
   mtime: string;
   target?: string;
   crc32?: string;
+  packedSize?: number;
+  method?: string;
+  encrypted?: boolean;
 }
-
-const typeOf = (stats: Stats) =>
-  stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "other";
 
 function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: WalkEntry): Description {
   return {
@@ -41,6 +58,22 @@ function describe(fs: FakeFS<PortablePath>, { path, relative, stats }: WalkEntry
 
 async function describeItself({ fs, path }: Location): Promise<Description> {
   return describe(fs, { path, relative: path, stats: await fs.lstatPromise(path) });
+}
+
+/** Adds how each file is packed, if they lie in a ZIP archive. They are `location` itself, or with `listed`, what it holds. */
+async function addPacking(invocation: Invocation, location: Location, files: Description[], listed: boolean) {
+  if (!files.some(({ crc32 }) => crc32 !== undefined)) return;
+  const around = invocation.archiveAround(listed ? { ...location, path: childOf(location.path, "") } : location);
+  if (around?.format.name !== "zip") return;
+  const zip = await (around.file ? openZipAt(invocation, around.file) : openZip(location.url!, invocation.settings));
+  for (const file of files) {
+    const entry = file.type === "file" ? zip.find(listed ? around.inner + file.name : around.inner) : undefined;
+    if (entry === undefined) continue;
+    file.packedSize = entry.compressedSize;
+    file.method = METHODS[entry.method] ?? String(entry.method);
+    file.encrypted = entry.isEncrypted;
+  }
+  zip.close();
 }
 
 function modeLetters({ type, mode }: Description): string {
@@ -64,16 +97,6 @@ function formatListing(files: Description[], long: boolean | undefined): string 
   return files.map((file) => `${displayName(line(file))}\n`).join("");
 }
 
-/** Whether a location is a directory or an archive. A damaged archive is an error, not just a file. */
-async function isListable({ fs, path }: Location): Promise<boolean> {
-  try {
-    return path !== "" && (await fs.statPromise(childOf(path, ""))).isDirectory();
-  } catch (error) {
-    if (["ENOTDIR", "ENOENT", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
-    throw error;
-  }
-}
-
 /** `portafs ls` */
 export async function ls(invocation: Invocation, operands: string[]): Promise<void> {
   const { json, long, recursive = false } = invocation.flags;
@@ -83,10 +106,16 @@ export async function ls(invocation: Invocation, operands: string[]): Promise<vo
     const listable = await isListable(location);
     const files = listable
       ? Array.from(
-          walk(location.fs, location.path, recursive, (error) => invocation.fail(error)),
+          walk(
+            location.fs,
+            location.path,
+            () => recursive,
+            (error) => invocation.fail(error),
+          ),
           (found) => describe(location.fs, found),
         )
       : [await describeItself(location)];
+    if (json) await addPacking(invocation, location, files, listable);
     const heading =
       listable && operands.length > 1 ? `${everything.length > 0 ? "\n" : ""}${displayName(location.path)}:\n` : "";
     everything.push(files);
@@ -99,12 +128,14 @@ export async function ls(invocation: Invocation, operands: string[]): Promise<vo
 export async function stat(invocation: Invocation, operands: string[]): Promise<void> {
   const files: Description[] = [];
   await invocation.forEach(operands, async (operand) => {
-    const file = await describeItself(await invocation.source(operand));
+    const location = await invocation.source(operand);
+    const file = await describeItself(location);
+    await addPacking(invocation, location, [file], false);
     files.push(file);
     if (invocation.flags.json) return;
     const { name: _, ...fields } = { ...file, mode: `${file.mode} (${modeLetters(file)})` };
     const lines = Object.entries(fields).flatMap(([key, value]) =>
-      value === undefined ? [] : `${key.padStart(6)}: ${displayName(String(value))}\n`,
+      value === undefined ? [] : `${key.padStart("packedSize".length)}: ${displayName(String(value))}\n`,
     );
     await print((files.length > 1 ? "\n" : "") + lines.join(""));
   });

@@ -65,8 +65,9 @@ export async function plan(invocation: Invocation, operands: string[], trees: bo
     const item = (from: PortablePath, itsStats: Stats, to: PortablePath) =>
       surveyed({ ...source, path: from }, itsStats, { ...destination, path: to });
     const items = isSpilled
-      ? Array.from(walk(source.fs, source.path, false, rethrow), (child) =>
-          item(child.path, child.stats, childOf(path, child.relative)),
+      ? Array.from(
+          walk(source.fs, source.path, () => false, rethrow),
+          (child) => item(child.path, child.stats, childOf(path, child.relative)),
         )
       : [
           item(
@@ -89,7 +90,7 @@ export async function plan(invocation: Invocation, operands: string[], trees: bo
 
 function surveyed(from: Location, stats: Stats, to: Location): Item {
   const contents: WalkEntry[] = [{ path: from.path, relative: "", stats }];
-  if (stats.isDirectory()) for (const found of walk(from.fs, from.path, true, rethrow)) contents.push(found);
+  if (stats.isDirectory()) for (const found of walk(from.fs, from.path, () => true, rethrow)) contents.push(found);
   refuseClashes(contents, to.fs, to.path);
   return { from, to, contents };
 }

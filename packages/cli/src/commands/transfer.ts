@@ -48,6 +48,7 @@ export async function cp(invocation: Invocation, operands: string[]): Promise<vo
     transfers.flatMap(({ items }) => items),
     archive,
   );
+  await invocation.save();
 }
 
 /** Gives `false` if the item has to be copied. */
@@ -109,4 +110,5 @@ export async function mv(invocation: Invocation, operands: string[]): Promise<vo
     else invocation.fs.unlinkSync(path);
   }
   for (const { source, isSpilled } of transfers) if (isSpilled) invocation.fs.rmdirSync(source.path);
+  await invocation.save();
 }

@@ -11,22 +11,34 @@ export interface Location {
   newArchive?: PortablePath;
 }
 
-/** Shows an archive's root under the name that the user gave it. */
+/** Shows a path of `baseFs`, by default its root, under the name that the user gave it. */
 export class PrefixedFS extends ProxiedFS<PortablePath> {
   declare readonly baseFs: FakeFS<PortablePath>;
   private readonly name: string;
+  private readonly basePath: string;
 
-  constructor(baseFs: FakeFS<PortablePath>, name: string) {
+  constructor(baseFs: FakeFS<PortablePath>, name: string, basePath = "") {
     super(baseFs);
     this.name = name;
+    this.basePath = basePath;
   }
 
   override mapToBase(path: PortablePath): PortablePath {
-    return (path.startsWith(this.name) ? path.slice(this.name.length) || "/" : path) as PortablePath;
+    return (path.startsWith(this.name) ? this.basePath + path.slice(this.name.length) || "/" : path) as PortablePath;
   }
 
   protected override mapFromBase(path: PortablePath): PortablePath {
-    return (this.name + path) as PortablePath;
+    return (this.name + path.slice(this.basePath.length)) as PortablePath;
+  }
+}
+
+/** Whether a location is a directory or an archive. A damaged archive is an error, not just a file. */
+export async function isListable({ fs, path }: Location): Promise<boolean> {
+  try {
+    return path !== "" && (await fs.statPromise(childOf(path, ""))).isDirectory();
+  } catch (error) {
+    if (["ENOTDIR", "ENOENT", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
+    throw error;
   }
 }
 

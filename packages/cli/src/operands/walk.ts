@@ -12,30 +12,38 @@ export interface WalkEntry {
 export const childOf = (directory: string, name: string): PortablePath =>
   (directory.endsWith("/") ? directory + name : `${directory}/${name}`) as PortablePath;
 
+/** A file's type, as `--json` gives it. */
+export type FileType = "file" | "directory" | "symlink" | "other";
+
+/** The type that stats show. */
+export const typeOf = (stats: Stats): FileType =>
+  stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "symlink" : "other";
+
 /**
- * Lists a directory; with `recursive`, each subdirectory is followed by its contents. Symlinks and archives are not
+ * Lists a directory. Each subdirectory that `enters` accepts is followed by its contents; symlinks and archives are not
  * entered. An entry that cannot be read is reported to `onError`, and the walk goes on.
  */
 export function* walk(
   fs: FakeFS<PortablePath>,
   directory: PortablePath,
-  recursive: boolean,
-  onError: (error: unknown) => void,
+  enters: (directory: WalkEntry) => boolean,
+  onError: (error: unknown, relative: string) => void,
   prefix = "",
 ): Generator<WalkEntry> {
-  const attempt = <Result>(look: () => Result): Result | undefined => {
+  const attempt = <Result>(relative: string, look: () => Result): Result | undefined => {
     try {
       return look();
     } catch (error) {
-      onError(error);
+      onError(error, relative);
       return undefined;
     }
   };
-  for (const name of attempt(() => fs.readdirSync(directory)) ?? []) {
-    const path = childOf(directory, name);
-    const stats = attempt(() => fs.lstatSync(path));
+  for (const name of attempt(prefix, () => fs.readdirSync(directory)) ?? []) {
+    const [path, relative] = [childOf(directory, name), prefix + name];
+    const stats = attempt(relative, () => fs.lstatSync(path));
     if (stats === undefined) continue;
-    yield { path, relative: prefix + name, stats };
-    if (recursive && stats.isDirectory()) yield* walk(fs, path, true, onError, `${prefix}${name}/`);
+    const entry = { path, relative, stats };
+    yield entry;
+    if (stats.isDirectory() && enters(entry)) yield* walk(fs, path, enters, onError, `${relative}/`);
   }
 }

@@ -6,7 +6,7 @@ const ENDS = [0x04, 0x0a, 0x0d];
 const ERASES = [0x08, 0x7f];
 
 /** Asks on the terminal, without echo. It blocks, because a password is wanted in the middle of a read. */
-export function askPassword(archive: string): string | undefined {
+export function askPassword(archive: string, onCancel: () => void): string | undefined {
   if (!process.stderr.isTTY) return undefined;
   const device = process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty";
   let input: number;
@@ -26,7 +26,7 @@ export function askPassword(archive: string): string | undefined {
     closeSync(input);
     writeSync(process.stderr.fd, "\n");
   }
-  if (typed === undefined) process.kill(process.pid, "SIGINT");
+  if (typed === undefined) onCancel();
   return typed || undefined;
 }
 

@@ -14,21 +14,27 @@ export interface GlobPattern {
   segments: GlobSegment[];
 }
 
+/** Options of `globMatcher`. */
+export interface GlobOptions {
+  /** Lets wildcards match names that start with a dot. */
+  dot?: boolean | undefined;
+}
+
 /** Gives one pattern for each alternative of the braces. Syntax that is left unclosed is literal text. */
-export function parseGlob(pattern: string): GlobPattern[] {
+export function parseGlob(pattern: string, { dot = false }: GlobOptions = {}): GlobPattern[] {
   if (pattern === "") return [];
   return expandBraces(pattern.replaceAll("\\", "/")).map((alternative) => {
     const { root, names } = splitPath(alternative);
-    return { root, segments: names.map(parseSegment) };
+    return { root, segments: names.map((name) => parseSegment(name, dot)) };
   });
 }
 
-/** Gives a test of whether a normalized path matches any of the patterns. It looks at no file. */
-export function globMatcher(patterns: readonly string[]): (path: string) => boolean {
-  const parsed = patterns.flatMap(parseGlob);
+/** Gives a test of whether a normalized path matches any of the patterns, in the syntax of `fs.glob`. It looks at no file. */
+export function globMatcher(patterns: readonly string[], options: GlobOptions = {}): (path: string) => boolean {
+  const parsed = patterns.flatMap((pattern) => parseGlob(pattern, options));
   return (path) => {
     const { root, names } = splitPath(path.replaceAll(npath.sep, "/"));
-    return parsed.some((pattern) => pattern.root === root && matchesNames(pattern.segments, names));
+    return parsed.some((pattern) => pattern.root === root && matchesNames(pattern.segments, names, options));
   };
 }
 
@@ -38,7 +44,7 @@ function splitPath(path: string): { root: string; names: string[] } {
 }
 
 /** Tracks every count of names that the segments so far can match, so that globstars never backtrack. */
-function matchesNames(segments: GlobSegment[], names: string[]): boolean {
+function matchesNames(segments: GlobSegment[], names: string[], { dot }: GlobOptions): boolean {
   let counts = new Set([0]);
   for (const [index, segment] of segments.entries()) {
     const next = new Set<number>();
@@ -48,7 +54,7 @@ function matchesNames(segments: GlobSegment[], names: string[]): boolean {
       if (segment === GLOBSTAR) {
         // A final globstar matches what is in a directory, but not the directory's bare name.
         if (index < segments.length - 1) next.add(count);
-        for (let end = count; end < names.length && !names[end]!.startsWith("."); end++) next.add(end + 1);
+        for (let end = count; end < names.length && (dot || !names[end]!.startsWith(".")); end++) next.add(end + 1);
       } else if (typeof segment === "string" ? segment === name : name !== "" && segment.test(name)) {
         next.add(count + 1);
       }
@@ -108,10 +114,12 @@ const POSIX_CLASSES: Record<string, string | undefined> = {
 
 const escapeCharacter = (character: string) => `\\u{${character.codePointAt(0)!.toString(16)}}`;
 
-function parseSegment(text: string): GlobSegment {
+function parseSegment(text: string, dot: boolean): GlobSegment {
   if (text === "**") return GLOBSTAR;
   if (!/[*?[(]/.test(text)) return text;
-  const source = translate(text.match(TOKEN)!, "");
+  const translated = translate(text.match(TOKEN)!, "");
+  // Literal characters are all escaped, so this text can only be the guard.
+  const source = dot ? translated.replaceAll(NOT_HIDDEN, "") : translated;
   const ignoresCase = process.platform === "win32" || process.platform === "darwin";
   return new RegExp(`^(?!\\.\\.?$)${source}$`, ignoresCase ? "isu" : "su");
 }
