@@ -1,7 +1,7 @@
 import disk from "node:fs";
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { scratchDirectory } from "../../../test/support/environment.ts";
 import { JailFS, MemoryFS, MountFS, NodeFS, ObservedFS } from "../src/index.ts";
 
@@ -240,4 +240,32 @@ it("watches new directories, and nothing behind a symlink", async () => {
   await vi.waitFor(() => expect(names).toContain("a/dir/late"));
   watcher.close();
   expect(names).toEqual(["", "a/dir", "a/dir/early", "a/dir/late"]);
+});
+
+describe("a recursive rm", () => {
+  it.for([
+    ["rmSync", "/d"],
+    ["rmPromise", "/d"],
+    ["rmSync", "link/d"],
+  ])("by %s of %s makes a bounded number of calls for each level", async ([method, path]) => {
+    const memory = MemoryFS.fromJSON({ [`/cell/${"d/".repeat(150)}f`]: "f" });
+    memory.symlinkSync(".", "/cell/link");
+    let calls = 0;
+    await new JailFS("/cell", { baseFs: new ObservedFS(memory, () => calls++) })[method](path, { recursive: true });
+    expect(memory.readdirSync("/cell")).toEqual(["link"]);
+    expect(calls).toBeLessThan(150 * 20);
+  });
+
+  it("does not follow a symlink that takes the place of a directory it has passed", () => {
+    const files = { "a/b/c/1": "", "a/b/c/2": "" };
+    const inBoth = ["cell", "outside"].flatMap((top) => Object.keys(files).map((name) => [`/${top}/${name}`, ""]));
+    const memory = MemoryFS.fromJSON(Object.fromEntries(inBoth));
+    const baseFs = new ObservedFS(memory, () => {
+      if (memory.existsSync("/cell/a/b/c/1")) return;
+      memory.renameSync("/cell/a", "/cell/moved");
+      memory.symlinkSync("/outside/a", "/cell/a");
+    });
+    expect(() => new JailFS("/cell", { baseFs }).rmSync("/a", { recursive: true })).toThrow();
+    expect(memory.readdirSync("/outside/a/b/c")).toEqual(["1", "2"]);
+  });
 });

@@ -24,8 +24,12 @@ export const DEFAULT_LIMITS: Readonly<ZipLimits> = /* @__PURE__ */ Object.freeze
   depth: 16,
 });
 
-/** Text (taken as UTF-8), bytes, or a function that is asked each time an encrypted entry is read. */
-export type ZipPassword = string | Uint8Array | ((subject: ZipSubject) => string | Uint8Array | undefined);
+/**
+ * Text (taken as UTF-8), bytes, or a function that is asked each time an encrypted entry is read. A save asks it once,
+ * with `isNew` if no entry is encrypted yet, and so none can show that the password was mistyped.
+ */
+export type ZipPassword =
+  string | Uint8Array | ((subject: ZipSubject & { isNew?: boolean }) => string | Uint8Array | undefined);
 
 /** What every way of reading an archive takes. */
 export interface ZipCommonOptions {

@@ -4,10 +4,10 @@ import { type Path, type PortablePath, toPortablePath } from "@portafs/ppath";
 import { ArchiveFS } from "../backend/archive/ArchiveFS.ts";
 import type { ArchiveFile, ArchiveSource, OpenedArchive } from "../backend/archive/types.ts";
 import type { FakeFS } from "../base/FakeFS.ts";
-import { SLOW_TO_FREE } from "../base/helpers/replace-file.ts";
+import { isSameBytes, isSameVersion, isUnchanged, SLOW_TO_FREE } from "../base/helpers/replace-file.ts";
 import { checkPath } from "../interface/arguments.ts";
-import { codeOf, systemError } from "../interface/errors/system.ts";
-import { call } from "../interface/task.ts";
+import { codeOf, isSystemError, systemError } from "../interface/errors/system.ts";
+import { call, runSync } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
 import { NodeFS } from "./NodeFS.ts";
 
@@ -35,8 +35,15 @@ class DescriptorFile implements ArchiveFile {
   private readonly fs: FakeFS<PortablePath>;
   private readonly fd: number;
   private isClosed = false;
+  private path: PortablePath;
+  /** The latest stats at which the file had the bytes that were opened. */
+  private known: Stats;
+  private reads = 0;
+  private checkedReads = 0;
 
-  constructor(fs: FakeFS<PortablePath>, fd: number, stats: Stats) {
+  constructor(fs: FakeFS<PortablePath>, path: PortablePath, fd: number, stats: Stats) {
+    this.path = path;
+    this.known = stats;
     this.size = stats.size;
     this.stats = stats;
     this.remote = fs instanceof ArchiveFS && fs.nesting.isRemote;
@@ -52,12 +59,45 @@ class DescriptorFile implements ArchiveFile {
     const start = Date.now();
     const count = this.fs.readSync(this.fd, target, offset, length, position);
     const end = Date.now();
+    this.reads++;
     if (end - start >= SLOW_READ_MS) lastSlowRead = end;
     return count;
   }
 
-  read(target: Uint8Array, offset: number, length: number, position: number): Promise<number> {
-    return this.fs.readPromise(this.fd, target, offset, length, position);
+  async read(target: Uint8Array, offset: number, length: number, position: number): Promise<number> {
+    const count = await this.fs.readPromise(this.fd, target, offset, length, position);
+    this.reads++;
+    return count;
+  }
+
+  *wasRewritten(): Task<boolean> {
+    const { reads, known } = this;
+    if (reads === this.checkedReads || this.isClosed) return false;
+    const fstat = call(this.fs, "fstat", this.fd);
+    const now = this.isQuick ? runSync(fstat) : yield* fstat;
+    const isIntact =
+      isUnchanged(known, now) ||
+      isUnchanged(this.known, now) ||
+      (isSameVersion(known, now) && (yield* this.wasRenamed()));
+    if (!isIntact) return true;
+    if (this.known === known) this.known = now;
+    this.checkedReads = reads;
+    return false;
+  }
+
+  /** A rename is the one harmless change that shows in the ctime alone. */
+  private *wasRenamed(): Task<boolean> {
+    try {
+      return (yield* call(this.fs, "stat", this.path)).ino !== this.known.ino;
+    } catch (error) {
+      if (isSystemError(error)) return true;
+      throw error;
+    }
+  }
+
+  follow(path: PortablePath, before: Stats | undefined, after: Stats | undefined): void {
+    this.path = path;
+    if (isSameBytes(this.known, before, after)) this.known = after!;
   }
 
   close(): void {
@@ -82,7 +122,7 @@ export function* openArchiveFile(fs: FakeFS<PortablePath>, path: PortablePath): 
   try {
     const stats = yield* call(fs, "fstat", fd);
     if (stats.isDirectory()) throw systemError("EISDIR", "open", path);
-    return new DescriptorFile(fs, fd, stats);
+    return new DescriptorFile(fs, path, fd, stats);
   } catch (error) {
     yield* call(fs, "close", fd);
     throw error;

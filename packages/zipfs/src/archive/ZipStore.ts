@@ -2,6 +2,7 @@ import type { Archive, ArchiveSource, FileReader, SavedEntry } from "@portafs/fs
 import { PAUSE, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipArchive, ZipError, type ZipWriterOptions } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.ts";
+import { Encryption } from "./Encryption.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
 import { type Item, itemOf, type ZipNode } from "./items.ts";
@@ -10,6 +11,8 @@ import { DEFAULT_COMPRESSION_LEVEL, isLikeLibzip, type ZipBufferOptions, type Zi
 /** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */
 const LONGEST_LINK = 4095;
 const ITEMS_PER_PAUSE = 256;
+/** Readers take this for a drive, and drop it from the start of a name. */
+const DRIVE = /^[a-z]:$/i;
 const NOT_ASCII = /[^\0-\x7f]/;
 
 /** A ZIP archive as `ArchiveFS` sees it. Each name is looked up in the archive's index when it is first asked for. */
@@ -20,6 +23,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
   private readonly name: string | undefined;
   private readonly options: ZipBufferOptions;
   private readonly engine: CustomEngine | undefined;
+  private readonly encryption: Encryption;
   /** By entry index. */
   private linkTargets: Map<number, string> | undefined;
 
@@ -28,6 +32,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     this.name = source.name;
     this.options = options;
     this.engine = engine;
+    this.encryption = new Encryption(zip, source.name, options);
     // `mkdirp` hands the root's time down, and libzip's is that of the file's stats.
     const mtimeMs = isLikeLibzip(options) ? (options.stats?.mtimeMs ?? 0) : Date.now();
     this.root = zip ? this.nodeAt(zip.tree.root, "") : { name: "", kind: "directory", ino: 1, mtimeMs };
@@ -113,6 +118,15 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     await (this.engine ? write(this.engine.encode(encoding)) : encode(encoding, write));
   }
 
+  keepsName(name: string, isInRoot: boolean): boolean {
+    return !isInRoot || !DRIVE.test(name);
+  }
+
+  /** A copy is a new file, so it is encrypted if new files are. */
+  mayReuse({ entry }: ZipNode): boolean {
+    return entry!.isEncrypted || !this.encryption.isWanted;
+  }
+
   conflictError(reason: string): ZipError {
     return new ZipError("ZIP_SOURCE_CHANGED", reason, { archive: this.name });
   }
@@ -139,23 +153,8 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
       signal,
       threads,
       onProgress: onProgress && ((progress) => onProgress({ ...progress, ...totals })),
-      ...(items.some(({ kind }) => kind === "file") && this.encryption()),
+      ...(items.some(({ kind }) => kind === "file") && (yield* this.encryption.forSave())),
     };
     return { items, original: this.zip, options };
-  }
-
-  /** A password that was given to read other archives, as through `ZipOpenFS`, does not encrypt a plain one. */
-  private encryption(): Pick<ZipWriterOptions, "password" | "encryption"> {
-    const { password: given, encryption } = this.options;
-    const { zip } = this;
-    const isWanted =
-      encryption !== undefined ||
-      (given !== undefined && (zip === undefined || Array.from(zip).some((entry) => entry.isEncrypted)));
-    if (!isWanted) return {};
-    const password = typeof given === "function" ? given({ archive: this.name }) : given;
-    if (password === undefined && encryption !== undefined) {
-      throw new ZipError("ZIP_PASSWORD_REQUIRED", `saving with ${encryption} needs a password`, { archive: this.name });
-    }
-    return { password, encryption };
   }
 }

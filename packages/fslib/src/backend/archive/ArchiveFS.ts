@@ -1,15 +1,25 @@
 import { either, isBytes, runPromise, runSync, type Task } from "@portafs/io";
 import { type PortablePath, ppath } from "@portafs/ppath";
-import { type ReplaceFileOptions, replaceFile } from "../../base/helpers/replace-file.ts";
+import { isSameBytes, type ReplaceFileOptions, replaceFile } from "../../base/helpers/replace-file.ts";
 import { unwatchAllFiles } from "../../base/watching/watch-file.ts";
 import { ENOSYS } from "../../interface/errors/factories.ts";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
-import type { ExtractHintOptions } from "../../interface/types.ts";
+import type { ExtractHintOptions, Stats } from "../../interface/types.ts";
+import { StoredContent } from "../store/StoredContent.ts";
 import { closeAll } from "../tree/calls/open-files.ts";
 import { closeWatchers } from "../tree/calls/watchers.ts";
+import { PAGE_SIZE } from "../tree/pages.ts";
 import { TreeFS } from "../tree/TreeFS.ts";
 import { ArchiveTree } from "./ArchiveTree.ts";
-import type { Archive, ArchiveFSOptions, ArchiveSaveOptions, Nesting, OpenedArchive, SavedEntry } from "./types.ts";
+import type {
+  Archive,
+  ArchiveFile,
+  ArchiveFSOptions,
+  ArchiveSaveOptions,
+  Nesting,
+  OpenedArchive,
+  SavedEntry,
+} from "./types.ts";
 
 /**
  * The base class of a file system over one archive. Changes are kept in memory and in a temporary file until a save
@@ -19,6 +29,7 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
   readonly #tree: ArchiveTree;
   readonly #opened: OpenedArchive<Archive>;
   #lastAsyncSave: Promise<unknown> | undefined;
+  #isFileChecked = false;
 
   protected constructor(opened: OpenedArchive<Archive>, options: ArchiveFSOptions = {}) {
     const { archive, data, location, isRemote } = opened;
@@ -29,6 +40,18 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
     super(tree);
     this.#tree = tree;
     this.#opened = opened;
+    if (data !== undefined && !isBytes(data)) tree.checkReads = () => this.#checkReads(data);
+  }
+
+  /** @internal */
+  followFile(path: PortablePath, before: Stats | undefined, after: Stats | undefined): boolean {
+    const { data, location } = this.#opened;
+    if (location === undefined || isBytes(data)) return false;
+    data?.follow(path, before, after);
+    location.path = path;
+    if (!isSameBytes(location.stats, before, after)) return false;
+    location.stats = after;
+    return true;
   }
 
   /** @internal */
@@ -130,13 +153,42 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
     return this.#opened.location!.stats !== undefined && this.#tree.savedRevision >= revision;
   }
 
+  *#checkReads(file: ArchiveFile): Task<void> {
+    if (!(yield* file.wasRewritten())) return;
+    const { archive, name: path } = this.#opened;
+    const reason = "the file was changed after it was opened";
+    throw (
+      archive.conflictError?.(reason) ??
+      Object.assign(new Error(`${path}: ${reason}`), { code: "ERR_FILE_CHANGED", path })
+    );
+  }
+
+  /** An archive in an archive is read in ranges, which its CRC does not cover. Saving it would give it a new CRC. */
+  *#checkFile(): Task<void> {
+    const { data } = this.#opened;
+    if (this.#isFileChecked || isBytes(data) || data?.stats.crc === undefined) return;
+    const chunk = Buffer.allocUnsafe(Math.min(PAGE_SIZE, data.size));
+    for (let position = 0; position < data.size; position += chunk.length) {
+      yield* either(
+        () => data.readSync(chunk, 0, chunk.length, position),
+        () => data.read(chunk, 0, chunk.length, position),
+      );
+    }
+    this.#isFileChecked = true;
+  }
+
   #encodeInMemory(): Buffer<ArrayBuffer> {
-    const { archive } = this.#opened;
+    const { archive, data } = this.#opened;
     if (archive.encodeSync === undefined) throw ENOSYS("this kind of archive cannot be written", "getBufferAndClose");
     const chunks: Buffer[] = [];
     const { entries, snapshot } = runSync(this.#tree.capture());
     try {
+      runSync(this.#checkFile());
       archive.encodeSync(entries, (chunk) => chunks.push(Buffer.from(chunk)), {});
+      // A save would refuse a file that was changed. Here it is enough that the entries which were copied are sound.
+      if (!isBytes(data) && data && runSync(data.wasRewritten())) {
+        for (const { contentFrom } of entries) if (contentFrom) new StoredContent(this.#tree, contentFrom).readAll();
+      }
     } finally {
       snapshot.release();
     }
@@ -151,6 +203,7 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
     tree.requireOpen("save");
     const { entries, revision, snapshot } = yield* tree.capture();
     try {
+      yield* this.#checkFile();
       yield* replaceFile(location!, {
         write: (append) => this.#encode(entries, append, options),
         conflictError: archive.conflictError?.bind(archive),

@@ -1,13 +1,18 @@
 import { PAUSE, runSync, type Task } from "@portafs/io";
 import { EBUSY } from "../../interface/errors/factories.ts";
 import { Snapshot } from "../store/Snapshot.ts";
+import { StoredContent } from "../store/StoredContent.ts";
 import { type EntryDefaults, LAST_STORED_INO, StoreTree } from "../store/StoreTree.ts";
+import type { Content } from "../tree/content.ts";
 import { Directory, type Inode } from "../tree/inodes.ts";
+import type { Request } from "../tree/Request.ts";
 import type { Archive, ArchiveEntry, ArchiveFSOptions, SavedEntry } from "./types.ts";
 
 /** A write stream asks for this mode when its caller asks for none. */
 const DEFAULT_FILE_MODE = 0o666;
 const ENTRIES_PER_PAUSE = 256;
+/** UTF-8 cannot hold half of a surrogate pair. */
+const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** A name that the archive has, or will have, an entry for. */
 interface Listed {
@@ -27,6 +32,7 @@ export class ArchiveTree extends StoreTree {
   isClosed = false;
   /** The `revision` that the archive's file has. */
   savedRevision = 0;
+  declare readonly store: Archive;
   private readonly fixedDirectoryTimes: boolean;
   /** The implied directories that were given attributes, each with its place among the new inodes. */
   private described: Map<Inode, number> | undefined;
@@ -51,6 +57,16 @@ export class ArchiveTree extends StoreTree {
   override absolute(path: string): string {
     this.requireOpen(path);
     return path;
+  }
+
+  override requireStorable(request: Request, parent: Directory, name: string): void {
+    if (LONE_SURROGATE.test(name) || this.store.keepsName?.(name, parent === this.root) === false) {
+      throw request.fail("EINVAL");
+    }
+  }
+
+  override mayShare(content: Content): boolean {
+    return content instanceof StoredContent && this.store.mayReuse?.(content.entry) !== false;
   }
 
   /** Unlike on a disk, a directory keeps a time that it was given, so that adding files leaves an archive reproducible. */
@@ -78,7 +94,7 @@ export class ArchiveTree extends StoreTree {
     this.withGivenMode = (this.withGivenMode ?? new Set()).add(ino);
   }
 
-  /** The entries that there were, in their order, and then new ones in the order made. Makes an inode for each. */
+  /** The entries that there were, in their order, and then new ones in the order made. */
   *list(): Task<Listed[]> {
     const listed: Listed[] = [];
     const add = (path: string, inode: Inode) => {
@@ -86,16 +102,24 @@ export class ArchiveTree extends StoreTree {
       return listed.push({ path, inode, order });
     };
     if (!isImplied(this.root) || this.described?.has(this.root)) add("", this.root);
-    const pending: [string, Directory][] = [["", this.root]];
-    for (const [prefix, directory] of pending) {
-      for (const [name, inode] of directory.entries()) {
-        if (inode instanceof Directory) {
-          pending.push([`${prefix}${name}/`, inode]);
-          // A directory that its children imply needs no entry, until it loses the last of them.
-          if (isImplied(inode) && !this.described?.has(inode) && inode.entries().size > 0) continue;
-        }
-        if (add(prefix + name, inode) % ENTRIES_PER_PAUSE === 0) yield PAUSE;
+    // One path is held at a time, since a small archive can imply a million directories.
+    const names: string[] = [];
+    const open = [this.root.glance()];
+    while (open.length > 0) {
+      const { done, value } = open.at(-1)!.next();
+      if (done) {
+        open.pop();
+        continue;
       }
+      const [name, inode] = value;
+      names.length = open.length - 1;
+      names.push(name);
+      if (inode instanceof Directory) {
+        open.push(inode.glance());
+        // A directory that its children imply needs no entry, until it loses the last of them.
+        if (isImplied(inode) && !this.described?.has(inode) && !inode.isKnownEmpty) continue;
+      }
+      if (add(names.join("/"), inode) % ENTRIES_PER_PAUSE === 0) yield PAUSE;
     }
     return listed.sort((a, b) => a.order - b.order);
   }

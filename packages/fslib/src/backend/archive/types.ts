@@ -1,4 +1,6 @@
 // The contract between an archive format and `ArchiveFS`.
+import type { Task } from "@portafs/io";
+import type { PortablePath } from "@portafs/ppath";
 import type { FileVersion } from "../../base/helpers/replace-file.ts";
 import type { Stats } from "../../interface/types.ts";
 import type { FileState, ReadableStore, StoreEntry } from "../store/types.ts";
@@ -43,7 +45,11 @@ export interface Archive<Entry extends ArchiveEntry = ArchiveEntry, Options = Ar
     write: (chunk: Uint8Array) => Promise<void>,
     options: Partial<Options>,
   ): Promise<void>;
-  /** The error for a save that would overwrite another's change. By default its code is `ERR_FILE_CHANGED`. */
+  /** Whether a new file may have this name. If a reader would take it for another, creating it fails with `EINVAL`. */
+  keepsName?(name: string, isInRoot: boolean): boolean;
+  /** Whether `copyFile` may give a new file this entry's bytes as they are stored. By default it may. */
+  mayReuse?(entry: Entry): boolean;
+  /** The error for a read or a save that meets another's change. By default its code is `ERR_FILE_CHANGED`. */
   conflictError?(reason: string): Error;
   /** Must close the `ArchiveFile` that it reads from, if there is one. */
   close(): void;
@@ -60,6 +66,13 @@ export interface ArchiveFile {
   /** On a file system with promise forms alone, this fails with `ENOSYS`. */
   readSync(target: Uint8Array, offset: number, length: number, position: number): number;
   read(target: Uint8Array, offset: number, length: number, position: number): Promise<number>;
+  /**
+   * Whether the file was changed in place, so that what has been read from it may be wrong. `ArchiveFS` asks after each
+   * read of an entry that no CRC covers. A format must ask after the reads that it makes for a save.
+   */
+  wasRewritten(): Task<boolean>;
+  /** @internal */
+  follow(path: PortablePath, before: Stats | undefined, after: Stats | undefined): void;
   /** May be called twice. On a file system with promise forms alone, it starts `closing`. */
   close(): void;
   readonly closing: Promise<void> | undefined;

@@ -3,6 +3,7 @@
 // The tree's operations are synchronous, and each finds all that it needs before it changes anything. So when a `Promise`
 // form needs something that the store gives asynchronously, the tree starts to fetch it and throws `Pending`. The
 // operation is then run again, as a processor repeats an instruction after a page fault.
+import type { Task } from "@portafs/io";
 import { EIO } from "../../interface/errors/factories.ts";
 import type { Operation } from "../../interface/operations.ts";
 import type { WritableContent } from "../tree/content.ts";
@@ -120,6 +121,7 @@ export class StoreTree extends Tree {
   readonly store: ReadableStore;
   /** Whether a file that was only looked at is kept. If its number comes from the store, it can be made again. */
   readonly keepsEveryInode: boolean;
+  checkReads: (() => Task<void>) | undefined = undefined;
   protected readonly defaults: EntryDefaults;
   private scratch: Scratch | undefined;
   /** What is being fetched, by the object that lacks it. */
@@ -207,8 +209,6 @@ export class StoreTree extends Tree {
     const inode = this.hardLinked.get(ino) ?? Object.assign(this.createInode(entry), { links: nlink });
     this.hardLinked.set(ino, inode);
     this.hasHardLinks = true;
-    // `nlink` has counted this name, and placing the inode will count it again.
-    inode.links--;
     return inode;
   }
 
@@ -223,7 +223,7 @@ export class StoreTree extends Tree {
       timeMs: mtimeMs,
     };
     let inode: Inode;
-    if (kind === "file") inode = new File(attributes, new StoredContent(this.store, entry));
+    if (kind === "file") inode = new File(attributes, new StoredContent(this, entry));
     else if (kind === "symlink") inode = new Symlink(attributes, entry.target ?? this.targetReader(entry));
     else {
       const listing = new Listing(this);
@@ -237,7 +237,7 @@ export class StoreTree extends Tree {
   }
 
   private targetReader(entry: StoreEntry): () => string {
-    const content = new StoredContent(this.store, entry);
+    const content = new StoredContent(this, entry);
     let text: Buffer | undefined;
     const load = async () => {
       text = await content.readAllPromise();

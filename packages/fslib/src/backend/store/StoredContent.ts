@@ -1,4 +1,4 @@
-import { asBuffer } from "@portafs/io";
+import { asBuffer, runPromise, runSync, type Task } from "@portafs/io";
 import { EIO, ENOSYS } from "../../interface/errors/factories.ts";
 import type { SystemError } from "../../interface/errors/system.ts";
 import type { Content } from "../tree/content.ts";
@@ -8,17 +8,24 @@ import type { FileReader, ReadableStore, StoreEntry } from "./types.ts";
 export const asyncOnly = (what: string): SystemError =>
   ENOSYS("this store answers only asynchronously, so use the Promise form", what);
 
+/** A store, as its files' contents use it. */
+export interface ContentSource {
+  readonly store: ReadableStore;
+  /** Fails if the bytes that were just read may not be those of the entry. */
+  readonly checkReads: (() => Task<void>) | undefined;
+}
+
 /** The bytes of a file that is still as its store has it. It derives the ways of reading that the store lacks. */
 export class StoredContent implements Content {
   readonly entry: StoreEntry;
-  private readonly store: ReadableStore;
+  private readonly source: ContentSource;
   private opened: FileReader | undefined = undefined;
   /** Kept for a reader that cannot read a range. */
   private whole: Buffer | undefined = undefined;
   private lastRead: Promise<unknown> | undefined = undefined;
 
-  constructor(store: ReadableStore, entry: StoreEntry) {
-    this.store = store;
+  constructor(source: ContentSource, entry: StoreEntry) {
+    this.source = source;
     this.entry = entry;
   }
 
@@ -35,25 +42,33 @@ export class StoredContent implements Content {
   }
 
   private get reader(): FileReader {
-    this.opened ??= this.store.open(this.entry);
+    this.opened ??= this.source.store.open(this.entry);
     return this.opened;
   }
 
   open(): StoredContent {
-    return new StoredContent(this.store, this.entry);
+    return new StoredContent(this.source, this.entry);
   }
 
   readAll(): Buffer {
-    const reader = this.store.open(this.entry);
-    if (reader.readAllSync) return asBuffer(reader.readAllSync());
+    const reader = this.source.store.open(this.entry);
+    if (reader.readAllSync) {
+      const whole = asBuffer(reader.readAllSync());
+      if (this.needsCheck(this.size)) runSync(this.source.checkReads!());
+      return whole;
+    }
     const data = Buffer.allocUnsafe(this.size);
     this.open().read(data, 0);
     return data;
   }
 
   async readAllPromise(): Promise<Buffer> {
-    const reader = this.store.open(this.entry);
-    if (reader.readAllPromise) return asBuffer(await reader.readAllPromise());
+    const reader = this.source.store.open(this.entry);
+    if (reader.readAllPromise) {
+      const whole = asBuffer(await reader.readAllPromise());
+      if (this.needsCheck(this.size)) await runPromise(this.source.checkReads!());
+      return whole;
+    }
     if (!reader.readPromise) return this.readAll();
     const data = Buffer.allocUnsafe(this.size);
     await this.open().readPromise(data, 0);
@@ -72,6 +87,7 @@ export class StoredContent implements Content {
     for (let done = 0; done < range.length; ) {
       done += this.checkCount(reader.readSync(range.subarray(done), position + done));
     }
+    if (this.needsCheck(range.length)) runSync(this.source.checkReads!());
     return range.length;
   }
 
@@ -93,7 +109,13 @@ export class StoredContent implements Content {
     for (let done = 0; done < range.length; ) {
       done += this.checkCount(await reader.readPromise(range.subarray(done), position + done));
     }
+    if (this.needsCheck(range.length)) await runPromise(this.source.checkReads!());
     return range.length;
+  }
+
+  /** A CRC vouches only for a whole file. */
+  private needsCheck(length: number): boolean {
+    return this.source.checkReads !== undefined && length > 0 && (length < this.size || this.crc === undefined);
   }
 
   private clamp(target: Buffer, position: number): Buffer {

@@ -225,7 +225,7 @@ export class WriteThroughTree extends StoreTree {
       if (!(inode instanceof File)) continue;
       // The scratch copy can go, unless it has changed again or may be about to.
       const isSettled = inode.descriptors === 0 && !this.dirty.has(inode) && !this.deferred.has(inode);
-      if (keptBytes || isSettled) this.replaceContent(inode, new StoredContent(this.store, entry));
+      if (keptBytes || isSettled) this.replaceContent(inode, new StoredContent(this, entry));
     }
   }
 }

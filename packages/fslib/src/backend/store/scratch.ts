@@ -159,13 +159,27 @@ class ScratchContent implements WritableContent {
     const position = page * PAGE_SIZE + start;
     const slot = this.slots?.get(page);
     if (slot) {
-      this.scratch.write(slot, data, start);
+      try {
+        this.scratch.write(slot, data, start);
+      } catch {
+        this.moveToMemory(page, slot);
+        this.writeToMemory(data, position);
+      }
       return;
     }
     const staysInMemory = page * PAGE_SIZE < this.memory.size || this.fitsInMemory(position + data.length);
     const spilled = staysInMemory ? undefined : this.scratch.spill(data, start);
     if (spilled) this.slots = (this.slots ?? new Map<number, Slot>()).set(page, spilled);
     else this.writeToMemory(data, position);
+  }
+
+  /** For a page whose first bytes the disk took, and whose later ones it will not. */
+  private moveToMemory(page: number, slot: Slot): void {
+    const held = Buffer.allocUnsafe(slot.filled);
+    this.scratch.read(slot, held, 0);
+    this.writeToMemory(held, page * PAGE_SIZE);
+    this.slots!.delete(page);
+    this.scratch.release(slot);
   }
 
   private writeToMemory(data: Buffer, position: number): void {

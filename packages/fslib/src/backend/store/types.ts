@@ -18,7 +18,7 @@ export interface StoreEntry {
   atimeMs?: number | undefined;
   /** By default `mtimeMs`. */
   birthtimeMs?: number | undefined;
-  /** A file's CRC-32, which its stats then show. */
+  /** A file's CRC-32, which its stats then show. Its reader must check it when the file is read from start to end. */
   crc?: number | undefined;
   /** A number from 1 to 2 ** 30 that no other file has. Give it for all entries or for none. */
   ino?: number | undefined;

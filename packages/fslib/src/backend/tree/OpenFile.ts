@@ -190,7 +190,7 @@ export class OpenFile {
   assign(request: Request, source: Content): void {
     const file = this.inode as File;
     if (source.size > this.tree.roomFor(file)) throw request.fail("ENOSPC");
-    this.tree.replaceContent(file, source.immutable ? source : this.tree.copyOf(source));
+    this.tree.replaceContent(file, this.tree.mayShare(source) ? source : this.tree.copyOf(source));
     this.tree.noteWrite(file);
   }
 }

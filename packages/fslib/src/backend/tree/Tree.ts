@@ -103,6 +103,14 @@ export class Tree {
     return true;
   }
 
+  /** Refuses a new name that could not be stored as it is. */
+  requireStorable(_request: Request, _parent: Directory, _name: string): void {}
+
+  /** Whether `copyFile` may give a second file this very content. */
+  mayShare(content: Content): boolean {
+    return content.immutable === true;
+  }
+
   /** Refuses to take a name in `from` away, or to `to`, where the tree is split into volumes. */
   requireOneVolume(_request: Request, _from: Directory, _to: Directory): void {}
 
@@ -229,7 +237,10 @@ export class Tree {
   copyOf(content: Content, size?: number): WritableContent {
     const copy = this.createContent();
     try {
-      if (size !== 0) for (const piece of piecesOf(content, size)) copy.write(piece, copy.size);
+      // A CRC is checked only at the end, and a part that was kept unchecked would be saved with a new one.
+      for (const piece of size === 0 ? [] : piecesOf(content, content.crc === undefined ? size : undefined)) {
+        copy.write(size === undefined ? piece : piece.subarray(0, size - copy.size), copy.size);
+      }
       return copy;
     } catch (error) {
       copy.release?.();

@@ -1,6 +1,8 @@
+import type { EventEmitter } from "node:events";
+import type { ReadStream, WriteStream } from "node:fs";
 import { pauseIfDue, runPromise, runSync } from "@portafs/io";
 import type { PortablePath } from "@portafs/ppath";
-import { recursiveForms } from "../../base/derived/index.ts";
+import { derivedSingles, recursiveForms } from "../../base/derived/index.ts";
 import { BasePortableFakeFS } from "../../base/FakeFS.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { isRecursive } from "../../interface/operations.ts";
@@ -8,9 +10,13 @@ import { methodsOf } from "../../interface/task.ts";
 import { promiseCalls, syncCalls } from "./calls/index.ts";
 import type { Tree } from "./Tree.ts";
 
+type Stream = ReadStream | WriteStream;
+
 /** A file system on an inode tree. `MemoryFS`, `StoreFS` and `ArchiveFS` differ only in the tree that they give it. */
 export abstract class TreeFS extends BasePortableFakeFS {
   readonly #tree: Tree;
+  /** A stream opens its descriptor a tick after it is made. */
+  #unopenedStreams: Set<Stream> | undefined;
 
   /** @internal */
   protected constructor(tree: Tree) {
@@ -24,12 +30,29 @@ export abstract class TreeFS extends BasePortableFakeFS {
 
   /** Whether any descriptor, stream or watcher is open. */
   hasOpenFileHandles(): boolean {
+    for (const stream of this.#unopenedStreams ?? []) {
+      if (stream.pending && !stream.destroyed && !stream.errored) return true;
+      this.#unopenedStreams!.delete(stream);
+    }
     return this.#tree.openFiles.size > 0 || this.#tree.listener !== undefined;
+  }
+
+  #track(stream: Stream): Stream {
+    if (!stream.pending) return stream;
+    this.#unopenedStreams = (this.#unopenedStreams ?? new Set()).add(stream);
+    const forget = () => this.#unopenedStreams!.delete(stream);
+    for (const event of ["ready", "close"]) (stream as EventEmitter).once(event, forget);
+    return stream;
   }
 
   static {
     defineOperations<TreeFS>(TreeFS.prototype, (operation, form) => {
       const { name, syncName } = operation;
+      if (name === "createReadStream" || name === "createWriteStream") {
+        return function (...args) {
+          return this.#track(derivedSingles[name]!.call(undefined, this, ...args) as Stream);
+        };
+      }
       const body = syncCalls[name];
       if (body === undefined) return undefined;
       const promiseBody = promiseCalls[name];

@@ -81,7 +81,7 @@ export class Symlink extends BaseInode {
   }
 }
 
-/** Supplies a directory's children on demand. The inodes that it gives are new, and belong to no directory yet. */
+/** Supplies a directory's children on demand. The inodes that it gives are new, unless they have several names. */
 export interface DirectorySource {
   names(): Iterable<string>;
   /** Makes the child that is stored under exactly this name. */
@@ -126,8 +126,13 @@ export class Directory extends BaseInode {
     if (known !== undefined || this.complete) return known;
     const made = this.source!.make(name);
     if (made === undefined) return undefined;
-    if (toLook && made instanceof File && made.links === 0 && this.source!.isRepeatable) made.links = 1;
-    else this.place(name, made);
+    if (toLook && made instanceof File && made.links === 0 && this.source!.isRepeatable) {
+      made.links = 1;
+      return made;
+    }
+    // A file with several names comes with all of them counted.
+    if (made.links > 0) made.links--;
+    this.place(name, made);
     return made;
   }
 
@@ -143,6 +148,23 @@ export class Directory extends BaseInode {
       this.complete = true;
     }
     return this.children;
+  }
+
+  /** As `entries`, for a caller that neither changes nor keeps them. Those that can be made again are not kept. */
+  *glance(): Generator<[string, Inode], undefined> {
+    if (this.complete || !this.source!.isRepeatable) {
+      yield* this.entries();
+      return;
+    }
+    for (const name of this.source!.names()) {
+      const child = this.children.get(name) ?? this.source!.make(name);
+      if (child) yield [name, child];
+    }
+  }
+
+  /** Whether it is known to hold nothing. One whose children are still to be supplied is not. */
+  get isKnownEmpty(): boolean {
+    return this.complete && this.children.size === 0;
   }
 
   /** The stored name that counts as this one, for a name that `get` did not find. */

@@ -36,4 +36,5 @@ export function requireVacant(tree: Tree, request: Request, location: Location, 
   if (location.slash && !forDirectory) throw request.fail("ENOENT");
   tree.requireWritable(request);
   requireChangeable(tree, request, location.parent);
+  tree.requireStorable(request, location.parent, location.name);
 }

@@ -1,6 +1,7 @@
 // Copies one file through descriptors, within a file system or between two.
 import type { Path } from "@portafs/ppath";
 import { checkMask, checkPath } from "../../interface/arguments.ts";
+import { S_IFMT, S_IFREG } from "../../interface/constants.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { COPYFILE_FICLONE_FORCE, destinationFlags } from "../../interface/flags.ts";
 import { type Callable, call, type Task } from "../../interface/task.ts";
@@ -53,7 +54,20 @@ export function copyBetween<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, fl
   return copy(from, to, checkMask(flags), statsOfOpened);
 }
 
+/** A source may prove damaged only at its end. What was copied until then must not pass for a good file. */
+function* discardPartial<P extends Path>({ fs, path }: CopyEnd<P>): Task<void> {
+  try {
+    const { nlink, mode } = yield* call(fs, "lstat", path);
+    const isFile = (mode & S_IFMT) === S_IFREG;
+    if (!isFile || nlink > 1) yield* call(fs, "truncate", path, 0);
+    if (isFile) yield* call(fs, "unlink", path);
+  } catch {
+    // The copy's own error is the one to report.
+  }
+}
+
 function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, statsOf: typeof fstat): Task<void> {
+  let isPartial = false;
   try {
     yield* withOpenFile(from.fs, from.path, "r", undefined, function* (input) {
       const original = yield* statsOf(from.fs, input);
@@ -66,13 +80,16 @@ function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, s
         if (isSameFile(existing, original)) return;
         // Emptying the destination would destroy the source before it is read.
         if (from.container && isSameFile(existing, from.container)) throw systemError("EINVAL", "copyfile");
+        const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
+        const read = () => call(from.fs, "read", input, chunk, 0, chunk.length, null);
+        // A source that cannot be read at all costs the destination none of its bytes.
+        isPartial = existing.isFile() && existing.size === 0;
+        let count = yield* read();
+        isPartial = existing.isFile();
         // A new file usually needs neither call. For an empty source, only the truncation updates the time.
         if (existing.size > 0 || original.size === 0) yield* call(to.fs, "ftruncate", output, 0);
         if (existing.mode !== original.mode) yield* setMode(to, output, original.mode & 0o7777);
-        const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
-        for (let done = 0; ; ) {
-          const count = yield* call(from.fs, "read", input, chunk, 0, chunk.length, null);
-          if (count === 0) return;
+        for (let done = 0; count > 0; count = yield* read()) {
           yield* writeFully(to.fs, output, chunk.subarray(0, count));
           done += count;
           // A short read that reaches the expected size is the end of the file, which saves one more read.
@@ -81,6 +98,7 @@ function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, s
       });
     });
   } catch (error) {
+    if (isPartial) yield* discardPartial(to);
     throw isSystemError(error) ? relabel(error, from.name, to.name, "copyfile") : error;
   }
 }

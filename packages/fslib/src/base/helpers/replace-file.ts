@@ -10,6 +10,11 @@
 // Of any two savers, one does step 1 after the other's file was made. It either deletes that file, and the other's
 // rename fails; or finds it renamed already, and its own check fails. So both never succeed, however long either is
 // paused. Step 1 also clears away what killed savers left.
+//
+// Step 1 lists the directory, so saving every file in a large one would be quadratic. There each saver tries to
+// create a claim: an empty file that is named after the version it replaces. The one that succeeds may skip step 1,
+// because every other finds the claim, and so does step 1 after that saver's file was made. A claim blocks nobody. It
+// stays until its version is replaced, or until its maker fails and has deleted its own file.
 import { either, runPromise, runSync, type Task } from "@portafs/io";
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
@@ -19,6 +24,7 @@ import { call, statIfPresent } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { writeFully } from "../derived/files.ts";
 import type { FakeFS } from "../FakeFS.ts";
+import { maySkipListing, noteListing } from "./recent-listings.ts";
 
 /** The disk frees a nameless file in the call that closes it, which takes up to 0.2 s for a gibibyte. */
 export const SLOW_TO_FREE = 64 * 1024 * 1024;
@@ -42,7 +48,7 @@ type FS = FakeFS<PortablePath>;
 /** A file as its reader last knew it. */
 export interface FileVersion {
   readonly fs: FakeFS<PortablePath>;
-  readonly path: PortablePath;
+  path: PortablePath;
   /** Absent if there was no file. `replaceFile` sets them to those of the new one. */
   stats: Stats | undefined;
 }
@@ -73,14 +79,22 @@ function hashName(name: string): string {
 }
 
 /** Whether `now` is the file that `known` was, with the same bytes. */
-function isUnchanged(known: Stats, now: Stats): boolean {
+export function isUnchanged(known: Stats, now: Stats): boolean {
   // A new ctime shows a rewrite that put the mtime back, unless one of these explains it.
   const explained = (["mode", "uid", "gid", "nlink"] as const).some((key) => known[key] !== now[key]);
   return isSameVersion(known, now) && (known.ctimeMs === now.ctimeMs || explained);
 }
 
-const isSameVersion = (a: Stats, b: Stats) =>
+/** Whether two stats are of one file, with the same size and time. */
+export const isSameVersion = (a: Stats, b: Stats): boolean =>
   a.dev === b.dev && a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs;
+
+/** Whether a file that was `known` has the same bytes after a call of our own that changed its name or attributes. */
+export function isSameBytes(known: Stats | undefined, before: Stats | undefined, after: Stats | undefined): boolean {
+  return Boolean(
+    known && before && isUnchanged(known, before) && after?.ino === known.ino && after.size === known.size,
+  );
+}
 
 function conflict({ path }: FileVersion, { conflictError }: ReplaceFileOptions, what: string): Error {
   const reason = `not saved, because the file ${what}`;
@@ -148,6 +162,11 @@ class Replacement {
   private fd: number | undefined;
   /** Keeps a large old file from being freed within `commit`. */
   private oldFd: number | undefined;
+  /** The claim that this saver made, for as long as it is this saver's to delete. */
+  private ownClaim: PortablePath | undefined;
+  /** The claims that will mean nothing once the file is replaced. */
+  private readonly claims = new Set<PortablePath>();
+  private isCommitted = false;
   private length = 0;
   private replaced = false;
 
@@ -231,14 +250,17 @@ class Replacement {
     if (written === undefined) return false;
     try {
       if (file.stats || !(yield* this.createByLink())) {
-        yield* this.deleteRivals();
+        yield* this.excludeRivals();
         this.check(yield* statIfPresent(fs, "stat", file.path));
         yield* this.rename();
       }
     } catch (error) {
-      if (codeOf(error) === "ENOENT") return false;
-      throw error;
+      if (codeOf(error) !== "ENOENT") throw error;
+      // The rival that deleted the temporary file may be about to rename its own, so the claim must stay.
+      this.ownClaim = undefined;
+      return false;
     }
+    this.isCommitted = true;
     this.replaced = file.stats !== undefined;
     // Renaming changed the ctime; but by now the file may be a later saver's.
     const renamed = yield* quietly(call(fs, "stat", target));
@@ -252,6 +274,9 @@ class Replacement {
     yield* quietly(this.close());
     if (this.oldFd !== undefined) yield* quietly(call(fs, "close", this.oldFd));
     if (this.temporary) yield* quietly(call(fs, "unlink", this.temporary));
+    for (const claim of this.isCommitted ? this.claims : [this.ownClaim]) {
+      if (claim) yield* quietly(call(fs, "unlink", claim));
+    }
     if (!this.replaced || !this.canSync) return;
     // Makes the rename itself durable, where directories can be synced.
     this.fd = yield* quietly(call(fs, "open", ppath.dirname(this.target), "r"));
@@ -298,8 +323,34 @@ class Replacement {
     return true;
   }
 
-  private *deleteRivals(): Task<void> {
-    for (const name of yield* call(this.fs, "readdir", ppath.dirname(this.target))) {
+  /** Gives whether this is the first saver to get this far with this version of the file. */
+  private *claim(): Task<boolean> {
+    const { ino = 0, size = 0, mtimeMs = 0 } = this.file.stats ?? {};
+    const claim = this.beside(`${this.family}${hashName(`${ino} ${size} ${mtimeMs}`)}.claim`);
+    this.claims.add(claim);
+    try {
+      this.fd = yield* call(this.fs, "open", claim, "wx", 0o600);
+    } catch (error) {
+      if (codeOf(error) === "EEXIST") return false;
+      throw error;
+    }
+    this.ownClaim = claim;
+    yield* this.close();
+    return true;
+  }
+
+  /** Step 1, or the claim that takes its place. */
+  private *excludeRivals(): Task<void> {
+    const mayHaveRivals = maySkipListing(ppath.dirname(this.target), this.family) || (yield* this.deleteRivals());
+    if (mayHaveRivals && !(yield* this.claim())) yield* this.deleteRivals();
+  }
+
+  /** Gives whether the directory is large, so that another saver may come that does not list it. */
+  private *deleteRivals(): Task<boolean> {
+    const directory = ppath.dirname(this.target);
+    const names = yield* call(this.fs, "readdir", directory);
+    for (const name of names) {
+      if (name.startsWith(this.family) && name.endsWith(".claim")) this.claims.add(this.beside(name));
       if (!name.startsWith(this.family) || !name.endsWith(".tmp") || this.beside(name) === this.temporary) continue;
       try {
         yield* call(this.fs, "unlink", this.beside(name));
@@ -308,6 +359,7 @@ class Replacement {
         if (codeOf(error) !== "ENOENT" && codeOf(error) !== "EPERM") throw error;
       }
     }
+    return noteListing(directory, names);
   }
 
   private *rename(): Task<void> {

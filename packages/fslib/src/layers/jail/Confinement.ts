@@ -1,6 +1,7 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
 import type { Found } from "../../base/derived/resolve.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
+import { tolerating } from "../../base/helpers/trees.ts";
 import { checkMask, checkPath } from "../../interface/arguments.ts";
 import { isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { O_CREAT, W_OK } from "../../interface/flags.ts";
@@ -8,6 +9,7 @@ import { isNameTooLong } from "../../interface/limits.ts";
 import {
   allowsAbsence,
   isWrite,
+  type LastSegment,
   lastSegmentOf,
   type Operation,
   type OperationName,
@@ -17,6 +19,7 @@ import { Call, call, methodsOf, statIfPresent, type Task } from "../../interface
 import type { Stats } from "../../interface/types.ts";
 import { errorInArguments, withUnknownDescriptor } from "../bad-arguments.ts";
 import { isNameless, lookUp, namelessRmdirCode, refusal, statAsDirectory } from "../lookup.ts";
+import { KnownDirectories } from "./KnownDirectories.ts";
 import { type Placement, SymlinkGuard } from "./SymlinkGuard.ts";
 
 const ADDS_NAME = new Set<OperationName>(["mkdir", "symlink", "link"]);
@@ -28,6 +31,7 @@ const guards = new WeakMap<object, SymlinkGuard>();
 
 /** Makes every call from a jail to its base file system, which gets only paths with no symlink or `..` to resolve. */
 export class Confinement {
+  readonly directories = new KnownDirectories();
   readonly #base: FakeFS<PortablePath>;
   readonly #root: PortablePath;
   readonly #readOnly: boolean;
@@ -87,6 +91,7 @@ export class Confinement {
         if (paths[0] !== "/" && paths[0]!.endsWith("/")) baseArgs[0] += ".";
         return methodsOf(this.#base).watch!(...baseArgs);
       }
+      if (PLACES_SYMLINK.has(name)) this.#guard.placements++;
       const result = yield new Call(this.#base, name, baseArgs);
       if (name === "open") this.#descriptors.add(result);
       return name === "readdir" ? withParentPath(result as object[], given[0]!) : result;
@@ -136,7 +141,6 @@ export class Confinement {
   *#resolveAll(operation: Operation, args: unknown[], given: PortablePath[]): Task<PortablePath[]> {
     const { name, operands } = operation;
     const creating = ((operation.flags?.(args) ?? 0) & O_CREAT) !== 0;
-    const probe = (path: PortablePath, entered: boolean) => this.#probe(path, entered, creating);
     const paths: PortablePath[] = [];
     for (const [index, path] of given.entries()) {
       if (operands[index] === "target") {
@@ -147,12 +151,7 @@ export class Confinement {
       const isLinkSource = name === "link" && index === 0;
       // Outside Linux, `link` follows a symlink, which must not be left to the host.
       const last = isLinkSource && process.platform !== "linux" ? "followed" : lastSegmentOf(operation, args, index);
-      const resolved = yield* lookUp(
-        path.includes("\\") ? yield* this.#withSlashes(path) : path,
-        last,
-        creating,
-        probe,
-      );
+      const resolved = yield* this.#lookUp(path.includes("\\") ? yield* this.#withSlashes(path) : path, last, creating);
       // An error in the first path is reported before one in the second.
       if (isLinkSource) yield* call(this.#base, "lstat", this.#toBase(resolved));
       if (name === "rename") yield* this.#lstat(childPath(ppath.dirname(resolved), "."));
@@ -196,7 +195,35 @@ export class Confinement {
     return statIfPresent(this.#base, "lstat", basePath);
   }
 
-  *#probe(path: PortablePath, entered: boolean, creating: boolean): Task<Found> {
+  #lookUp(path: PortablePath, last: LastSegment, creating: boolean): Task<PortablePath> {
+    const inFull = () => lookUp(path, last, creating, (at, entered) => this.#probe(at, entered, creating));
+    const known = this.#guard.racing ? undefined : this.directories.at(this.#guard.placements);
+    return known === undefined || creating ? inFull() : this.#lookUpPast(known, path, last, inFull);
+  }
+
+  /** Skips the known directories at the start of a path, and asks only whether the last of them is still the same. */
+  *#lookUpPast(
+    known: Map<PortablePath, Stats>,
+    path: PortablePath,
+    last: LastSegment,
+    inFull: () => Task<PortablePath>,
+  ): Task<PortablePath> {
+    const start = this.directories.startFor(path);
+    const then = known.get(start);
+    const now = then && (yield* tolerating(this.#lstat(start), "ENOTDIR", "ELOOP", "EACCES"));
+    if (then && !(now?.isDirectory() && now.ino === then.ino && now.dev === then.dev)) {
+      this.directories.forget();
+      return yield* inFull();
+    }
+    const isSkipped = (at: PortablePath) => start.startsWith(at) && (start[at.length] ?? "/") === "/";
+    const resolved = yield* lookUp(path, last, false, (at, entered) =>
+      isSkipped(at) ? foundDirectory() : this.#probe(at, entered, false, known),
+    );
+    this.directories.latest = ppath.dirname(resolved);
+    return resolved;
+  }
+
+  *#probe(path: PortablePath, entered: boolean, creating: boolean, known?: Map<PortablePath, Stats>): Task<Found> {
     const { racing } = this.#guard;
     // This is asked first, so that a symlink that moves meanwhile is seen in one place or the other.
     const mayBecomeSymlink = racing && (yield* this.#guard.putsSymlinkOn(this.#toBase(path), racing));
@@ -206,6 +233,7 @@ export class Confinement {
     }
     if (mayBecomeSymlink) throw refusal(stats || creating ? "EBUSY" : "ENOENT");
     if (stats === undefined) return "missing";
+    if (stats.isDirectory() && stats.ino !== 0 && !path.endsWith("/.")) known?.set(path, stats);
     const isDirectory = stats.isDirectory() || (entered && (yield* statAsDirectory(this.#base, this.#toBase(path))));
     return isDirectory ? "directory" : "file";
   }
@@ -219,6 +247,11 @@ export class Confinement {
         (yield* call(this.#base, "stat", this.#root)).ino;
     return separates ? (path.replaceAll("\\", ppath.sep) as PortablePath) : path;
   }
+}
+
+// biome-ignore lint/correctness/useYield: a probe is a task, though this one needs no step.
+function* foundDirectory(): Task<Found> {
+  return "directory";
 }
 
 function withParentPath(listing: object[], parentPath: PortablePath): object[] {

@@ -30,7 +30,9 @@ function sharedDisk(): NodeFS {
 }
 
 /** The base file system would walk or keep these operations' paths unchecked, so they are built from other calls. */
-const COMPOSED = new Set<OperationName>(["copyFile", "exists", "opendir", "rm"]);
+const COMPOSED = new Set<OperationName>(["copyFile", "exists"]);
+/** So are these, which may go through a whole tree. */
+const WALKS = new Set<OperationName>(["opendir", "rm"]);
 
 /**
  * Makes a directory the root, as `chroot` does. It resolves `..` and symlinks itself, so that no call reads, changes or
@@ -95,18 +97,22 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
     defineOperations<JailFS>(JailFS.prototype, (operation, form, method) => {
       const { name } = operation;
       if (operation.single || COMPOSED.has(name)) return methodsOf(FakeFS.prototype)[method];
-      const recursiveForm = recursiveForms[name];
+      const composedForm = WALKS.has(name) ? derivedTasks[name] : undefined;
+      const walk = (jail: JailFS, args: unknown[]) => {
+        const derivation = composedForm ?? (recursiveForms[name] && isRecursive(args) && recursiveForms[name]);
+        return derivation && jail.#confinement.directories.during(derivation(jail, ...args));
+      };
 
       if (form === "sync") {
         return function (...args) {
           if (isDescriptor(operation, args, 0)) return this.#confinement.onDescriptor(operation, method, args);
-          if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, ...args));
-          return runSync(this.#confinement.onPath(operation, args));
+          return runSync(walk(this, args) || this.#confinement.onPath(operation, args));
         };
       }
       return async function (...args) {
         if (isDescriptor(operation, args, 0)) return await this.#confinement.onDescriptor(operation, method, args);
-        if (recursiveForm && isRecursive(args)) return await runPromise(recursiveForm(this, ...args));
+        const walking = walk(this, args);
+        if (walking) return await runPromise(walking);
         // Only the `open` of a whole-file operation names a path, so the bytes move without holding the lock.
         if (operation.takesDescriptor) return await runPromise(derivedTasks[name]!(this, ...args));
         return await this.#confinement.onPathPromise(operation, args);

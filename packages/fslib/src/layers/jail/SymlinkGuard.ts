@@ -20,6 +20,8 @@ const segmentsBelow = (ancestor: PortablePath, path: PortablePath) => path.split
 
 /** Shared by all the jails on one base file system, since their directories may overlap. */
 export class SymlinkGuard extends PendingCalls {
+  /** How many placements have been started. */
+  placements = 0;
   private readonly base: FakeFS<PortablePath>;
   private latest: (Placement & { call: PendingCall }) | undefined;
 

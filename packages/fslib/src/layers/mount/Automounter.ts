@@ -14,6 +14,8 @@ const LOOKUP_TTL = 10;
 /** The mount that one spelling of a mount point led to. */
 interface CachedLookup {
   mount: Mount;
+  /** The mount's path at the time. Renaming its file changes that. */
+  realPath: string;
   time: number;
   parentGeneration: number;
 }
@@ -110,6 +112,7 @@ export class Automounter {
   private cachedMount(spelling: string, parent: Mount): Mount | undefined {
     const lookup = this.lookups.get(spelling);
     if (lookup?.mount.state !== "open" || lookup.mount.backing!.parent !== parent) return undefined;
+    if (lookup.realPath !== lookup.mount.path) return undefined;
     const isStale = lookup.parentGeneration !== parent.generation || Math.abs(this.now() - lookup.time) >= LOOKUP_TTL;
     if (isStale && this.typeCheck !== null) return undefined;
     this.cache.touch(lookup.mount);
@@ -119,19 +122,23 @@ export class Automounter {
   /** Gives the mount at a candidate, opening it if need be, or `undefined` if the candidate is no mount point. */
   private *lookUp({ mount: parent, path, spelling }: Candidate): Task<Mount | undefined> {
     const validity = { time: this.now(), parentGeneration: parent.generation };
-    let mount = this.lookups.get(spelling)?.mount;
+    const lookup = this.lookups.get(spelling);
+    let mount = lookup?.mount.path === lookup?.realPath ? lookup?.mount : undefined;
     const stats = yield* this.stat(parent, path);
-    if (this.typeCheck === null) {
+    const held = this.cache.at(stats === undefined && mount ? mount.path : parent.outerPath(path));
+    if (held?.isHeld && held.backing!.parent === parent) {
+      mount = held;
+    } else if (this.typeCheck === null) {
       mount = yield* this.mountAt(parent, path, spelling);
     } else if (stats === undefined || (stats.mode & S_IFMT) !== this.typeCheck) {
-      if (mount?.path === spelling && mount.saves === 0) this.cache.detach(mount);
+      if (mount?.path === spelling && mount.fileChanges === 0) this.cache.detach(mount);
       return undefined;
     } else if (mount?.state !== "open" || mount.backing!.parent !== parent || !mount.isBackedBy(stats)) {
       // Mounts are kept by real path. Two mounts of one file would overwrite each other's saves.
       const realPath = yield* this.cache.inFlight(parent.quickly(call(parent.fs, "realpath", path)));
       mount = yield* this.mountAt(parent, realPath, spelling);
     }
-    this.lookups.set(spelling, { mount, ...validity });
+    this.lookups.set(spelling, { mount, realPath: mount.path, ...validity });
     this.spellings.set(mount, (this.spellings.get(mount) ?? new Set<string>()).add(spelling));
     this.cache.touch(mount);
     return mount;
@@ -147,7 +154,8 @@ export class Automounter {
         const recorded = known.backing!.stats;
         const stats = yield* this.stat(parent, path);
         if (known.state !== "open" || known.backing!.stats !== recorded) continue;
-        if (known.backing!.parent === parent && (stats === undefined || known.isBackedBy(stats))) return known;
+        const isValid = stats === undefined || known.isHeld || known.isBackedBy(stats);
+        if (known.backing!.parent === parent && isValid) return known;
         cache.detach(known);
       }
       const opened = yield* cache.open(name, this.open(parent, path, spelling));

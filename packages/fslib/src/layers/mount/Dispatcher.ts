@@ -17,6 +17,7 @@ import {
 import { Call, call, methodsOf, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats, Watcher } from "../../interface/types.ts";
 import { errorInArguments } from "../bad-arguments.ts";
+import { BackingFiles } from "./BackingFiles.ts";
 import { listWithMountPoints, prepareWrite } from "./FixedMounts.ts";
 import { type Mount, Pins, type ResolvedRoute, type Route } from "./Mount.ts";
 import type { MountCache } from "./MountCache.ts";
@@ -26,21 +27,20 @@ import type { Router } from "./Router.ts";
 /** Says that a route taken by text may have been the wrong one, and that nothing was changed. */
 const NEEDS_RESOLUTION = Symbol("needs resolution");
 
-/** The operations that use a file's bytes or change its name. An automount on that file is saved first. */
-const NEED_SAVED_FILE = /^(open|(read|write|append|copy)File|truncate|rename|link|unlink|rm|utimes)$/;
-
 /** Carries each call of a `MountFS` to the file system that it belongs to. */
 export class Dispatcher {
   private readonly fs: FakeFS<PortablePath>;
   private readonly router: Router;
   private readonly cache: MountCache;
   private readonly descriptors: MountedDescriptors;
+  private readonly backingFiles: BackingFiles;
 
   constructor(fs: FakeFS<PortablePath>, router: Router, cache: MountCache, descriptors: MountedDescriptors) {
     this.fs = fs;
     this.router = router;
     this.cache = cache;
     this.descriptors = descriptors;
+    this.backingFiles = new BackingFiles(cache);
   }
 
   /** Routes one call, makes it, and then evicts what is due. */
@@ -64,7 +64,8 @@ export class Dispatcher {
     pins.add(mount);
     this.cache.touch(mount);
     if (operation.name === "close") this.descriptors.release(given);
-    return yield* this.send(mount, operation, args.with(0, fd));
+    const mapped = args.with(0, fd);
+    return yield* this.backingFiles.around(mount, operation, mapped, () => this.send(mount, operation, mapped));
   }
 
   private *onPaths(operation: Operation, given: unknown[], pins: Pins): Task<unknown> {
@@ -173,16 +174,12 @@ export class Dispatcher {
       if (routes[nth]!.path !== args[index]) mapped = mapped.with(index, routes[nth]!.path);
     });
 
-    const needsSave = mount.dirtyChildren.size > 0 && NEED_SAVED_FILE.test(operation.name);
-    const removable = needsSave ? yield* this.saveMountsAt(operation, routes) : [];
     let result: unknown;
     try {
-      result = yield* this.send(mount, operation, mapped);
+      result = yield* this.backingFiles.around(mount, operation, mapped, () => this.send(mount, operation, mapped));
     } catch (error) {
       throw restoreError(error, operation, args, mapped);
     }
-    for (const child of removable)
-      if (!(yield* mount.quickly(call(mount.fs, "exists", child.backing!.path)))) this.cache.saver.discard(child);
 
     if (mount !== this.router.base) {
       if (operation.name === "open") return this.descriptors.adopt(mount, result as number);
@@ -191,25 +188,6 @@ export class Dispatcher {
     // A symlink's target is kept as it was written, as across the mounts of a disk.
     const fromBase = (path: string) => mount.outerPath(path);
     return restoreResult(result, operation, args, mapped, { fromBase, targetFromBase: (target) => target });
-  }
-
-  /** Saves the mounts whose files a call is about to use. Gives those that it may remove, which need no saving. */
-  private *saveMountsAt({ name }: Operation, routes: Route[]): Task<Mount[]> {
-    const { mount } = routes[0]!;
-    const removes = name === "unlink" || name === "rm";
-    const realPaths: PortablePath[] = [];
-    for (const { path } of routes) {
-      if (yield* mount.quickly(call(mount.fs, "exists", path)))
-        realPaths.push(yield* mount.quickly(call(mount.fs, "realpath", path)));
-    }
-    const concerned = [...mount.dirtyChildren].filter(({ backing }) =>
-      realPaths.some(
-        (path) => backing!.path === path || ((removes || name === "rename") && backing!.path.startsWith(`${path}/`)),
-      ),
-    );
-    if (removes) return concerned;
-    for (const child of concerned) yield* this.cache.saver.save(child);
-    return [];
   }
 
   private *send(mount: Mount, operation: Operation, args: unknown[]): Task<unknown> {

@@ -17,7 +17,7 @@ interface BackingFile {
 export class Mount {
   readonly fs: MountableFS;
   /** The real path of its root, which is empty for `/`. */
-  readonly path: string;
+  path: string;
   /** Only an automount has a backing file. */
   readonly backing: BackingFile | undefined;
   /** Whether this is the disk or memory itself. A subclass or a layer might be slow, or have no `Sync` forms. */
@@ -26,6 +26,7 @@ export class Mount {
   readonly children = new Set<Mount>();
   /** The children that were written to, at any depth, since they were last saved. */
   readonly dirtyChildren = new Set<Mount>();
+  private readonly childrenByInode = new Map<number, Set<Mount>>();
   /** How many calls, descriptors and watchers are using it. */
   pins = 0;
   /** Goes up with every write to it, since any write may have replaced a child's file. */
@@ -35,8 +36,10 @@ export class Mount {
   state: "open" | "detached" | "closed" = "open";
   /** The generation at which eviction failed to save it. Eviction does not try the same changes twice. */
   failedAt = -1;
-  /** How many saves are running. Any of them may have just replaced the backing file. */
-  saves = 0;
+  /** How many of our own saves and calls are changing its backing file, whose stats are unknown meanwhile. */
+  fileChanges = 0;
+  /** Set when its save has failed. It keeps its path, whatever becomes of its file, so that its changes can be read. */
+  isHeld = false;
   /** Says which paths a fixed mount resolves by itself, so that their symlinks stay inside it. */
   confines: ((path: PortablePath) => boolean) | undefined;
 
@@ -62,9 +65,26 @@ export class Mount {
     return this.isLocal ? runSync(task) : yield* task;
   }
 
+  /** The children whose backing file has these stats' identity. The stats may be `bigint` ones. */
+  childrenOn({ ino, dev }: Stats): Mount[] {
+    const children = this.childrenByInode.get(Number(ino)) ?? [];
+    return [...children].filter(({ backing }) => backing!.stats!.dev === Number(dev));
+  }
+
+  /** Records the stats of its backing file, by which its parent finds it until it is closed. */
+  record(stats: Stats | undefined): void {
+    const file = this.backing!;
+    const index = file.parent.childrenByInode;
+    const sharing = file.stats && index.get(file.stats.ino);
+    if (sharing?.delete(this) && sharing.size === 0) index.delete(file.stats!.ino);
+    file.stats = stats;
+    if (stats?.ino && this.state !== "closed")
+      index.set(stats.ino, (index.get(stats.ino) ?? new Set<Mount>()).add(this));
+  }
+
   /** Whether these are the stats of its backing file, unchanged. */
   isBackedBy(stats: Stats): boolean {
-    if (this.saves > 0) return true;
+    if (this.fileChanges > 0) return true;
     const known = this.backing?.stats;
     if (known?.ino !== stats.ino || known.dev !== stats.dev) return false;
     if (!stats.isFile()) return true;

@@ -1,4 +1,5 @@
 import { onNextTurn } from "@portafs/io";
+import type { PortablePath } from "@portafs/ppath";
 import { LONGEST_TIMER } from "../../interface/limits.ts";
 import { either, runPromise, runSync, type Task } from "../../interface/task.ts";
 import { reportFailedSave } from "./at-exit.ts";
@@ -22,6 +23,7 @@ export class MountCache {
   private readonly waitingForRoom: (() => void)[] = [];
   private tasksInFlight = 0;
   private latest: Mount | undefined;
+  private newest: Mount | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(policy: CachePolicy, onClose: (mount: Mount) => void) {
@@ -56,6 +58,8 @@ export class MountCache {
       }
       this.byPath.set(path, mount);
       mount.backing!.parent.children.add(mount);
+      mount.record(mount.backing!.stats);
+      this.newest = mount;
       this.touch(mount);
       this.scheduleExpiry(this.policy.maxAge);
       return mount;
@@ -84,6 +88,39 @@ export class MountCache {
     this.detached.add(mount);
   }
 
+  /** Gives a mount the new path of its file on its parent. The mounts inside it move with it. */
+  move(mount: Mount, path: PortablePath): void {
+    const file = mount.backing!;
+    const isOpen = mount.state === "open";
+    if (isOpen) this.byPath.delete(mount.path);
+    file.path = path;
+    mount.path = file.parent.outerPath(path);
+    const replaced = this.byPath.get(mount.path);
+    if (isOpen && replaced) this.detach(replaced);
+    if (isOpen) this.byPath.set(mount.path, mount);
+    for (const child of mount.children) this.move(child, child.backing!.path);
+  }
+
+  /** Saves and closes every mount. One that cannot be saved is held at its path. */
+  *closeAll(saveOptions?: object): Task<void> {
+    try {
+      yield* this.saver.closeAll(this.mounts, saveOptions);
+    } catch (error) {
+      for (const mount of this.mounts) if (!mount.backing!.parent.backing) this.hold(mount);
+      throw error;
+    }
+  }
+
+  private hold(mount: Mount): void {
+    if (!mount.hasUnsavedChanges || (this.byPath.get(mount.path) ?? mount) !== mount) return;
+    mount.state = "open";
+    mount.isHeld = true;
+    mount.invalidate();
+    this.byPath.set(mount.path, mount);
+    this.detached.delete(mount);
+    for (const child of mount.children) this.hold(child);
+  }
+
   /** Runs a task whose end may leave a mount idle, so that waiting for room makes sense meanwhile. */
   *inFlight<Result>(task: Task<Result>): Task<Result> {
     this.tasksInFlight++;
@@ -101,7 +138,9 @@ export class MountCache {
       this.saver.saveIfExiting();
       if (!useCache) for (const mount of [...this.mounts].reverse()) yield* this.closeIfIdle(mount);
       for (const mount of this.detached) if (!mount.hasUnsavedChanges) yield* this.evict(mount);
-      if (this.mounts.size > maxOpenFiles) yield* this.evictWhile(() => this.mounts.size > maxOpenFiles);
+      // While others are in use, the mount that was opened last would otherwise be saved and reopened for every call.
+      const spared = maxOpenFiles > 0 ? this.newest : undefined;
+      if (this.mounts.size > maxOpenFiles) yield* this.evictWhile(() => this.mounts.size > maxOpenFiles, spared);
     } finally {
       this.wakeNext();
     }
@@ -113,11 +152,11 @@ export class MountCache {
     if (wake) onNextTurn(wake);
   }
 
-  private *evictWhile(isDue: (mount: Mount) => boolean): Task<void> {
+  private *evictWhile(isDue: (mount: Mount) => boolean, spared?: Mount): Task<void> {
     for (let mount of this.mounts) {
       if (!isDue(mount)) return;
       // Closing a nested mount may leave its parent idle, which this loop has already passed.
-      while (mount.isIdle && (yield* this.evict(mount))) {
+      while (mount !== spared && mount.isIdle && (yield* this.evict(mount))) {
         mount = mount.backing!.parent;
         if (mount.backing === undefined || !isDue(mount)) break;
       }
@@ -166,9 +205,11 @@ export class MountCache {
     if (mount.state === "open") this.byPath.delete(mount.path);
     mount.state = "closed";
     mount.backing!.parent.children.delete(mount);
+    mount.record(mount.backing!.stats);
     this.mounts.delete(mount);
     this.detached.delete(mount);
     if (this.latest === mount) this.latest = undefined;
+    if (this.newest === mount) this.newest = undefined;
     if (this.mounts.size === 0) {
       clearTimeout(this.timer);
       this.timer = undefined;

@@ -90,16 +90,17 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /**
-   * Saves and closes every automount, with its descriptors. One that cannot be saved stays open with its changes,
-   * and its error is thrown once the others are done. Later calls open their mounts again.
+   * Saves and closes every automount, with its descriptors. One that cannot be saved stays at its path with its
+   * changes, even if its file was replaced, and its error is thrown once the others are done. Later calls open their
+   * mounts again.
    */
   saveAndClose(): void {
-    runSync(this.#cache.saver.closeAll(this.#cache.mounts));
+    runSync(this.#cache.closeAll());
   }
 
   /** As `saveAndClose`, without blocking. `options` go to each mount's `savePromise`. */
   saveAndClosePromise(options?: Parameters<NonNullable<MountedFS["savePromise"]>>[0]): Promise<void> {
-    return runPromise(this.#cache.saver.closeAll(this.#cache.mounts, options));
+    return runPromise(this.#cache.closeAll(options));
   }
 
   /** Closes every automount, dropping the changes that have not been saved. */

@@ -87,7 +87,7 @@ export class MountSaver {
     const file = mount.backing!;
     if (mount.state === "closed" || !(fs.saveSync || fs.savePromise)) return;
     mount.pins++;
-    mount.saves++;
+    mount.fileChanges++;
     try {
       yield* either(
         () => saveSync(mount),
@@ -99,7 +99,7 @@ export class MountSaver {
         const stats = yield* file.parent.quickly(call(file.parent.fs, "stat", file.path));
         // If another save ended meanwhile, these stats may already be out of date.
         if (file.stats !== recorded) continue;
-        file.stats = stats;
+        mount.record(stats);
         break;
       }
       if (mount.generation === generation && mount.dirtyChildren.size === 0) this.markClean(mount);
@@ -108,7 +108,7 @@ export class MountSaver {
       if (this.dirty.has(mount)) throw error;
     } finally {
       mount.pins--;
-      mount.saves--;
+      mount.fileChanges--;
     }
   }
 
@@ -148,6 +148,7 @@ export class MountSaver {
   }
 
   private markClean(mount: Mount): void {
+    mount.isHeld = false;
     mount.backing!.parent.dirtyChildren.delete(mount);
     if (this.dirty.delete(mount) && this.dirty.size === 0) cancelSaveAtExit(this);
   }

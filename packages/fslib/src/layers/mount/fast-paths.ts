@@ -17,6 +17,7 @@ type Serve = (route: Route, options: unknown) => unknown;
 const stat =
   (method: "statSync" | "lstatSync"): Serve =>
   ({ mount, path }, given) => {
+    if (mount.dirtyChildren.size > 0) return DECLINED;
     const options = given as StatSyncOptions | undefined;
     const stats = mount.fs[method](path, options?.bigint ? { bigint: true, ...IF_PRESENT } : IF_PRESENT);
     return stats ?? (options?.throwIfNoEntry === false ? undefined : MISSING);

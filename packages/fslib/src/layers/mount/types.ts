@@ -1,5 +1,6 @@
 import type { PortablePath } from "@portafs/ppath";
 import type { FakeFS } from "../../base/FakeFS.ts";
+import type { Stats } from "../../interface/types.ts";
 
 /**
  * Finds a possible mount point. Gives the start of `path` that is one, in whole segments, or `null`. `prefixPath` is
@@ -22,6 +23,8 @@ export interface MountableFS extends FakeFS<PortablePath> {
   /** As `saveAndClose`, without blocking. */
   saveAndClosePromise?(options?: object): Promise<void>;
   discardAndClose?(): void;
+  /** @internal Hears that our own call changed its file's name or attributes. Gives whether the file is still its own. */
+  followFile?(path: PortablePath, before: Stats | undefined, after: Stats | undefined): boolean;
 }
 
 /** A kind of archive, for the `formats` of `MountFS`. */

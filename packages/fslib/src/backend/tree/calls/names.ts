@@ -100,6 +100,7 @@ export function rename(tree: Tree, oldPath: unknown, newPath: unknown): void {
   requireRemovable(tree, request, from.parent, moved);
   if (replaced === undefined) {
     requireChangeable(tree, request, to.parent);
+    tree.requireStorable(request, to.parent, to.spelled);
   } else {
     requireRemovable(tree, request, to.parent, replaced);
     if (movesDirectory !== replaced instanceof Directory) throw request.fail(movesDirectory ? "ENOTDIR" : "EISDIR");
