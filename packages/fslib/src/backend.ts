@@ -5,4 +5,6 @@ export type * from "./backend/archive/types.ts";
 export { StoreFS, type StoreFSOptions } from "./backend/store/StoreFS.ts";
 export type * from "./backend/store/types.ts";
 export { type FileVersion, type ReplaceFileOptions, replaceFile } from "./base/helpers/replace-file.ts";
+export type { StreamedEntry, UnpackEntriesOptions } from "./base/transfer/types.ts";
+export { unpackEntries } from "./base/transfer/unpack-entries.ts";
 export { type OpenArchiveOptions, openArchive, openArchiveFile } from "./stores/open-archive.ts";

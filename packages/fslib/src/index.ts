@@ -6,6 +6,17 @@ export { type GlobOptions, globMatcher } from "./base/glob-pattern.ts";
 export { normalizeLineEndings } from "./base/helpers/contents.ts";
 export { setupCopyIndex } from "./base/helpers/copy.ts";
 export type * from "./base/helpers/options.ts";
+export { transferPromise, transferSync } from "./base/transfer/engine.ts";
+export { type PathSelection, selectPaths } from "./base/transfer/selection.ts";
+export type {
+  PlacementOptions,
+  TransferEntry,
+  TransferItem,
+  TransferOptions,
+  TransferPath,
+  TransferProgress,
+  TransferWarning,
+} from "./base/transfer/types.ts";
 export { unwatchAllFiles, unwatchFile, watchFile } from "./base/watching/watch-file.ts";
 export * as constants from "./interface/constants.ts";
 export * as errors from "./interface/errors/factories.ts";

@@ -4,7 +4,7 @@ import { defineOperations } from "../interface/define.ts";
 import { systemError } from "../interface/errors/system.ts";
 import type { Operations } from "../interface/methods.ts";
 import { isRecursive } from "../interface/operations.ts";
-import { callback, methodsOf, runPromise, runSync } from "../interface/task.ts";
+import { callback, methodsOf, runPromise, runSync, type Task } from "../interface/task.ts";
 import type { ExtractHintOptions, WatchOptions } from "../interface/types.ts";
 import { derivedSingles, derivedTasks, recursiveForms } from "./derived/index.ts";
 import { changeFile, checksumFile, preserveTime, readJson, writeJson } from "./helpers/contents.ts";
@@ -12,6 +12,7 @@ import { copy, move } from "./helpers/copy.ts";
 import { withLock } from "./helpers/lock.ts";
 import type { ChangeFileOptions, CopyOptions, MkdirpOptions, RemoveOptions } from "./helpers/options.ts";
 import { mkdirp, remove, traverse } from "./helpers/trees.ts";
+import type { Releases, Site } from "./transfer/site.ts";
 import { watchNames } from "./watching/watch-promise.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: as with `JSON.parse`, the caller knows the shape.
@@ -44,6 +45,9 @@ export abstract class FakeFS<P extends Path> {
   get confinesSymlinks(): boolean {
     return false;
   }
+
+  /** @internal Says where a directory really lies, for the copy engine. Its path ends in a separator. */
+  locate?(directory: P, releases: Releases): Task<Site>;
 
   /** Whether this is an archive that should be unpacked, because it holds a file with one of these extensions. */
   getExtractHint(_hints: ExtractHintOptions): boolean {

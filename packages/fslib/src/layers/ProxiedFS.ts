@@ -1,10 +1,11 @@
 import { convertPath, type Path, type PathUtils } from "@portafs/ppath";
 import { derivedTasks } from "../base/derived/index.ts";
 import { FakeFS } from "../base/FakeFS.ts";
+import { inherits, locate, type Releases, type Site } from "../base/transfer/site.ts";
 import { defineOperations, type Generated } from "../interface/define.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { operations } from "../interface/operations.ts";
-import { methodsOf, runPromise } from "../interface/task.ts";
+import { methodsOf, runPromise, type Task } from "../interface/task.ts";
 import type { ExtractHintOptions, WatchOptions } from "../interface/types.ts";
 
 /**
@@ -37,6 +38,13 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
   /** @internal */
   override get confinesSymlinks(): boolean {
     return this.baseFs.confinesSymlinks;
+  }
+
+  /** @internal */
+  override *locate(directory: P, releases: Releases): Task<Site> {
+    const site = yield* locate(this.baseFs, this.mapToBase(directory), releases);
+    const isQuick = site.isQuick && inherits(this, ProxiedFS.prototype, "Sync", "Promise");
+    return { ...site, isDirect: false, isQuick };
   }
 
   /** Turns a caller's path into one for `baseFs`. */

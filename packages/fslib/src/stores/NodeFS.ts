@@ -4,12 +4,13 @@ import { mkdirRecursive } from "../base/derived/directories.ts";
 import { derivedTasks, recursiveForms } from "../base/derived/index.ts";
 import { BasePortableFakeFS, FakeFS } from "../base/FakeFS.ts";
 import { disk, onDisk, realFs } from "../base/real-fs.ts";
+import { found, inherits, type Site } from "../base/transfer/site.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
 import { recaptureStack, withDeepStack } from "../interface/errors/stack.ts";
 import { codeOf, isSystemError } from "../interface/errors/system.ts";
 import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { allowsAbsence, isRecursive, type Operation } from "../interface/operations.ts";
-import { type Method, methodsOf, runPromise } from "../interface/task.ts";
+import { type Method, methodsOf, runPromise, type Task } from "../interface/task.ts";
 import type { ExtractHintOptions } from "../interface/types.ts";
 
 const ON_WINDOWS = process.platform === "win32";
@@ -23,6 +24,13 @@ export class NodeFS extends BasePortableFakeFS {
   constructor(nodeFs: typeof fs = realFs) {
     super();
     this.realFs = nodeFs;
+  }
+
+  /** @internal */
+  override locate(path: PortablePath): Task<Site> {
+    const isReal = this.realFs === realFs;
+    const isQuick = isReal && inherits(this, NodeFS.prototype, "Sync", "Promise");
+    return found({ fs: this, path, kind: isReal ? "disk" : "unknown", isDirect: true, isQuick });
   }
 
   override getExtractHint(_hints?: ExtractHintOptions): boolean {

@@ -86,6 +86,12 @@ export class ZipEntry {
     return type | (stored === 0 ? fallback : stored & UnixMode.permissionMask);
   }
 
+  /** Whether `mode` was recorded on a system that has modes. */
+  get hasUnixMode(): boolean {
+    const { directory } = this.archive;
+    return directory.isFromUnix(this.header) && directory.unixMode(this.header) !== 0;
+  }
+
   /** When it was modified, in milliseconds since the Unix epoch. A DOS time, the last resort, is taken as UTC. */
   get mtimeMs(): number {
     return this.time(Time.modified) ?? fromDosTime(this.dosTime);

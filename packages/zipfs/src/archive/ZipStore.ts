@@ -57,6 +57,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
       size,
       target,
       mode,
+      modeIsGuess: !entry.hasUnixMode,
       uid,
       gid,
       mtimeMs,

@@ -1,9 +1,11 @@
 import { either, isBytes, runPromise, runSync, type Task } from "@portafs/io";
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { isSameBytes, type ReplaceFileOptions, replaceFile } from "../../base/helpers/replace-file.ts";
+import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { unwatchAllFiles } from "../../base/watching/watch-file.ts";
 import { ENOSYS } from "../../interface/errors/factories.ts";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
+import { childPath } from "../../interface/path-text.ts";
 import type { ExtractHintOptions, Stats } from "../../interface/types.ts";
 import { StoredContent } from "../store/StoredContent.ts";
 import { closeAll } from "../tree/calls/open-files.ts";
@@ -62,6 +64,20 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
   /** @internal */
   override get confinesSymlinks(): boolean {
     return true;
+  }
+
+  /** @internal */
+  override *locate(path: PortablePath, releases: Releases = []): Task<Site> {
+    const { location: file, isRemote } = this.#opened;
+    const site = yield* super.locate(path);
+    const around = file && (yield* locate(file.fs, childPath(ppath.dirname(file.path), ""), releases));
+    const save = (options: object | undefined) =>
+      either(
+        () => this.saveSync(options as SaveOptions),
+        () => this.savePromise(options as SaveOptions),
+      );
+    const isQuick = site.isQuick && !isRemote && around?.isQuick !== false;
+    return { ...site, kind: "archive", isQuick, file, archive: this.#tree, save: file && save };
   }
 
   /** The archive's own path. An archive in memory has none, and throws. */

@@ -1,11 +1,12 @@
 import { PAUSE, runSync, type Task } from "@portafs/io";
+import type { ArchiveAccess } from "../../base/transfer/site.ts";
 import { EBUSY } from "../../interface/errors/factories.ts";
 import { Snapshot } from "../store/Snapshot.ts";
 import { StoredContent } from "../store/StoredContent.ts";
 import { type EntryDefaults, LAST_STORED_INO, StoreTree } from "../store/StoreTree.ts";
 import type { Content } from "../tree/content.ts";
 import { Directory, type Inode } from "../tree/inodes.ts";
-import type { Request } from "../tree/Request.ts";
+import { onPath, type Request } from "../tree/Request.ts";
 import type { Archive, ArchiveEntry, ArchiveFSOptions, SavedEntry } from "./types.ts";
 
 /** A write stream asks for this mode when its caller asks for none. */
@@ -28,7 +29,7 @@ const isImplied = (inode: Inode) =>
   inode instanceof Directory && inode.origin !== undefined && originOf(inode)!.index === undefined;
 
 /** The inode tree of an `ArchiveFS`: filled from an archive on demand, and changed apart from it until it is saved. */
-export class ArchiveTree extends StoreTree {
+export class ArchiveTree extends StoreTree implements ArchiveAccess {
   isClosed = false;
   /** The `revision` that the archive's file has. */
   savedRevision = 0;
@@ -88,6 +89,17 @@ export class ArchiveTree extends StoreTree {
   override changeMode(inode: Inode, mode: number): void {
     this.noteGivenMode(inode.ino);
     super.changeMode(inode, mode);
+  }
+
+  inspect(path: string): ReturnType<ArchiveAccess["inspect"]> {
+    const inode = this.find(onPath("lstat", path), "unfollowed");
+    const origin = originOf(inode);
+    const lacksMode = origin !== undefined && (origin.mode === undefined || origin.modeIsGuess === true);
+    return {
+      stats: this.stat(inode),
+      index: origin?.index,
+      modeIsGuess: lacksMode && !this.withGivenMode?.has(inode.ino),
+    };
   }
 
   private noteGivenMode(ino: number): void {

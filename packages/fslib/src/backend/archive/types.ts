@@ -9,6 +9,8 @@ import type { FileState, ReadableStore, StoreEntry } from "../store/types.ts";
 export interface ArchiveEntry extends StoreEntry {
   /** Its place in the archive's order, which a save keeps. A directory that only its children imply has none. */
   index?: number | undefined;
+  /** Whether `mode` is made up, or comes from a system without modes. A copy out of the archive then follows the umask. */
+  modeIsGuess?: boolean | undefined;
 }
 
 /** One name in the archive that a save is to write. */

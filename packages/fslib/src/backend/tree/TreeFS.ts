@@ -1,9 +1,10 @@
 import type { EventEmitter } from "node:events";
 import type { ReadStream, WriteStream } from "node:fs";
-import { pauseIfDue, runPromise, runSync } from "@portafs/io";
+import { pauseIfDue, runPromise, runSync, type Task } from "@portafs/io";
 import type { PortablePath } from "@portafs/ppath";
 import { derivedSingles, recursiveForms } from "../../base/derived/index.ts";
 import { BasePortableFakeFS } from "../../base/FakeFS.ts";
+import { found, inherits, type Site } from "../../base/transfer/site.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { isRecursive } from "../../interface/operations.ts";
 import { methodsOf } from "../../interface/task.ts";
@@ -26,6 +27,13 @@ export abstract class TreeFS extends BasePortableFakeFS {
 
   override resolve(path: PortablePath): PortablePath {
     return super.resolve(this.#tree.absolute(path) as PortablePath);
+  }
+
+  /** @internal */
+  override locate(path: PortablePath): Task<Site> {
+    // A tree that surrounds its calls has a store to wait for.
+    const isQuick = this.#tree.callSync === undefined && inherits(this, TreeFS.prototype, "Promise");
+    return found({ fs: this, path, kind: "memory", isDirect: true, isQuick });
   }
 
   /** Whether any descriptor, stream or watcher is open. */

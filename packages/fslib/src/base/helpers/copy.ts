@@ -1,14 +1,15 @@
+// `copy` and `move`, as policies on the copy engine.
 import type { Path } from "@portafs/ppath";
 import { checkPath } from "../../interface/arguments.ts";
-import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
-import { childPath } from "../../interface/path-text.ts";
+import { SAFE_TIME } from "../../interface/constants.ts";
+import { codeOf, isSystemError } from "../../interface/errors/system.ts";
 import { all, call, runPromise, statIfPresent, type Task } from "../../interface/task.ts";
 import type { FakeFS } from "../FakeFS.ts";
-import { BUCKETS } from "./copy-index.ts";
+import { transfer } from "../transfer/engine.ts";
+import { isSpecial } from "../transfer/policy.ts";
+import { BUCKETS, linkingPolicy } from "./copy-index.ts";
 import type { CopyOptions, LinkStrategy } from "./options.ts";
-import { withSibling } from "./staging.ts";
-import { survey, TreeCopier } from "./TreeCopier.ts";
-import { entryName, mkdirp } from "./trees.ts";
+import { entryName } from "./trees.ts";
 
 /** Makes the directories of a store for `copyPromise`'s `linkStrategy`, and gives its path. */
 export async function setupCopyIndex<P extends Path>(
@@ -25,58 +26,52 @@ export function* copy(
   fs: FakeFS<Path>,
   destination: Path,
   source: Path,
-  { baseFs = fs, ...options }: CopyOptions<Path> & { baseFs?: FakeFS<Path> } = {},
+  {
+    baseFs = fs,
+    overwrite = true,
+    stableSort,
+    stableTime,
+    linkStrategy,
+  }: CopyOptions<Path> & { baseFs?: FakeFS<Path> } = {},
 ): Task<void> {
-  const to = fs.pathUtils.normalize(checkPath(destination, "destination"));
-  const from = baseFs.pathUtils.normalize(checkPath(source, "source"));
-  const tree = (yield* survey(baseFs, from, options.stableSort))[0]![0]!;
-  const copier = new TreeCopier(fs, options);
-  yield* mkdirp(fs, fs.pathUtils.dirname(to), { utimes: copier.timesOf(tree.stats) });
-  yield* copier.copy(tree, to);
+  const to = { fs, path: fs.pathUtils.normalize(checkPath(destination, "destination")) };
+  const from = { fs: baseFs, path: baseFs.pathUtils.normalize(checkPath(source, "source")) };
+  yield* transfer([{ from, to }], {
+    syscall: "copyfile",
+    overwrite,
+    sort: stableSort,
+    mtime: stableTime ? SAFE_TIME * 1000 : undefined,
+    replacesAnyKind: true,
+    allowsSelf: true,
+    restylesDirectories: true,
+    stampsParents: true,
+    ...(linkStrategy && linkingPolicy(fs, linkStrategy, overwrite)),
+  });
 }
 
 export function* move(fs: FakeFS<Path>, source: Path, destination: Path, sourceFs = fs): Task<void> {
-  if (sourceFs === fs) {
-    try {
-      return yield* call(fs, "rename", source, destination);
-    } catch (error) {
-      if (codeOf(error) !== "EXDEV") throw error;
-    }
+  const isPlain = sourceFs === fs && !(yield* needsChecks(fs, checkPath(source), checkPath(destination)));
+  try {
+    if (isPlain) return yield* call(fs, "rename", source, destination);
+  } catch (error) {
+    if (codeOf(error) !== "EXDEV") throw error;
   }
-  const from = yield* entryName(sourceFs, checkPath(source));
-  const to = yield* entryName(fs, checkPath(destination));
-  const levels = yield* survey(sourceFs, from);
-  const tree = levels[0]![0]!;
-  if (sourceFs === fs && tree.stats.isDirectory()) {
-    const parent = yield* call(fs, "realpath", fs.pathUtils.dirname(to));
-    const isInside = fs.pathUtils.contains(yield* call(fs, "realpath", from), parent) !== null;
-    if (isInside) throw systemError("EINVAL", "rename", from, to);
-  }
-
-  const moved = yield* withSibling(fs, to, function* (draft) {
-    const copier = new TreeCopier(fs, { flush: true });
-    yield* copier.copy(tree, draft);
-    if (yield* isSameEntry(sourceFs, from, fs, to, draft)) return false;
-    try {
-      yield* call(fs, "rename", draft, to);
-    } catch (error) {
-      if (codeOf(error) !== "EXDEV") throw isSystemError(error) ? relabel(error, from, to) : error;
-      // This file system cannot rename even within a directory.
-      yield* copier.copy(tree, to);
-    }
-    return true;
-  });
-  if (!moved) return;
-  // Only what was copied is removed: a file that has appeared since then stays, and so does its directory.
-  for (const level of levels.reverse()) {
-    yield* all(level.map(({ path, stats }) => call(sourceFs, stats.isDirectory() ? "rmdir" : "unlink", path)));
-  }
+  const from = { fs: sourceFs, path: yield* entryName(sourceFs, checkPath(source)) };
+  const to = { fs, path: yield* entryName(fs, checkPath(destination)) };
+  // Like `rename`, this makes no parents.
+  yield* call(fs, "stat", `${fs.pathUtils.dirname(to.path)}${fs.pathUtils.sep}`);
+  yield* transfer([{ from, to }], { syscall: "rename", move: true, allowsSelf: true, renames: !isPlain });
 }
 
-/** Two mounts can show one directory. The draft made beside `to` then shows beside `from` too. */
-function* isSameEntry(sourceFs: FakeFS<Path>, from: Path, fs: FakeFS<Path>, to: Path, draft: Path): Task<boolean> {
-  const { dirname, basename, sep } = sourceFs.pathUtils;
-  if (basename(from) !== fs.pathUtils.basename(to)) return false;
-  const beside = childPath(dirname(from), fs.pathUtils.basename(draft), sep);
-  return (yield* statIfPresent(sourceFs, "lstat", beside)) !== undefined;
+/** `rename` would replace a pipe or a device, and would put a symlink in the place of the file that it leads to. */
+function* needsChecks(fs: FakeFS<Path>, source: Path, destination: Path): Task<boolean> {
+  try {
+    const existing = yield* statIfPresent(fs, "lstat", destination);
+    if (existing === undefined || existing.isDirectory() || existing.isSymbolicLink()) return false;
+    return isSpecial(existing) || (yield* call(fs, "lstat", source)).isSymbolicLink();
+  } catch (error) {
+    // `rename` reports a bad path in its own words.
+    if (isSystemError(error) && error.code !== "EIO") return false;
+    throw error;
+  }
 }

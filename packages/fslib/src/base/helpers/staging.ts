@@ -1,4 +1,5 @@
 // Making a file so that a failure leaves nothing behind, and costs nothing that was there.
+
 import type { Path } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
@@ -7,6 +8,7 @@ import type { Stats } from "../../interface/types.ts";
 import { withOpenFile, writeFully } from "../derived/files.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { readChunks } from "./contents.ts";
+import { unlikelyName } from "./replace-file.ts";
 import { remove } from "./trees.ts";
 
 /** A file up to this size is copied in one piece. */
@@ -32,36 +34,58 @@ export function* discard(fs: FakeFS<Path>, path: Path): Task<void> {
   } catch {}
 }
 
-/** Copies a file's bytes into a file opened with `flag`. */
-export function* copyContents(source: Source, fs: FakeFS<Path>, path: Path, flag: string, flush = false): Task<void> {
-  const mode = permissionsOf(source.stats);
-  if (source.stats.size <= WHOLE_FILE_LIMIT) {
-    const content = source.content ?? (yield* call(source.fs, "readFile", source.path));
-    return yield* call(fs, "writeFile", path, content, { flag, mode, flush });
-  }
-  yield* withOpenFile(fs, path, flag, mode, function* (fd) {
-    yield* readChunks(source.fs, source.path, (chunk) => writeFully(fs, fd, chunk));
-    if (flush) yield* call(fs, "fsync", fd);
+/** A file's bytes: all at once, or a task that gives them to `write` piece by piece. */
+export type Contents = Uint8Array | ((write: (chunk: Uint8Array) => Task<void>) => Task<void>);
+
+/** Reads a small file, and gets ready to read a large one. */
+export function* contentsOf({ fs, path, stats, content }: Source): Task<Contents> {
+  if (stats.size > WHOLE_FILE_LIMIT) return (write) => readChunks(fs, path, write);
+  return content ?? (yield* call(fs, "readFile", path));
+}
+
+/** Writes to a file opened with `flag`. */
+export function writeContents(
+  fs: FakeFS<Path>,
+  path: Path,
+  contents: Contents,
+  options: { flag: string; mode: number; flush?: boolean },
+): Task<void> {
+  if (typeof contents !== "function") return call(fs, "writeFile", path, contents, options);
+  return withOpenFile(fs, path, options.flag, options.mode, function* (fd) {
+    yield* contents((chunk) => writeFully(fs, fd, chunk));
+    if (options.flush) yield* call(fs, "fsync", fd);
   });
 }
 
-/** Copies a file's bytes to a free name: `EEXIST` for one that is taken, even by a dangling symlink. */
-export function* createCopy(source: Source, fs: FakeFS<Path>, path: Path, flush = false): Task<void> {
-  // Read first, so that any later failure but `EEXIST` is about a file that this call made.
-  const whole = source.stats.size <= WHOLE_FILE_LIMIT;
-  const content = source.content ?? (whole ? yield* call(source.fs, "readFile", source.path) : undefined);
+/** Makes a file at a free name: `EEXIST` for one that is taken, even by a dangling symlink. A failure leaves nothing. */
+export function* createFile(
+  fs: FakeFS<Path>,
+  path: Path,
+  contents: Contents,
+  mode: number,
+  flush: boolean,
+): Task<void> {
   try {
-    yield* copyContents({ ...source, content }, fs, path, "wx", flush);
+    yield* writeContents(fs, path, contents, { flag: "wx", mode, flush });
   } catch (error) {
     if (codeOf(error) !== "EEXIST") yield* discard(fs, path);
     throw error;
   }
 }
 
+/** Copies a file's bytes to a free name, as `createFile` does. */
+export function* createCopy(source: Source, fs: FakeFS<Path>, path: Path, flush = false): Task<void> {
+  yield* createFile(fs, path, yield* contentsOf(source), permissionsOf(source.stats), flush);
+}
+
+/** A name in the directory of `path` that is all but sure to be free. */
+export function siblingOf({ pathUtils }: FakeFS<Path>, path: Path): Path {
+  return childPath(pathUtils.dirname(path), `.portafs-${unlikelyName()}${unlikelyName()}`, pathUtils.sep);
+}
+
 /** Runs `use` with a free name in the directory of `path`, and removes whatever is left under it. */
 export function* withSibling<Result>(fs: FakeFS<Path>, path: Path, use: (sibling: Path) => Task<Result>): Task<Result> {
-  const { pathUtils } = fs;
-  const sibling = childPath(pathUtils.dirname(path), `.portafs-${randomName()}${randomName()}`, pathUtils.sep);
+  const sibling = siblingOf(fs, path);
   try {
     return yield* use(sibling);
   } finally {

@@ -1,11 +1,12 @@
 import { type Path, PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { derivedTasks, recursiveForms } from "../../base/derived/index.ts";
 import { FakeFS } from "../../base/FakeFS.ts";
+import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { isDescriptor, isRecursive, type OperationName } from "../../interface/operations.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { methodsOf, runPromise, runSync } from "../../interface/task.ts";
+import { call, methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { ProxiedFS } from "../ProxiedFS.ts";
@@ -54,6 +55,14 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
   /** @internal */
   override get confinesSymlinks(): boolean {
     return true;
+  }
+
+  /** @internal */
+  override *locate(directory: PortablePath, releases: Releases): Task<Site> {
+    // Symlinks mean something else to the file system beneath, so it is given a path that has none.
+    const real = yield* call(this, "realpath", directory);
+    const site = yield* locate(this.baseFs, childPath(this.mapToBase(real), ""), releases);
+    return { ...site, isDirect: false, isQuick: false };
   }
 
   /** The directory that is the root, as a path of the file system beneath. */

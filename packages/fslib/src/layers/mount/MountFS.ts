@@ -1,19 +1,22 @@
 // A call goes down from here to `Dispatcher`, which asks `Router` for its mount. `Router` uses `FixedMounts` and
 // `Automounter`. Automounts live in `MountCache`, and `MountSaver` writes them back.
+
 import { pauseIfDue } from "@portafs/io";
 import { type Path, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
+import { inherits, type Releases, type Site } from "../../base/transfer/site.ts";
 import { checkInteger, checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { recaptureStack } from "../../interface/errors/stack.ts";
 import { codeOf, isSystemError, systemError } from "../../interface/errors/system.ts";
-import { runPromise, runSync } from "../../interface/task.ts";
+import { runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { ExtractHintOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { Automounter } from "./Automounter.ts";
 import { Dispatcher } from "./Dispatcher.ts";
 import { DECLINED, fastPathFor } from "./fast-paths.ts";
 import { automountRules } from "./formats.ts";
+import { locateInMounts } from "./locate.ts";
 import { Mount } from "./Mount.ts";
 import { MountCache } from "./MountCache.ts";
 import { MountedDescriptors } from "./MountedDescriptors.ts";
@@ -53,6 +56,12 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   /** @internal */
   override get confinesSymlinks(): boolean {
     return this.#router.hasAutomounts || this.#router.fixed.anyConfines || this.#router.base.fs.confinesSymlinks;
+  }
+
+  /** @internal */
+  override *locate(directory: PortablePath, releases: Releases): Task<Site> {
+    const site = yield* locateInMounts(this.#router, this.#cache, directory, releases);
+    return inherits(this, MountFS.prototype, "Sync", "Promise") ? site : { ...site, isDirect: false, isQuick: false };
   }
 
   /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */

@@ -30,8 +30,9 @@ export class MountSaver {
   }
 
   /** Brings a mount's backing file up to date. A mount that is in use stays open. */
-  save(mount: Mount): Task<void> {
-    const last = () => (mount.isIdle ? this.close(mount, { ifIdle: true }) : this.writeBack(mount));
+  save(mount: Mount, saveOptions?: object): Task<void> {
+    const last = () =>
+      mount.isIdle ? this.close(mount, { ifIdle: true, saveOptions }) : this.writeBack(mount, saveOptions);
     return attemptAll(mount.dirtyChildren, (child) => this.save(child), last);
   }
 

@@ -1,6 +1,7 @@
 import { PortablePath, ppath } from "@portafs/ppath";
 import { recursiveForms } from "../../base/derived/index.ts";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
+import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
@@ -65,6 +66,12 @@ export class OverlayFS extends BasePortableFakeFS {
   /** @internal */
   override get confinesSymlinks(): boolean {
     return this.lower.confinesSymlinks;
+  }
+
+  /** @internal */
+  override *locate(path: PortablePath, releases: Releases): Task<Site> {
+    const { save } = yield* locate(this.upper, PortablePath.root, releases);
+    return { fs: this, path, kind: "overlay", isDirect: true, isQuick: false, save };
   }
 
   /** How the tree differs from `lower`, parents first and otherwise by name. Times do not count. */

@@ -1,0 +1,44 @@
+import { createError } from "../../interface/errors/stack.ts";
+import type { PlacementOptions, TransferEntry, TransferProgress } from "./types.ts";
+
+/** Counts a transfer against its limits, tells its listeners, and stops it when it is aborted. */
+export class Progress {
+  private readonly options: PlacementOptions;
+  private readonly state: TransferProgress = { entries: 0, totalEntries: 0, bytes: 0, totalBytes: 0 };
+
+  constructor(options: PlacementOptions) {
+    this.options = options;
+  }
+
+  /** Adds to the work that is to be done. */
+  expect(entries: number, bytes: number): void {
+    const { state } = this;
+    state.totalEntries += entries;
+    state.totalBytes += bytes;
+    this.checkLimit("entries", state.totalEntries);
+    this.checkLimit("totalSize", state.totalBytes);
+  }
+
+  wrote(bytes: number): void {
+    const { state, options } = this;
+    state.bytes += bytes;
+    // A file may be longer than it said.
+    if (state.bytes > state.totalBytes) this.expect(0, state.bytes - state.totalBytes);
+    options.onProgress?.({ ...state });
+    options.signal?.throwIfAborted();
+  }
+
+  /** `bytes` are those that `wrote` has not been told of. */
+  finished(entry: TransferEntry, bytes: number): void {
+    this.state.entries++;
+    this.options.onEntry?.(entry);
+    this.wrote(bytes);
+  }
+
+  private checkLimit(name: "entries" | "totalSize", count: number): void {
+    const limit = this.options.limits?.[name];
+    if (limit === undefined || count <= limit) return;
+    const message = `that would write ${count} ${name === "entries" ? name : "bytes"}, and limits.${name} is ${limit}`;
+    throw createError(RangeError, message, { code: "ERR_TRANSFER_LIMIT" });
+  }
+}

@@ -1,0 +1,51 @@
+// How the engine sees through layers and mounts. Each file system says where one of its directories really lies.
+import type { Task } from "@portafs/io";
+import type { Path } from "@portafs/ppath";
+import type { Stats } from "../../interface/types.ts";
+import type { FakeFS } from "../FakeFS.ts";
+import type { TransferPath } from "./types.ts";
+
+/** A directory on the file system at the bottom of all layers and mounts. */
+export interface Site extends TransferPath {
+  kind: "disk" | "memory" | "archive" | "overlay" | "unknown";
+  /** Whether no layer above would notice or change a call at or under `path`, so that calls may go straight to `fs`. */
+  isDirect: boolean;
+  /** Whether the `Sync` forms work and are short, through every layer above, so that async work may use them. */
+  isQuick: boolean;
+  /** The file that holds an archive. */
+  file?: TransferPath | undefined;
+  archive?: ArchiveAccess | undefined;
+  /** Writes the changes that are held in memory to `file`. */
+  save?: ((options: object | undefined) => Task<void>) | undefined;
+  /** Tells the mounts above that calls went past them. */
+  noteWrites?: (() => void) | undefined;
+}
+
+/** What an archive knows beyond stats. */
+export interface ArchiveAccess {
+  /** As `lstat`, with the entry's place in the archive, and whether its mode is made up. */
+  inspect(path: Path): { stats: Stats; index: number | undefined; modeIsGuess: boolean };
+}
+
+/** Each of these lets go of a mount that `locate` has kept open. */
+export type Releases = (() => Task<void>)[];
+
+/** Finds a directory, whose path ends in a separator. A file system of somebody else's cannot say. */
+export function* locate(fs: FakeFS<Path>, directory: Path, releases: Releases): Task<Site> {
+  if (fs.locate) return yield* fs.locate(directory, releases);
+  return { fs, path: directory, kind: "unknown", isDirect: false, isQuick: false };
+}
+
+/** The task of a `locate` that has nothing to look up. */
+// biome-ignore lint/correctness/useYield: it has no step.
+export function* found(site: Site): Task<Site> {
+  return site;
+}
+
+const USED = "lstat stat readdir readFile writeFile open read write mkdir symlink rename unlink chmod lutimes";
+
+/** Whether a subclass or a spy has left alone these forms of the methods that a copy calls. */
+export function inherits(fs: object, prototype: object, ...forms: ("Sync" | "Promise")[]): boolean {
+  const isInherited = (method: string) => Reflect.get(fs, method) === Reflect.get(prototype, method);
+  return USED.split(" ").every((name) => forms.every((form) => isInherited(name + form)));
+}
