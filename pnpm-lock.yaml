@@ -54,6 +54,9 @@ importers:
       '@portafs/fslib':
         specifier: workspace:*
         version: link:../packages/fslib
+      '@portafs/fuse':
+        specifier: workspace:*
+        version: link:../packages/fuse
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../packages/ppath
@@ -139,6 +142,15 @@ importers:
         specifier: workspace:*
         version: link:../ppath
 
+  packages/fuse:
+    dependencies:
+      '@portafs/fslib':
+        specifier: workspace:*
+        version: link:../fslib
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
+
   packages/io: {}
 
   packages/ppath: {}
@@ -184,6 +196,9 @@ importers:
       '@portafs/fslib':
         specifier: workspace:*
         version: link:../packages/fslib
+      '@portafs/fuse':
+        specifier: workspace:*
+        version: link:../packages/fuse
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../packages/ppath

@@ -93,7 +93,10 @@ export type WatchOptions =
 /** Gets `rename` or `change`, and the name relative to the watched directory. */
 export type WatchCallback = (eventType: string, filename: string) => void;
 
-/** What `watch` returns. It emits `change`, `error` and `close`. */
+/**
+ * What `watch` returns. It emits `change`, `error` and `close`. In memory, in a store and in an archive it also emits
+ * `changing` during the call that makes a change, for caches. A listener of that must not throw or use the file system.
+ */
 export type Watcher = {
   // biome-ignore lint/suspicious/noExplicitAny: Yarn's contract lets an implementation give any shape of `on`.
   on: any;

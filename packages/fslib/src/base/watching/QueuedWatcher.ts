@@ -34,8 +34,9 @@ export class QueuedWatcher extends EventEmitter {
     if (persistent === false) this.unref();
   }
 
-  /** Queues an event for the next turn of the event loop. */
+  /** Emits `changing` at once, and queues `change` for the next turn of the event loop. */
   report(kind: string, name: string): void {
+    this.emit("changing", kind, name);
     const last = this.queue.at(-1);
     if (last === undefined) onNextTurn(() => this.deliver());
     else if (last[0] === kind && last[1] === name) return;

@@ -1,0 +1,1 @@
+export { type KernelMount, type KernelMountOptions, mountInKernel } from "./mount/mount-in-kernel.ts";
