@@ -12,6 +12,7 @@ export type {
 } from "./deflate/options.ts";
 export { FlateError, type FlateErrorCode } from "./FlateError.ts";
 export { type GzipHeader, readGzipHeader } from "./formats/gzip.ts";
+export type { RestartPoint } from "./inflate/Decoder.ts";
 export type { Decompressor } from "./inflate/Decompressor.ts";
 export { Gunzip, Inflate, InflateRaw, Unzip } from "./inflate/incremental.ts";
 export { gunzipSync, inflateRawSync, inflateSync, unzipSync } from "./inflate/one-shot.ts";
@@ -21,7 +22,10 @@ export type {
   InflateRawOptions,
   InflateRawSyncOptions,
   OutputOptions,
+  RestartOptions,
 } from "./inflate/options.ts";
+export { gunzipChunks } from "./parallel/gunzip-chunks.ts";
+export { ParallelCompressor, type ParallelOptions } from "./parallel/ParallelCompressor.ts";
 export {
   type AbortOptions,
   deflate,

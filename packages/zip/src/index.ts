@@ -1,16 +1,16 @@
+export { DEFAULT_LIMITS } from "@portafs/io";
 export { openZip, openZipSync, ZipArchive } from "./archive/ZipArchive.ts";
 export { ZipEntry, type ZipEntryKind } from "./archive/ZipEntry.ts";
 export { ZipTree } from "./archive/ZipTree.ts";
 export { ZipError, type ZipErrorCode, type ZipSubject, type ZipWarning, type ZipWarningCode } from "./errors.ts";
-export {
-  DEFAULT_LIMITS,
-  type ZipCommonOptions,
-  type ZipHttpOptions,
-  type ZipLimits,
-  type ZipOpenOptions,
-  type ZipPart,
-  type ZipPassword,
-  type ZipReadOptions,
+export type {
+  ZipCommonOptions,
+  ZipHttpOptions,
+  ZipLimits,
+  ZipOpenOptions,
+  ZipPart,
+  ZipPassword,
+  ZipReadOptions,
 } from "./options.ts";
 export type { ZipFileHandle, ZipInput, ZipSource, ZipSyncInput } from "./sources/source.ts";
 export { streamZip, type ZipStreamInput, type ZipStreamOptions } from "./stream/StreamReader.ts";

@@ -1,28 +1,9 @@
+import { type ArchiveLimits, mergeLimits } from "@portafs/io";
 import { ZipError, type ZipSubject, type ZipWarning } from "./errors.ts";
 import type { ZipSource } from "./sources/source.ts";
 
 /** Bounds on what an archive may ask for. Exceeding one is a `ZIP_LIMIT` error, and `Infinity` lifts it. */
-export interface ZipLimits {
-  /** Entries in one archive, counting the directories that their names imply. */
-  entries: number;
-  /** Bytes in the central directory, which is held in memory. */
-  directorySize: number;
-  /** Unpacked bytes in one entry. */
-  entrySize: number;
-  /** Unpacked bytes in all that is extracted, checked or streamed together. */
-  totalSize: number;
-  /** How deeply archives may be nested. 0 allows no nesting. */
-  depth: number;
-}
-
-/** The limits that apply where none is given. */
-export const DEFAULT_LIMITS: Readonly<ZipLimits> = /* @__PURE__ */ Object.freeze({
-  entries: 10_000_000,
-  directorySize: 2 ** 30,
-  entrySize: 2 ** 38,
-  totalSize: 2 ** 40,
-  depth: 16,
-});
+export interface ZipLimits extends ArchiveLimits {}
 
 /**
  * Text (taken as UTF-8), bytes, or a function that is asked each time an encrypted entry is read. A save asks it once,
@@ -89,22 +70,9 @@ export interface ZipReadOptions {
 
 /** The limits in force. Throws if one is invalid, or if the archive is nested too deeply. */
 export function resolveLimits({ limits, depth = 0, name }: ZipCommonOptions): Readonly<ZipLimits> {
-  const resolved = limits === undefined ? DEFAULT_LIMITS : mergeLimits(limits, name);
+  const resolved = mergeLimits(limits, (reason) => new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive: name }));
   if (depth > resolved.depth) throw limitError(resolved, "depth", `it is nested ${depth} deep`, { archive: name });
   return resolved;
-}
-
-function mergeLimits(limits: Partial<ZipLimits>, archive: string | undefined): ZipLimits {
-  const merged = { ...DEFAULT_LIMITS };
-  for (const [key, value] of Object.entries(limits)) {
-    if (value === undefined) continue;
-    if (!(key in merged) || typeof value !== "number" || !(value >= 0)) {
-      const reason = `limits.${key} must be one of ${Object.keys(merged).join(", ")}, and a number from 0 up`;
-      throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive });
-    }
-    merged[key as keyof ZipLimits] = value;
-  }
-  return merged;
 }
 
 /** The error for an exceeded limit. `fact` says what was found. */

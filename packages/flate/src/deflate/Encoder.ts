@@ -2,7 +2,7 @@ import { ByteQueue, type Bytes } from "@portafs/io";
 import type { Encoding } from "./Encoding.ts";
 import { HISTORY_SIZE, SEGMENT_SIZE } from "./layout.ts";
 import type { FlushMode } from "./options.ts";
-import { compressSegment } from "./segment.ts";
+import { compressSegment, type Segment } from "./segment.ts";
 
 /** Cuts pushed input into the same segments as a one-shot function, so the output does not depend on the chunks. */
 export class Encoder {
@@ -14,6 +14,7 @@ export class Encoder {
   /** The history, then the segment so far. It grows on demand, so that small streams stay small. */
   private buffer: Uint8Array;
   private historyLength: number;
+  private nextHistoryLength: number | undefined;
   private filled: number;
 
   constructor(encoding: Encoding) {
@@ -27,7 +28,14 @@ export class Encoder {
   }
 
   read(): Bytes | null {
+    const segment = this.nextSegment();
+    return segment && this.encoding.wrap(compressSegment(segment), segment.isLast);
+  }
+
+  /** The next segment to compress, once it is complete. Its bytes are valid until the next call. */
+  nextSegment(): Segment | null {
     if (this.finished) return null;
+    this.slide();
     const { input, encoding } = this;
     const nextBreak = this.breaks[0];
     const untilBreak = nextBreak ? nextBreak.offset - input.consumed : input.length;
@@ -38,12 +46,16 @@ export class Encoder {
     if (mode === undefined && input.length === 0) return null;
 
     this.finished = mode === "end";
-    const segment = encoding.segment(this.buffer.subarray(0, this.filled), this.historyLength, this.finished);
-    const output = encoding.wrap(compressSegment(segment), this.finished);
-    this.historyLength = mode === "full" ? 0 : Math.min(this.filled, HISTORY_SIZE);
-    this.buffer.copyWithin(0, this.filled - this.historyLength, this.filled);
-    this.filled = this.historyLength;
-    return output;
+    this.nextHistoryLength = mode === "full" ? 0 : Math.min(this.filled, HISTORY_SIZE);
+    return encoding.segment(this.buffer.subarray(0, this.filled), this.historyLength, this.finished);
+  }
+
+  /** Makes the end of the segment that was last given out the history of the next. */
+  private slide(): void {
+    if (this.nextHistoryLength === undefined) return;
+    this.buffer.copyWithin(0, this.filled - this.nextHistoryLength, this.filled);
+    this.historyLength = this.filled = this.nextHistoryLength;
+    this.nextHistoryLength = undefined;
   }
 
   private gather(size: number): void {

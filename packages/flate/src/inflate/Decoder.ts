@@ -44,10 +44,33 @@ export class DecoderInput extends ByteQueue {
   }
 }
 
+/** A deflate decoder between two symbols. It is plain data, so it can go to another thread. */
+export interface InflateState {
+  /** How many bits of the next input byte are consumed. */
+  bit: number;
+  /** The kernel's scalars and the current block's Huffman tables. */
+  kernelState: Uint8Array;
+  window: Uint8Array;
+  checksum: number;
+}
+
+/** A place in gzip data from which `Gunzip` can go on. It takes 72 KiB, and is not a format to store. */
+export interface RestartPoint {
+  /** The offset of the first byte to push. */
+  readonly inputOffset: number;
+  /** How much output comes before it. */
+  readonly outputOffset: number;
+  /** @internal How much of that output belongs to the current member. */
+  readonly memberSize: number;
+  /** @internal */
+  readonly state: InflateState;
+}
+
 /** One format's decoding, which the one-shot functions, the classes and the streams all drive. */
 export interface Decoder {
   readonly finished: boolean;
   readonly header?: GzipHeader;
+  readonly restartPoint?: (() => RestartPoint | undefined) | undefined;
   /**
    * Consumes input until there is a piece of output, which may be empty. The piece is valid only until the next call
    * to anything in this package. Returns `null` when the stream has ended or more input is needed.
@@ -58,12 +81,15 @@ export interface Decoder {
 /** A decoder of raw deflate data, which can sum its output while that is still in the kernel. */
 export interface RawDecoder extends Decoder {
   readonly checksum: number;
+  /** A copy of its state, unless it has ended or failed. Only the kernel can give one. */
+  save?(): InflateState | undefined;
 }
 
 /** A decoder that is written as a generator. */
 export class GeneratorDecoder implements Decoder {
   finished = false;
   header: GzipHeader | undefined;
+  restartPoint: Decoder["restartPoint"];
   private readonly start: (input: DecoderInput, decoder: GeneratorDecoder) => Decoding;
   private decoding: Decoding | undefined;
 

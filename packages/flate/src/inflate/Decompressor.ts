@@ -44,6 +44,12 @@ export abstract class Decompressor {
    * stream has ended. Bad data throws a `FlateError`, then and on every later call.
    */
   read(): Bytes | null {
+    const piece = this.readView();
+    return piece && copyOf(piece);
+  }
+
+  /** As `read`, with no copy: the piece is valid only until the next call to anything in this package. */
+  readView(): Uint8Array | null {
     if (this.#failure) throw this.#failure;
     const pending = this.#pending;
     this.#pending = null;
@@ -53,7 +59,7 @@ export abstract class Decompressor {
       do piece = this.#decoder.decode(this.#input);
       while (piece?.length === 0);
       this.#isDrained = piece === null;
-      if (piece) return copyOf(piece);
+      if (piece) return piece;
       if (this.finished) return null;
       if (this.#input.isEnded) throw truncated();
       this.#input.release();

@@ -1,7 +1,7 @@
 import { NO_BYTES } from "@portafs/io";
 import { corrupt } from "../FlateError.ts";
 import { createZlibDecoder } from "../fallback/node-zlib.ts";
-import type { ChecksumName, DecoderInput, RawDecoder } from "./Decoder.ts";
+import type { ChecksumName, DecoderInput, InflateState, RawDecoder } from "./Decoder.ts";
 import { type InflateKernel, inflateKernel } from "./kernel.ts";
 import * as layout from "./layout.ts";
 
@@ -25,6 +25,13 @@ export function createRawDecoder(checksumName?: ChecksumName, dictionary = NO_BY
   return kernel
     ? new KernelDecoder(kernel, deflate64, dictionary, checksumName)
     : createZlibDecoder(deflate64, dictionary, checksumName);
+}
+
+/** A decoder of a gzip member's data that goes on from a saved state. */
+export function restoreRawDecoder(state: InflateState): RawDecoder {
+  const decoder = new KernelDecoder(inflateKernel()!, false, state.window, "crc32");
+  decoder.restore(state);
+  return decoder;
 }
 
 /** Runs one deflate stream through the shared kernel, a buffer at a time. */
@@ -83,6 +90,20 @@ class KernelDecoder implements RawDecoder {
       if (this.status === layout.NEEDS_INPUT && isAllOffered) break;
     }
     return null;
+  }
+
+  save(): InflateState | undefined {
+    if (this.finished || this.status > layout.OUTPUT_FULL) return undefined;
+    if (this.kernel.owner === this) this.suspend();
+    if (this.savedState === undefined) return undefined;
+    const { startBit: bit, savedHistory: window, checksum } = this;
+    return { bit, kernelState: this.savedState.slice(), window, checksum };
+  }
+
+  restore({ bit, kernelState, checksum }: InflateState): void {
+    this.startBit = bit;
+    this.savedState = kernelState.slice();
+    this.checksum = checksum;
   }
 
   suspend(): void {

@@ -1,8 +1,9 @@
+import { createFramedDecoder } from "../formats/framed-decoder.ts";
 import type { GzipHeader } from "../formats/gzip.ts";
-import type { Decoder } from "./Decoder.ts";
+import type { Decoder, RestartPoint } from "./Decoder.ts";
 import { Decompressor } from "./Decompressor.ts";
 import { createDecoder } from "./decompress.ts";
-import type { GunzipOptions, InflateOptions, InflateRawOptions } from "./options.ts";
+import type { GunzipOptions, InflateOptions, InflateRawOptions, RestartOptions } from "./options.ts";
 
 /** Decompresses raw deflate data (RFC 1951) or Deflate64 piece by piece. */
 export class InflateRaw extends Decompressor {
@@ -22,8 +23,8 @@ export class Inflate extends Decompressor {
 export class Gunzip extends Decompressor {
   readonly #decoder: Decoder;
 
-  constructor(options: GunzipOptions = {}) {
-    const decoder = createDecoder("gzip", options);
+  constructor(options: GunzipOptions & RestartOptions = {}) {
+    const decoder = createFramedDecoder("gzip", undefined, options.multipleMembers ?? true, options.from);
     super(decoder);
     this.#decoder = decoder;
   }
@@ -31,6 +32,14 @@ export class Gunzip extends Decompressor {
   /** The header of the member being read, once `read` has got past it. */
   get header(): GzipHeader | undefined {
     return this.#decoder.header;
+  }
+
+  /**
+   * The place just after the output that was read, for the `from` option. There is none between members, or without
+   * WebAssembly.
+   */
+  restartPoint(): RestartPoint | undefined {
+    return this.#decoder.restartPoint?.();
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Input } from "../platform/bytes.ts";
+import type { RestartPoint } from "./Decoder.ts";
 
 /** Options for reading zlib data. */
 export interface InflateOptions {
@@ -16,6 +17,12 @@ export interface InflateRawOptions extends InflateOptions {
 export interface GunzipOptions {
   /** Whether members that follow the first are read as part of one stream. The default is `true`. */
   multipleMembers?: boolean;
+}
+
+/** The option that the class `Gunzip` adds. */
+export interface RestartOptions {
+  /** Goes on from this point of an earlier reading of the same data. Checksums are still verified. */
+  from?: RestartPoint | undefined;
 }
 
 /** What a one-shot function is to expect of its output. */

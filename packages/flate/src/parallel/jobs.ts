@@ -1,22 +1,52 @@
 // The work that a thread can be given, and the messages that carry it.
-import type { Task } from "@portafs/io";
+import { PAUSE, type Task } from "@portafs/io";
 import { compressSegment, type Segment } from "../deflate/segment.ts";
 import type { FlateErrorCode } from "../FlateError.ts";
-import type { DecodedFormat } from "../inflate/Decoder.ts";
+import type { DecodedFormat, RestartPoint } from "../inflate/Decoder.ts";
 import { decompressInSteps } from "../inflate/decompress.ts";
+import { Gunzip } from "../inflate/incremental.ts";
 import type { AnyInflateOptions } from "../inflate/options.ts";
 
-/** A segment to compress, or a whole input to decompress. */
+/** A segment to compress, a whole input to decompress, or a stretch of a gzip stream. */
 export type Job =
   | ({ kind: "compress" } & Segment)
-  | { kind: "decompress"; bytes: Uint8Array; format: DecodedFormat; options: AnyInflateOptions };
+  | { kind: "decompress"; bytes: Uint8Array; format: DecodedFormat; options: AnyInflateOptions }
+  | { kind: "gunzip"; bytes: Uint8Array; from: RestartPoint };
+
+/** What a job gives. A stretch of gzip data also says where it stopped. */
+export interface Outcome {
+  output: Uint8Array;
+  point?: RestartPoint | undefined;
+}
 
 /** A job's output, or the parts of its error: cloning the error itself would lose its class and code. */
 export type Reply =
-  { output: Uint8Array; spare?: ArrayBuffer } | { output?: undefined; message: string; code?: FlateErrorCode };
+  (Outcome & { spare?: ArrayBuffer }) | { output?: undefined; message: string; code?: FlateErrorCode };
 
 /** Does a job, on whichever thread calls it. */
-export function* perform(job: Job): Task<Uint8Array> {
-  if (job.kind === "compress") return new Uint8Array(compressSegment(job));
-  return yield* decompressInSteps(job.format, job.bytes, job.options);
+export function* perform(job: Job): Task<Outcome> {
+  if (job.kind === "compress") return { output: new Uint8Array(compressSegment(job)) };
+  if (job.kind === "gunzip") return yield* gunzipStretch(job.bytes, job.from);
+  return { output: yield* decompressInSteps(job.format, job.bytes, job.options) };
+}
+
+/** A stretch stops once it has this much output, so that a bomb is unpacked no faster than it is consumed. */
+const STRETCH_OUTPUT = 2 << 20;
+const MAX_PIECE = 384 << 10;
+
+/** Inflates up to the last restart point within reach. If there is none, the outcome is empty. */
+function* gunzipStretch(bytes: Uint8Array, from: RestartPoint): Task<Outcome> {
+  const gunzip = new Gunzip({ from });
+  const output = new Uint8Array(STRETCH_OUTPUT + MAX_PIECE);
+  let point: RestartPoint | undefined;
+  gunzip.push(bytes);
+  for (let length = 0; length < STRETCH_OUTPUT; ) {
+    const piece = gunzip.readView();
+    if (piece === null) break;
+    output.set(piece, length);
+    length += piece.length;
+    point = gunzip.restartPoint() ?? point;
+    yield PAUSE;
+  }
+  return { output: output.subarray(0, (point ?? from).outputOffset - from.outputOffset), point };
 }

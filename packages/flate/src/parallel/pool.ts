@@ -1,7 +1,7 @@
 // The worker threads. They start on demand, hold the process only while they have work, and stop when left idle.
 import { onAbort, onNextTurn } from "@portafs/io";
 import { FlateError } from "../FlateError.ts";
-import { type Job, perform, type Reply } from "./jobs.ts";
+import { type Job, type Outcome, perform, type Reply } from "./jobs.ts";
 import { countCores, startThread, type Thread } from "./threads.ts";
 import { runInSlices } from "./time-slices.ts";
 
@@ -14,7 +14,7 @@ interface Submission {
   job: Job;
   copy: Uint8Array | undefined;
   signal: AbortSignal | undefined;
-  resolve(output: Uint8Array | Promise<Uint8Array>): void;
+  resolve(outcome: Outcome | Promise<Outcome>): void;
   reject(reason: unknown): void;
 }
 
@@ -43,9 +43,9 @@ export function poolCapacity(): number {
  * Runs the job on a worker, or in slices of this thread where there can be none. Its bytes are copied when it is sent.
  * If that would hold the event loop too long, the caller passes a `copy` that it has made in steps.
  */
-export function runOnWorker(job: Job, signal: AbortSignal | undefined, copy?: Uint8Array): Promise<Uint8Array> {
+export function runOnWorker(job: Job, signal: AbortSignal | undefined, copy?: Uint8Array): Promise<Outcome> {
   let stopListening: (() => void) | undefined;
-  return new Promise<Uint8Array>((resolve, reject) => {
+  return new Promise<Outcome>((resolve, reject) => {
     signal?.throwIfAborted();
     const submission = { job, copy, signal, resolve, reject };
     stopListening = signal && onAbort(signal, () => cancel(submission));
@@ -132,7 +132,7 @@ function receive(worker: PoolWorker, reply: Reply): void {
   if (!workers.has(worker)) return;
   const submission = worker.submissions.shift()!;
   if (reply.output && reply.spare) worker.spares.push(reply.spare);
-  if (reply.output) submission.resolve(reply.output);
+  if (reply.output) submission.resolve(reply);
   // Options were checked before they were sent, so an error without a code is a failed allocation.
   else submission.reject(reply.code ? new FlateError(reply.code, reply.message) : new RangeError(reply.message));
   updateIdleness(worker);

@@ -21,6 +21,7 @@ import type {
   OutputOptions,
 } from "../inflate/options.ts";
 import { concatenateInSteps, copyDictionary, type Input, unshared } from "../platform/bytes.ts";
+import type { Outcome } from "./jobs.ts";
 import { poolCapacity, runOnWorker } from "./pool.ts";
 import { runInSlice, runInSlices } from "./time-slices.ts";
 
@@ -104,7 +105,7 @@ async function compressAsync(
 /** Submits a few more segments than the pool can take, so that no worker is idle and other calls still get a turn. */
 async function compressOnWorkers(encoding: Encoding, data: Uint8Array, signal?: AbortSignal): Promise<Bytes> {
   const count = encoding.countSegments(data);
-  const underWay: Promise<Uint8Array>[] = [];
+  const underWay: Promise<Outcome>[] = [];
   const pieces: Bytes[] = [];
   while (pieces.length < count) {
     const started = pieces.length + underWay.length;
@@ -114,7 +115,7 @@ async function compressOnWorkers(encoding: Encoding, data: Uint8Array, signal?: 
       output.catch(() => {});
       underWay.push(output);
     } else {
-      pieces.push(encoding.wrap(await underWay.shift()!, pieces.length === count - 1));
+      pieces.push(encoding.wrap((await underWay.shift()!).output, pieces.length === count - 1));
     }
   }
   return count === 1 ? pieces[0]! : runInSlices(concatenateInSteps(pieces), signal);
@@ -143,5 +144,5 @@ async function decompressAsync(
   if (bytes.length <= MAX_LOCAL_COMPRESSED) return runInSlices(decompressInSteps(format, bytes, options), signal);
 
   const copy = unshared(await runInSlices(concatenateInSteps([bytes]), signal));
-  return asBuffer(await runOnWorker({ kind: "decompress", bytes, format, options }, signal, copy));
+  return asBuffer((await runOnWorker({ kind: "decompress", bytes, format, options }, signal, copy)).output);
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from "@portafs/flate";
-import { copyOf, iterateAsync, iterateSync, runPromise, runSync } from "@portafs/io";
+import { copyOf, decodeUtf8, iterateAsync, iterateSync, runPromise, runSync } from "@portafs/io";
 import { decodedChunks, rawChunks, readRange } from "../contents/chunks.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
@@ -12,7 +12,6 @@ import { DosAttribute, Flag, Method, UnixMode } from "../format/fields.ts";
 import { findOwner, findTime, Time } from "../format/metadata-fields.ts";
 import { SLASH } from "../names/layout.ts";
 import type { ZipOpenOptions, ZipReadOptions } from "../options.ts";
-import { decodeUtf8 } from "../platform.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 
 /** A symlink's contents are its target. */

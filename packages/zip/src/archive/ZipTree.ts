@@ -1,7 +1,6 @@
-import { toBytes } from "@portafs/io";
+import { decodeUtf8, plain, toBytes } from "@portafs/io";
 import { NONE, ROOT } from "../names/layout.ts";
 import type { NameTable } from "../names/NameTable.ts";
-import { decodeUtf8, plain } from "../platform.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
 import { ZipEntry, type ZipEntryKind } from "./ZipEntry.ts";
 

@@ -1,7 +1,7 @@
 // The forms that an entry's contents can take besides bytes.
 
 import type { Bytes } from "@portafs/flate";
-import { decodeUtf8, readableStreamClass } from "../platform.ts";
+import { decodeUtf8, readableStreamClass } from "@portafs/io";
 
 /** Decodes UTF-8 and drops a byte order mark, as `Response.text()` does. */
 export function toText(bytes: Uint8Array): string {

@@ -1,4 +1,4 @@
-import { asBuffer } from "@portafs/io";
+import { asBuffer, plain } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16, MAX_UINT32, readUint32, readUint64 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
@@ -6,7 +6,6 @@ import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field
 import { DosAttribute, Host, UnixMode } from "../format/fields.ts";
 import type { NameTable } from "../names/NameTable.ts";
 import { limitError, type ZipLimits } from "../options.ts";
-import { plain } from "../platform.ts";
 import { indexDirectory } from "./indexing.ts";
 import type { DirectoryLocation } from "./locate.ts";
 

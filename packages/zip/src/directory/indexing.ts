@@ -6,7 +6,6 @@ import { CENTRAL_HEADER_LENGTH, CENTRAL_HEADER_SIGNATURE, CentralHeader } from "
 import binary from "../generated/index-kernel.ts";
 import { Column, NEEDS_ROOM } from "../names/layout.ts";
 import { hashKey, NameTable, slotsFor } from "../names/NameTable.ts";
-import { fromBase64 } from "../platform.ts";
 
 interface DirectoryIndex {
   /** Where each header starts. */
@@ -118,4 +117,8 @@ function findHeaders(bytes: Uint8Array): DirectoryIndex {
     at = next;
   }
   return { headers: Uint32Array.from(headers), isAscending: false, names: undefined };
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return globalThis.Buffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }

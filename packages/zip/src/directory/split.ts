@@ -1,8 +1,9 @@
 // APPNOTE 8: a split archive is one run of bytes cut into parts, so its parts are joined into one source.
 
+import { blobSource, isSource, memorySource } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import type { ZipOpenOptions, ZipPart } from "../options.ts";
-import { blobSource, isSource, memorySource, partName, type ZipSource } from "../sources/source.ts";
+import { partName, type ZipSource } from "../sources/source.ts";
 import type { ReadTask, Volume } from "../volume/Volume.ts";
 
 /** Opens the `count` parts before the volume's own, makes the volume span them all, and says where each starts. */

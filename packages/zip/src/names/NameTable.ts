@@ -1,7 +1,7 @@
 // The tree of an archive's names, in two typed arrays that point into the bytes of the names, so that no string or
 // object is made for a name. The index kernel fills them, or `NameTableBuilder` where names need repair.
 
-import { decodeUtf8 } from "../platform.ts";
+import { decodeUtf8 } from "@portafs/io";
 import { isUtf8 } from "./encodings.ts";
 import { Column, NONE } from "./layout.ts";
 

@@ -1,10 +1,10 @@
 // APPNOTE appendix D: how names and comments are encoded.
 
 import { crc32 } from "@portafs/flate";
+import { decodeUtf8, textDecoderClass } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import { readUint32 } from "../format/bytes.ts";
 import { type ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
-import { decodeUtf8, textDecoderClass } from "../platform.ts";
 
 /** The characters of bytes 0x80 to 0xff in the format's default encoding, which `TextDecoder` lacks. */
 const CP437_HIGH_HALF =

@@ -1,12 +1,11 @@
 // The slow way to index names: each is decoded and made a safe path, and the tree is built over the results.
 
-import { concatenate, toBytes } from "@portafs/io";
+import { concatenate, decodeUtf8, plain, toBytes } from "@portafs/io";
 import type { CentralDirectory } from "../directory/CentralDirectory.ts";
 import { createWarning, type ZipWarningCode } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { limitError, type ZipCommonOptions, type ZipLimits } from "../options.ts";
-import { decodeUtf8, plain } from "../platform.ts";
 import { chooseEncoding } from "./detect.ts";
 import { decodeLegacy, decodeUnicode } from "./encodings.ts";
 import { NONE } from "./layout.ts";

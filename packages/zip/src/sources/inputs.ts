@@ -1,11 +1,11 @@
 // Makes a source of whatever was given to `openZip` or `openZipSync`.
 
-import { isByteSource, isBytes, toBytes } from "@portafs/io";
+import { blobSource, isByteSource, isBytes, isSource, toBytes } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import type { ZipOpenOptions } from "../options.ts";
 import { handleSource, openFile, openFileSync } from "./file.ts";
 import { openUrl } from "./http.ts";
-import { blobSource, isSource, type OpenedInput, type ZipFileHandle, type ZipInput } from "./source.ts";
+import type { OpenedInput, ZipFileHandle, ZipInput } from "./source.ts";
 
 // The tag, unlike `instanceof`, knows both Node's `URL` and the one that jsdom puts in its place.
 const isUrl = (input: unknown): input is URL => Object.prototype.toString.call(input) === "[object URL]";

@@ -1,7 +1,6 @@
 // Asynchronous reads of one volume: read-ahead, neighbouring ranges merged into one call, and bounded concurrency.
 
-import { allocate, NO_BYTES, onAbort, onNextTurn } from "@portafs/io";
-import { plain } from "../platform.ts";
+import { allocate, NO_BYTES, onAbort, onNextTurn, plain } from "@portafs/io";
 import { MAX_READ } from "../sources/source.ts";
 import { ReadAhead } from "./ReadAhead.ts";
 import type { Volume } from "./Volume.ts";

@@ -1,7 +1,6 @@
-import { allocate, type Step, type Task } from "@portafs/io";
+import { allocate, memorySource, plain, type Step, type Task } from "@portafs/io";
 import { ZipError } from "../errors.ts";
-import { plain } from "../platform.ts";
-import { MAX_READ, memorySource, type ZipSource } from "../sources/source.ts";
+import { MAX_READ, type ZipSource } from "../sources/source.ts";
 import { AsyncReader } from "./AsyncReader.ts";
 import { BlockCache } from "./BlockCache.ts";
 import { ReadAhead } from "./ReadAhead.ts";

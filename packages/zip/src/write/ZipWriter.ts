@@ -1,7 +1,7 @@
 // Entries are written in the order they were added. While one is written, the next few are read and compressed.
 
-import { deflateRaw } from "@portafs/flate";
-import { isByteSource, NO_BYTES, toBytes } from "@portafs/io";
+import { deflateRaw, ParallelCompressor } from "@portafs/flate";
+import { isByteSource, NO_BYTES, openSink, readableSink, SinkQueue, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
@@ -17,10 +17,8 @@ import type {
   ZipWriteResult,
   ZipWriterOptions,
 } from "./options.ts";
-import { ParallelDeflater } from "./ParallelDeflater.ts";
 import { Planner } from "./Planner.ts";
 import { deflateLevel, type EntryPlan, inputLength } from "./plan.ts";
-import { openSink, readableSink, SinkQueue } from "./sinks.ts";
 import { slices } from "./slices.ts";
 
 /** A stream known to be no longer than this is read whole, so that its header is complete. */
@@ -95,9 +93,13 @@ export class ZipWriter {
       throw invalidArgument("the destination of a split archive must be a function, which is told each chunk's part");
     }
     const fail = (reason: unknown) => this.abort(reason);
-    const own = destination === null ? readableSink(fail) : undefined;
+    const lose = (reason: unknown) =>
+      fail(reason ?? new ZipError("ZIP_CLOSED", "the destination was closed before the archive was complete"));
+    const own = destination === null ? readableSink(lose) : undefined;
+    const sink = own ?? openSink(destination!, lose);
+    if (!sink) throw invalidArgument("the destination must be a Web or Node writable stream, a function, or null");
     this.#readable = own?.readable;
-    this.#sink = new SinkQueue(own ?? openSink(destination!, fail), fail);
+    this.#sink = new SinkQueue(sink, fail);
     this.#encoder = new ArchiveEncoder((chunk, part) => this.#sink.send(chunk, part), {
       ...options,
       reuseBuffers: false,
@@ -283,7 +285,10 @@ export class ZipWriter {
       encoder.write(payload);
       return this.#pause();
     };
-    const deflater = level === 0 ? undefined : new ParallelDeflater(level, threads, this.#failure.signal, write);
+    const deflater =
+      level === 0
+        ? undefined
+        : new ParallelCompressor("deflate-raw", write, { level, threads, signal: this.#failure.signal });
     const chunks = input instanceof DataSource ? await input.open() : [input];
     encoder.begin(plan);
     await this.#pause();

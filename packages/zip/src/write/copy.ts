@@ -1,10 +1,9 @@
 // Copies an entry from another archive as it is stored: compressed, encrypted, and with the bytes of its headers.
 
-import { concatenate, NO_BYTES, toBytes } from "@portafs/io";
+import { concatenate, decodeUtf8, NO_BYTES, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
 import { DosAttribute, Flag, Host, Method, UnixMode, Version } from "../format/fields.ts";
-import { decodeUtf8 } from "../platform.ts";
 import { withoutFields } from "./extra-fields.ts";
 import { assertStaysInside } from "./NameRegistry.ts";
 import type { ZipCopyOptions } from "./options.ts";

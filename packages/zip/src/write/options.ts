@@ -1,3 +1,5 @@
+import type { NodeWritable } from "@portafs/io";
+
 /** 0 stores, and 1 to 9 deflate ever harder. `"mixed"` deflates at level 6, but stores what that does not shrink. */
 export type ZipLevel = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | "mixed";
 
@@ -114,12 +116,7 @@ export interface ZipWriteResult {
 }
 
 /** What a writer needs of a Node `Writable`, such as a file stream or an HTTP response. */
-export interface ZipNodeWritable {
-  write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown;
-  end(callback: (error?: Error | null) => void): unknown;
-  destroy(error?: Error): unknown;
-  on(event: "error" | "close", listener: (error?: Error) => void): unknown;
-}
+export interface ZipNodeWritable extends NodeWritable {}
 
 /** Where an archive goes. A function gets each chunk and the number of its part, from 0; what it returns is awaited. */
 export type ZipDestination =

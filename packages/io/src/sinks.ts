@@ -1,9 +1,18 @@
-// Where `ZipWriter` sends its chunks, and the backpressure that paces it.
+// Where an archive writer sends its chunks, and the backpressure that paces it.
 
-import { pauseIfDue } from "@portafs/io";
-import { invalidArgument, ZipError } from "../errors.ts";
-import { readableStreamClass } from "../platform.ts";
-import type { ZipDestination, ZipNodeWritable } from "./options.ts";
+import { pauseIfDue } from "./event-loop.ts";
+import { readableStreamClass } from "./platform.ts";
+
+/** What a writer needs of a Node `Writable`, such as a file stream or an HTTP response. */
+export interface NodeWritable {
+  write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown;
+  end(callback: (error?: Error | null) => void): unknown;
+  destroy(error?: Error): unknown;
+  on(event: "error" | "close", listener: (error?: Error) => void): unknown;
+}
+
+/** Where chunks go. What a function returns is awaited. */
+export type Destination = WritableStream<Uint8Array> | NodeWritable | Sink["write"];
 
 /** A destination, behind one interface for functions, web streams and Node streams. */
 export interface Sink {
@@ -14,24 +23,20 @@ export interface Sink {
   abort(reason: unknown): void;
 }
 
-/** Called when the destination fails, which may happen while nothing is being written. */
-type Fail = (reason: unknown) => void;
+/** Called when the destination fails, which may happen between writes. There is no reason if it was merely closed. */
+type Fail = (reason?: unknown) => void;
 
-const closedEarly = () => new ZipError("ZIP_CLOSED", "the destination was closed before the archive was complete");
-
-/** The sink for a destination that the caller gave. */
-export function openSink(destination: ZipDestination, fail: Fail): Sink {
+/** The sink for a destination that the caller gave, or `undefined` if it is none. */
+export function openSink(destination: Destination, fail: Fail): Sink | undefined {
   if (typeof destination === "function") return { write: destination, close() {}, abort() {} };
-  if (typeof destination === "object") {
-    if ("getWriter" in destination) return webSink(destination, fail);
-    if ("on" in destination) return nodeSink(destination, fail);
-  }
-  throw invalidArgument("the destination must be a Web or Node writable stream, a function, or null");
+  if (typeof destination !== "object") return undefined;
+  if ("getWriter" in destination) return webSink(destination, fail);
+  return "on" in destination ? nodeSink(destination, fail) : undefined;
 }
 
 function webSink(stream: WritableStream<Uint8Array>, fail: Fail): Sink {
   const writer = stream.getWriter();
-  writer.closed.catch((reason) => fail(reason ?? closedEarly()));
+  writer.closed.catch(fail);
   return {
     write: (chunk) => writer.write(chunk),
     close: () => writer.close(),
@@ -40,10 +45,10 @@ function webSink(stream: WritableStream<Uint8Array>, fail: Fail): Sink {
   };
 }
 
-function nodeSink(stream: ZipNodeWritable, fail: Fail): Sink {
+function nodeSink(stream: NodeWritable, fail: Fail): Sink {
   let finished = false;
   stream.on("error", fail);
-  stream.on("close", () => finished || fail(closedEarly()));
+  stream.on("close", () => finished || fail());
   return {
     write: (chunk) =>
       new Promise<void>((resolve, reject) => stream.write(chunk, (error) => (error ? reject(error) : resolve()))),
@@ -68,7 +73,7 @@ export function readableSink(fail: Fail): Sink & { readable: ReadableStream<Uint
         controller = started;
       },
       pull: () => resume(),
-      cancel: (reason) => fail(reason ?? closedEarly()),
+      cancel: fail,
     }),
     write(chunk) {
       controller.enqueue(chunk);

@@ -1,5 +1,5 @@
 // What differs between Node, browsers and test environments such as jsdom, which hide some of Node's globals.
-import { asBuffer } from "@portafs/io";
+import { asBuffer } from "./bytes.ts";
 
 const NodeBuffer = globalThis.Buffer as typeof Buffer | undefined;
 
@@ -16,11 +16,6 @@ export function readableStreamClass(): typeof ReadableStream {
 /** The same memory as a plain `Uint8Array`: `subarray` is cheaper on it, and hot code sees a single type. */
 export function plain(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Decodes base64. */
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  return NodeBuffer?.from(text, "base64") ?? Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }
 
 let utf8: TextDecoder | undefined;
