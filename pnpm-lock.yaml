@@ -155,6 +155,15 @@ importers:
 
   packages/ppath: {}
 
+  packages/tar:
+    dependencies:
+      '@portafs/flate':
+        specifier: workspace:*
+        version: link:../flate
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
+
   packages/zip:
     dependencies:
       '@noble/ciphers':

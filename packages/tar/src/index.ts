@@ -1,0 +1,14 @@
+export { DEFAULT_LIMITS } from "@portafs/io";
+export { openTar, openTarSync, TarArchive, type TarInput, type TarSyncInput } from "./archive/TarArchive.ts";
+export { TarEntry } from "./archive/TarEntry.ts";
+export { TarError, type TarErrorCode, type TarSubject, type TarWarning, type TarWarningCode } from "./errors.ts";
+export type { TarEntryKind } from "./format/header.ts";
+export type { TarExtent } from "./format/sparse.ts";
+export type { TarChunkOptions, TarLimits, TarOptions, TarReadOptions, TarSource } from "./options.ts";
+export type { TarCompression } from "./read/compression.ts";
+export type { TarHeader } from "./read/TarHeader.ts";
+export { scanTar, scanTarSync, streamTar, type TarStreamInput } from "./stream/scan.ts";
+export type { TarStreamEntry } from "./stream/TarStreamEntry.ts";
+export type * from "./write/options.ts";
+export { TarWriter } from "./write/TarWriter.ts";
+export { TarWriterSync, tarSync } from "./write/TarWriterSync.ts";
