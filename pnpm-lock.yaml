@@ -211,6 +211,9 @@ importers:
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../packages/ppath
+      '@portafs/tar':
+        specifier: workspace:*
+        version: link:../packages/tar
       '@portafs/zip':
         specifier: workspace:*
         version: link:../packages/zip

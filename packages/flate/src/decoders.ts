@@ -23,7 +23,7 @@ export class Unzstd extends Decompressor {
   }
 }
 
-/** Decompresses `.xz` data piece by piece, all streams as one. LZMA2 is the only filter that is supported. */
+/** Decompresses `.xz` data piece by piece, all streams as one. It knows the BCJ and delta filters. */
 export class Unxz extends Decompressor {
   constructor({ verify = true }: DecoderOptions = {}) {
     super(new GeneratorDecoder((input) => decodeXz(input, verify)));

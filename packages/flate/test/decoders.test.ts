@@ -93,3 +93,37 @@ test.skipIf(lacks("zstd"))("verify: false skips the checksum", () => {
   expect(outcome(() => decode(new Unzstd(), compressed))).toBe("ERR_FLATE_CHECKSUM");
   expect(String(decode(new Unzstd({ verify: false }), compressed))).toBe("text");
 });
+
+describe.skipIf(lacks("xz"))("xz filters", () => {
+  // Half of these bytes are opcodes and sign bytes, so that every filter meets each of its cases often.
+  const common = Buffer.from("e8e900ffe800ff48014beb f0f8407fc094 90ef171731 1610 50".replaceAll(" ", ""), "hex");
+  const random = noise(600_000);
+  const code = Buffer.from(
+    random.subarray(0, 300_003).map((byte, at) => (random[at + 299_000] & 1 ? common[byte % common.length] : byte)),
+  );
+  const calls = Buffer.from(random.subarray(0, 50_000).map((byte) => common[byte % 7]));
+  const data = Buffer.concat([calls, code]);
+
+  test.for([
+    "--x86",
+    "--x86=start=4294967000",
+    "--arm",
+    "--armthumb",
+    "--arm64",
+    "--arm64=start=268435456",
+    "--powerpc",
+    "--sparc",
+    "--ia64",
+    "--riscv",
+    "--delta",
+    "--delta=dist=256",
+    "--delta=dist=3 --x86 --arm --block-size=100001",
+  ])("undoes %s", (filters, { skip }) => {
+    // ARM64 came with xz 5.4, and RISC-V with 5.6.
+    if (!String(pipe("xz", ["--long-help"], "")).includes(filters.split(/[= ]/)[0])) skip();
+    const compress = (bytes) => pipe("xz", ["-c", "--check=none", ...filters.split(" "), "--lzma2=preset=0"], bytes);
+    assertSame(decode(new Unxz(), compress(data), 997), data);
+    for (const size of [0, 4, 5, 17])
+      assertSame(decode(new Unxz(), compress(data.subarray(0, size))), data.subarray(0, size));
+  });
+});

@@ -64,7 +64,7 @@ export type TarWarningCode =
   | "TAR_BAD_FIELD"
   /** A tarball with no compression has no end marker, so it may have been cut between two entries. */
   | "TAR_NO_END_MARKER"
-  /** Something other than zeros follows the end, and was ignored. */
+  /** What follows the end marker looks like more entries, or junk follows the compressed stream. It was ignored. */
   | "TAR_TRAILING_DATA";
 
 /** What `onWarning` receives. */

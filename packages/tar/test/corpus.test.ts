@@ -10,6 +10,13 @@ const folder = tarCorpus();
 const manifest = folder ? JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8")) : [];
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
+const WARNINGS = {
+  "COMPRESS-117.tar": ["TAR_NO_END_MARKER"],
+  "COMPRESS-335.tar": ["TAR_NO_END_MARKER"],
+  // Ant pads with what was in its buffer, which here is an earlier header.
+  "winXP_antgnu.tar": ["TAR_TRAILING_DATA"],
+};
+
 describe.skipIf(!folder)("public tarballs", () => {
   test.each(manifest)(
     "$archive reads right in every way, and copies unchanged",
@@ -21,7 +28,7 @@ describe.skipIf(!folder)("public tarballs", () => {
       const links = Object.fromEntries(ofKind("hardlink").map(({ name, target }) => [name, found.files[target]]));
       expect({ ...found.files, ...links }).toEqual(files);
       expect(Object.fromEntries(ofKind("symlink").map(({ name, target }) => [name, target]))).toEqual(symlinks);
-      expect(found.warnings).toEqual(archive === "archive_with_trailer.tar" ? ["TAR_TRAILING_DATA"] : []);
+      expect(found.warnings).toEqual(WARNINGS[archive] ?? []);
 
       const chunks = [];
       const writer = new TarWriterSync((chunk) => chunks.push(chunk));

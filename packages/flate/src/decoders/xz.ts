@@ -6,6 +6,7 @@ import { badHeader, hasAnotherStream, littleEndian } from "../formats/fields.ts"
 import { DecoderInput, type Decoding } from "../inflate/Decoder.ts";
 import { type Check, checkDigest, createCrc32, createCrc64, createSha256, summing } from "./checks.ts";
 import { decodeLzma2 } from "./lzma.ts";
+import { createFilter, type Filter, unfilter } from "./xz-filters.ts";
 
 const MAGIC = [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00];
 const FOOTER_MAGIC = 0x5a59;
@@ -47,7 +48,7 @@ function* decodeStream(input: DecoderInput, verify: boolean): Decoding {
   // A block starts with the length of its header, which is never 0. The index starts with 0.
   for (; (yield* input.want(1)) && input.peek()[0] !== 0; blocks++) {
     const check = verify ? CHECKS[checkType]?.() : undefined;
-    size += yield* summing(decodeLzma2(input, yield* readBlockHeader(input)), check);
+    size += yield* summing(yield* readBlockHeader(input), check);
     yield* input.discard(padding());
     checkDigest(check, yield* input.bytes(checkLength));
   }
@@ -65,20 +66,24 @@ function* decodeStream(input: DecoderInput, verify: boolean): Decoding {
   if (littleEndian(footer.subarray(-2)) !== FOOTER_MAGIC) throw corrupt("the xz footer is invalid");
 }
 
-/** Returns the size of the dictionary. */
-function* readBlockHeader(input: DecoderInput): Decoding<number> {
+/** Returns the decoding of the block's data, through all its filters. */
+function* readBlockHeader(input: DecoderInput): Decoding<Decoding> {
   const bytes = yield* input.bytes(4 * (input.peek()[0]! + 1));
   if (!endsWithCrc(bytes)) throw corrupt("an xz block's header fails its CRC");
   const header = DecoderInput.of(bytes.subarray(1));
   const flags = yield* header.byte();
   if (flags & BlockFlag.compressedSize) yield* readNumber(header);
   if (flags & BlockFlag.size) yield* readNumber(header);
-  const filter = yield* readNumber(header);
-  if (flags & BlockFlag.extraFilters || filter !== LZMA2_FILTER) {
-    throw unsupported(`xz filter ${filter} is not supported, only plain LZMA2`);
+  const filters: Filter[] = [];
+  for (let left = flags & BlockFlag.extraFilters; left > 0; left--) {
+    const id = yield* readNumber(header);
+    filters.push(createFilter(id, yield* header.bytes(yield* readNumber(header))));
   }
+  const last = yield* readNumber(header);
+  if (last !== LZMA2_FILTER) throw unsupported(`xz filter ${last} is not supported as the last of a chain`);
   const size = (yield* header.bytes(2))[1]!;
-  return (2 | (size & 1)) * 2 ** ((size >> 1) + 11);
+  // The filters are listed in the order in which they were applied.
+  return filters.reduceRight(unfilter, decodeLzma2(input, (2 | (size & 1)) * 2 ** ((size >> 1) + 11)));
 }
 
 /** Seven bits a byte, the lowest first, in nine bytes at most. */

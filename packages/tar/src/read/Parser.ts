@@ -199,7 +199,7 @@ export class Parser {
       throw this.corrupt(`the header at byte ${position} ${fault}`);
     }
     yield* input.want(PADDING_ALLOWANCE);
-    const hasStrayData = !isZeros(input.take(Math.min(input.available, PADDING_ALLOWANCE)));
+    const hasStrayData = looksLikeMoreEntries(input.take(Math.min(input.available, PADDING_ALLOWANCE)));
     yield* input.finish((reached) => context.checkTotalSize(this.totalSize + reached - position - PADDING_ALLOWANCE));
     // Without a marker, junk may well be a damaged stream that holds more entries.
     if (input.junk && !hasMarker) throw input.junk;
@@ -217,6 +217,15 @@ export class Parser {
     const subject = compression === undefined ? "it" : `what its ${compression} stream holds`;
     return this.context.error("TAR_NOT_AN_ARCHIVE", `${subject} is ${start.length === 0 ? "empty" : "not a tarball"}`);
   }
+}
+
+/**
+ * Whether the zeros that these bytes start with may be a wiped header, or the end of the first of several archives. Other
+ * junk is not worth a warning: AIX's tar pads its output with whatever was in its buffer.
+ */
+function looksLikeMoreEntries(bytes: Uint8Array): boolean {
+  const first = bytes.findIndex((byte) => byte !== 0);
+  return first >= 0 && (first < 2 * BLOCK || isHeader(bytes, first - (first % BLOCK)));
 }
 
 function untilNul(bytes: Uint8Array): Uint8Array {
