@@ -91,6 +91,7 @@ describe("names", () => {
     ["/etc/passwd", "etc/passwd", ["TAR_UNSAFE_NAME"]],
     ["a/../../b", "b", ["TAR_UNSAFE_NAME"]],
     ["C:/b", "b", ["TAR_UNSAFE_NAME"]],
+    ["./C:/b", "b", ["TAR_UNSAFE_NAME"]],
     ["..", "unnamed", ["TAR_UNSAFE_NAME"]],
     ["a\0b", "a_b", ["TAR_UNSAFE_NAME"]],
   ])("%j is read as %j", async (path, name, warnings) => {

@@ -3,7 +3,7 @@
 /** What a file is called when nothing is left of its name. */
 const UNNAMED = "unnamed";
 /** Matches every name that is not already a plain relative path. */
-const IRREGULAR = /(?:^|\/)\.{0,2}(?:\/|$)|^[a-z]:\/|\0/i;
+const IRREGULAR = /(?:^|\/)\.{0,2}(?:\/|$)|^[a-z]:(?:\/|$)|\0/i;
 
 /** A name as a path that stays under the root. */
 export interface SafeName {
@@ -18,15 +18,16 @@ export function toSafeName(name: string, isDirectory: boolean): SafeName {
   if (!IRREGULAR.test(name)) return { path: name, problem: undefined };
   let problem = name.startsWith("/") && name !== "/" ? "is absolute" : undefined;
   const segments: string[] = [];
-  for (const segment of name.replace(/^[a-z]:\//i, "/").split("/")) {
+  for (const segment of name.split("/")) {
     if (segment === "..") {
       problem ??= 'holds ".."';
       segments.pop();
+    } else if (segments.length === 0 && /^[a-z]:$/i.test(segment)) {
+      problem ??= "is absolute";
     } else if (segment !== "" && segment !== ".") {
       segments.push(segment);
     }
   }
-  if (/^[a-z]:\//i.test(name)) problem ??= "is absolute";
   if (name.includes("\0")) problem ??= "holds a NUL";
   if (segments.length === 0 && !isDirectory) return { path: UNNAMED, problem: problem ?? "is empty" };
   return { path: segments.join("/").replaceAll("\0", "_"), problem };
