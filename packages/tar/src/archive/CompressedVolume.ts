@@ -14,7 +14,7 @@ import type { SourceVolume, Volume } from "./Volume.ts";
 
 const INPUT_BLOCK = 256 << 10;
 /** A miss costs gzip a few milliseconds. It costs the others a pass from the start, so they are given more. */
-const GZIP_CACHE_SIZE = 32 << 20;
+const GZIP_CACHE_SIZE = 8 << 20;
 const OTHER_CACHE_SIZE = 128 << 20;
 /** So many readers can take turns at different places. Other decoders than gzip's may hold many megabytes each. */
 const GZIP_CURSORS = 4;
@@ -114,7 +114,7 @@ export class CompressedVolume implements Volume {
         return;
       }
     }
-    if (this.cursors.push(cursor) > (this.compression === "gzip" ? GZIP_CURSORS : OTHER_CURSORS)) this.cursors.shift();
+    this.cursors.push(cursor);
   }
 
   private takeCursor(start: number): Cursor {
@@ -130,13 +130,16 @@ export class CompressedVolume implements Volume {
 
   private createCursor(from: RestartPoint | undefined): Cursor {
     const outputOffset = from?.outputOffset ?? 0;
+    // The oldest cursor makes way, and hands on its memory.
+    const isCrowded = this.cursors.length >= (this.compression === "gzip" ? GZIP_CURSORS : OTHER_CURSORS);
+    const oldest = isCrowded ? this.cursors.shift() : undefined;
     return {
       decompressor: from ? new Gunzip({ from }) : createDecompressor(this.compression),
-      input: allocate(Math.min(INPUT_BLOCK, this.source.size)),
+      input: oldest?.input ?? allocate(Math.min(INPUT_BLOCK, this.source.size)),
       inputOffset: from?.inputOffset ?? 0,
       outputOffset,
       firstPageStart: Math.ceil(outputOffset / PAGE_LENGTH) * PAGE_LENGTH,
-      page: undefined,
+      page: oldest?.page,
     };
   }
 

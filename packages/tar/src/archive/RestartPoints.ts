@@ -1,7 +1,7 @@
 import type { Gunzip, RestartPoint } from "@portafs/flate";
 
-/** At 72 KiB each, the points take at most 18 MiB. */
-const MAX_POINTS = 256;
+/** At 72 KiB each, the points take at most 14 MiB. */
+const MAX_POINTS = 192;
 const FIRST_INTERVAL = 2 << 20;
 
 /** A measure of the time that inflating takes. Data that shrinks little is slower for each byte of output. */
@@ -9,7 +9,7 @@ const cost = (inputOffset: number, outputOffset: number) => outputOffset + 2 * i
 
 /**
  * Places in a gzip stream from which to inflate, evenly spread. The stream's length is not known beforehand, so whenever
- * there are too many, every second one is dropped. No place is then further than 1/128 of a pass from the point before.
+ * there are too many, every second one is dropped. No place is then further than 1/96 of a pass from the point before.
  */
 export class RestartPoints {
   private points: RestartPoint[] = [];

@@ -95,7 +95,10 @@ class Index {
 
   /** The last entry so far of this name. The table is built at first use. */
   find(name: string): TarEntry | undefined {
-    this.byName ??= new Map(this.entries.map((entry) => [entry.name, entry]));
+    if (this.byName === undefined) {
+      this.byName = new Map();
+      for (const entry of this.entries) this.byName.set(entry.name, entry);
+    }
     return this.byName.get(name);
   }
 

@@ -1,4 +1,4 @@
-import { concatenate } from "@portafs/io";
+import { asBuffer, concatenate, NO_BYTES } from "@portafs/io";
 import {
   dialectOf,
   FIELDS,
@@ -30,6 +30,8 @@ export class HeaderDecoder {
   private extras: Extras | undefined;
   /** Most entries have the owners of the one before, and then share its strings. */
   private readonly owners = { uname: "", gname: "" };
+  /** Decoding text needs a `Buffer`, and making one for each name would cost more than the decoding. */
+  private chunk = { bytes: NO_BYTES, buffer: NO_BYTES };
 
   constructor(context: ReadContext) {
     this.context = context;
@@ -114,7 +116,8 @@ export class HeaderDecoder {
   }
 
   private field(bytes: Uint8Array, start: number, field: Field): string {
-    return this.text(bytes, start + field.offset, textEnd(bytes, start, field));
+    if (this.chunk.bytes !== bytes) this.chunk = { bytes, buffer: asBuffer(bytes) };
+    return this.text(this.chunk.buffer, start + field.offset, textEnd(bytes, start, field));
   }
 
   private text(bytes: Uint8Array, start = 0, end = bytes.length): string {
