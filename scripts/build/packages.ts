@@ -13,7 +13,7 @@ export interface Package {
   dist: string;
   /** What users import, as names of files in `src`: `index`, and one per subpath. */
   entries: string[];
-  /** What users run, as names of files in `src`. */
+  /** What is run rather than imported, as names of files in `src`. */
   programs: string[];
   /** Whether bundlers get ES modules of it. */
   isBundleable: boolean;
@@ -21,7 +21,6 @@ export interface Package {
 
 interface Manifest {
   exports: Record<string, { module?: string }>;
-  bin?: Record<string, string>;
 }
 
 /** What `import { ... } from "portafs"` gives. */
@@ -46,7 +45,7 @@ export function readPackages(): Package[] {
         root,
         dist: `${root}/dist`,
         entries: subpaths.map((subpath) => (subpath === "." ? "index" : subpath.slice("./".length))),
-        programs: manifest.bin ? ["bin"] : [],
+        programs: ["bin", "preload"].filter((name) => existsSync(`${root}/src/${name}.ts`)),
         isBundleable: manifest.exports["."]?.module !== undefined,
       };
     });

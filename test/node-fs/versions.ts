@@ -13,7 +13,7 @@ export const NODES = [
 export const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** A real native add-on: the one that Rollup, which Vitest installs, has for this machine. */
-function findAddon() {
+export function findAddon() {
   let require = createRequire(import.meta.url);
   for (const name of ["vitest", "vite", "rollup"]) require = createRequire(require.resolve(`${name}/package.json`));
   require("./dist/native.js");

@@ -168,8 +168,11 @@ test("an unmount drops its entries from the require cache, and only those", (t) 
   assert.equal(require(join(root, "stays")), stays);
 });
 
-test("a native add-on is loaded through a copy that is then removed", { skip: !process.env.ADDON }, (t) => {
-  const [root, temporary] = [scratch(t), scratch(t)];
+test("a native add-on is loaded through a copy in the cache, and leaves no temporary file", {
+  skip: !process.env.ADDON,
+}, (t) => {
+  const [root, temporary, cache] = [scratch(t), scratch(t), scratch(t)];
+  process.env.XDG_CACHE_HOME = cache;
   const files = memory({ "bad.node": "not a library" });
   files.writeFileSync("/good.node", fs.readFileSync(process.env.ADDON));
   mounted(t, root, files);
@@ -182,4 +185,5 @@ test("a native add-on is loaded through a copy that is then removed", { skip: !p
     message: new RegExp(`${root}/bad.node`),
   });
   assert.deepEqual(fs.readdirSync(temporary), []);
+  assert.equal(fs.readdirSync(join(cache, "portafs")).length, 2);
 });

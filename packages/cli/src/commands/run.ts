@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { PRELOAD, registerArchives } from "../registration.ts";
+import { registerArchives } from "../registration.ts";
 
 /** Runs a script in this process as `node` would, with archives readable. The exit status is then the script's. */
 export function runScript(script: string, args: string[]): void {
@@ -7,14 +7,12 @@ export function runScript(script: string, args: string[]): void {
   registerArchives();
   const path = resolve(script);
   try {
-    createRequire(path).resolve(path);
+    createRequire(import.meta.url).resolve(path);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
     throw new Error(`${script}: there is no such script`);
   }
   process.argv.splice(1, Infinity, path, ...args);
-  // `child_process.fork` passes these options on to the child.
-  process.execArgv.push(...PRELOAD);
   // The script starts outside the command's error handling, so that Node reports what it throws.
   setImmediate(runMain, path);
 }

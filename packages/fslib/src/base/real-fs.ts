@@ -5,7 +5,8 @@ export const realFs = Object.create(null) as typeof fs;
 
 // Getters stay getters: reading them would load `fs.promises` and the stream classes, which costs start-up time.
 for (const name of Object.getOwnPropertyNames(fs)) {
-  const { value } = Object.getOwnPropertyDescriptor(fs, name)!;
+  // On Deno some plain functions are getters too, and would later give our own patches.
+  const value = process.versions.deno ? Reflect.get(fs, name) : Object.getOwnPropertyDescriptor(fs, name)!.value;
   if (value !== undefined) (realFs as Record<string, unknown>)[name] = value;
   else Object.defineProperty(realFs, name, { get: () => fs[name as keyof typeof fs], enumerable: true });
 }

@@ -23,6 +23,7 @@ import type { NativeFS } from "../facade/native-fs.ts";
 import type { MountRouter } from "../mounting/MountRouter.ts";
 import type { Patches } from "../patching/Patches.ts";
 import { routed } from "../patching/routing.ts";
+import { hasFsBinding, nativeBinding } from "./private-parts.ts";
 
 /** The last argument of a call in callback form. It has a `context` when `fs.readFile` makes the call. */
 interface Request {
@@ -184,24 +185,10 @@ const FIXED_ARITY_ROUTES: Record<string, typeof routed | undefined> = {
   lstat: (real, virtual, handles) => (a, b, c, d) => (handles(a, 0) ? virtual(a, b, c, d) : real(a, b, c, d)),
 };
 
-function loadBinding(): Binding | undefined {
-  const wasQuiet = process.noDeprecation;
-  try {
-    if (!wasQuiet) process.noDeprecation = true;
-    return (process as unknown as { binding(name: string): Binding }).binding("fs");
-  } catch {
-    // The permission model refuses it.
-    return undefined;
-  } finally {
-    if (wasQuiet === undefined) delete process.noDeprecation;
-    else if (!wasQuiet) process.noDeprecation = false;
-  }
-}
-
 /** Sends the calls of native bindings that `router` handles to `fs`. Does nothing where the bindings are out of reach. */
 export function routeBindings(fs: NativeFS, router: MountRouter, patches: Patches): void {
-  const binding = loadBinding();
-  if (!binding) return;
+  if (!hasFsBinding()) return;
+  const binding = nativeBinding("fs") as Binding;
   const { length } = (binding as { statFsValues?: Float64Array }).statFsValues ?? STATFS_FIELDS;
   const statfsFields = STATFS_FIELDS.filter((name) => name !== "frsize" || length === STATFS_FIELDS.length);
 

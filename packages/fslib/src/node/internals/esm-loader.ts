@@ -2,6 +2,7 @@
 import type { Session } from "node:inspector";
 import type { Resolution } from "../modules/import.ts";
 import type { Patches } from "../patching/Patches.ts";
+import { warnOnce } from "./private-parts.ts";
 
 /** Resolves one specifier, or leaves it to Node. */
 export type ImportHook = (
@@ -11,9 +12,15 @@ export type ImportHook = (
 
 /** Sends every `import` of this thread through `hook`, until the patches are restored. */
 export function hookImports(hook: ImportHook, patches: Patches): void {
+  // On that thread, Node 22 fails every import that passes through a synchronous hook. It has our async one instead.
+  if (isHooksThread()) return;
   if (typeof process.getBuiltinModule("node:module").registerHooks === "function") registerHook(hook, patches);
   else patchLoader(hook, patches);
 }
+
+/** Only a worker has `abort` disabled. The main thread is thus spared loading `node:worker_threads`. */
+const isHooksThread = () =>
+  "disabled" in process.abort && process.getBuiltinModule("node:worker_threads").isInternalThread;
 
 /** The public way, from Node 22.15 on. There is no `load` hook, because Node reads sources through `node:fs`. */
 function registerHook(hook: ImportHook, patches: Patches): void {
@@ -34,8 +41,8 @@ function registerHook(hook: ImportHook, patches: Patches): void {
  */
 function patchLoader(hook: ImportHook, patches: Patches): void {
   const loader = findLoader();
-  if (!loader) {
-    process.emitWarning("`import` cannot load from mounts: this needs Node 22.15, or access to node:inspector");
+  if (!loader || !("defaultResolve" in loader)) {
+    warnOnce("`import` cannot load from mounts: this needs Node 22.15, or access to node:inspector");
     return;
   }
   patches.wrap(Object.getPrototypeOf(loader), "defaultResolve", (original) => {

@@ -1,5 +1,7 @@
 import { npath } from "@portafs/ppath";
 import { type NativeFS, tryStat } from "../facade/native-fs.ts";
+import { manifestError } from "./errors.ts";
+import { isNodeAtLeast } from "./options.ts";
 
 /** The fields of a `package.json` that resolution uses. */
 export interface Manifest {
@@ -11,13 +13,11 @@ export interface Manifest {
   imports?: unknown;
 }
 
-/** An error with one of the codes of Node's own loaders. */
-export function moduleError(code: string, message: string, more?: object): Error {
-  const Kind = code === "ERR_INVALID_MODULE_SPECIFIER" || code === "ERR_PACKAGE_IMPORT_NOT_DEFINED" ? TypeError : Error;
-  return Object.assign(new Kind(message), { code }, more);
-}
-
 const text = (value: unknown) => (typeof value === "string" ? value : undefined);
+
+/** From version 21 on, Node ignores a number or a boolean in `exports` or `imports`. */
+const mapping = (value: unknown) =>
+  isNodeAtLeast(21) && typeof value !== "object" ? text(value) : (value ?? undefined);
 
 /** The file lookups that `require` and `import` share. Like Node, this reads each manifest once. */
 export class ModuleFiles {
@@ -49,13 +49,14 @@ export class ModuleFiles {
     return tryStat(this.fs, "statSync", path + npath.sep)?.isDirectory() === true;
   }
 
-  manifestIn(directory: string): Manifest | undefined {
+  /** `importing` is for the message of an error, and is given by `import` alone. */
+  manifestIn(directory: string, importing?: string): Manifest | undefined {
     const path = npath.join(directory, "package.json");
-    if (!this.manifests.has(path) && this.isFile(path)) this.manifests.set(path, this.parse(path));
+    if (!this.manifests.has(path) && this.isFile(path)) this.manifests.set(path, this.parse(path, importing));
     return this.manifests.get(path);
   }
 
-  private parse(path: string): Manifest {
+  private parse(path: string, importing: string | undefined): Manifest {
     const source = this.fs.readFileSync(path, "utf8");
     try {
       const { name, main, type, exports, imports } = JSON.parse(source.replace(/^\uFEFF/, ""));
@@ -65,20 +66,21 @@ export class ModuleFiles {
         name: text(name),
         main: text(main),
         type: known,
-        exports: exports ?? undefined,
-        imports: imports ?? undefined,
+        exports: mapping(exports),
+        imports: mapping(imports),
       };
     } catch (cause) {
-      throw moduleError("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}. ${(cause as Error).message}`);
+      throw manifestError(path, cause as Error, importing);
     }
   }
 
   /** The nearest manifest at or above a directory, which Node calls its package scope. */
-  scopeOf(directory: string): Manifest | undefined {
+  scopeOf(directory: string, importing?: string): Manifest | undefined {
     const known = this.scopes.get(directory);
     if (known || npath.basename(directory) === "node_modules") return known;
     const parent = npath.dirname(directory);
-    const scope = this.manifestIn(directory) ?? (parent === directory ? undefined : this.scopeOf(parent));
+    const scope =
+      this.manifestIn(directory, importing) ?? (parent === directory ? undefined : this.scopeOf(parent, importing));
     if (scope) this.scopes.set(directory, scope);
     return scope;
   }

@@ -1,24 +1,23 @@
 import { npath } from "@portafs/ppath";
-import { onDisk, realFs } from "../../base/real-fs.ts";
 import type { NativeFS } from "../facade/native-fs.ts";
+import type { MountRouter } from "../mounting/MountRouter.ts";
+import type { Patches } from "../patching/Patches.ts";
+import { cachedFile } from "../processes/cache.ts";
 
-/** Loads a mounted add-on. The dynamic linker needs a real file, so `open` gets a copy in a directory that only this user can enter. */
-export function loadAddon(fs: NativeFS, path: string, open: (copy: string) => unknown): unknown {
-  const content = fs.readFileSync(path);
-  const prefix = npath.join(process.getBuiltinModule("node:os").tmpdir(), "portafs-addon-");
-  const directory = onDisk(() => realFs.mkdtempSync(prefix));
-  const copy = npath.join(directory, npath.basename(path));
-  try {
-    onDisk(() => realFs.writeFileSync(copy, content, { mode: 0o700 }));
-    return open(copy);
-  } catch (error) {
-    if (error instanceof Error) error.message = error.message.replaceAll(copy, () => path);
-    throw error;
-  } finally {
+/** The dynamic linker needs a real file, so it gets this copy in the cache. */
+export const copyOfAddon = (fs: NativeFS, path: string): string =>
+  cachedFile(npath.basename(path), fs.readFileSync(path));
+
+/** Lets `process.dlopen` load mounted add-ons. */
+export function routeAddons(fs: NativeFS, router: MountRouter, patches: Patches): void {
+  patches.wrap(process, "dlopen", (original) => (module, filename, ...flags) => {
+    const path = typeof filename === "string" ? filename.replace(/^\\\\\?\\(?=.:)/, "") : "";
+    const copy = path && router.isMounted(path) && router.mountOf(npath.resolve(path)) && copyOfAddon(fs, path);
     try {
-      onDisk(() => realFs.rmSync(directory, { recursive: true }));
-    } catch {
-      // Windows keeps a loaded library locked.
+      return original.call(process, module, copy || filename, ...flags);
+    } catch (error) {
+      if (copy && error instanceof Error) error.message = error.message.replaceAll(copy, () => path);
+      throw error;
     }
-  }
+  });
 }

@@ -8,3 +8,12 @@ export const fromFileUrl = (url: string | URL): string => process.getBuiltinModu
 
 /** `module.isBuiltin` */
 export const isBuiltin = (specifier: string): boolean => process.getBuiltinModule("node:module").isBuiltin(specifier);
+
+/** Gives `undefined` for anything but a valid `file:` URL. */
+export function filePathOf(url: string): string | undefined {
+  try {
+    return url.startsWith("file:") ? fromFileUrl(url) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -38,3 +38,9 @@ function parse(args: string[]): LoaderOptions {
 export function keepsSymlinks(isMain: boolean): boolean {
   return isMain ? loaderOptions().preserveSymlinksMain : loaderOptions().preserveSymlinks;
 }
+
+/** For the rules that differ between versions of Node. */
+export function isNodeAtLeast(major: number, minor = 0): boolean {
+  const [actualMajor = 0, actualMinor = 0] = process.versions.node.split(".").map(Number);
+  return actualMajor > major || (actualMajor === major && actualMinor >= minor);
+}

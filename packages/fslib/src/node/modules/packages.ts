@@ -3,17 +3,16 @@
 import { npath } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
 import { fromFileUrl, isBuiltin, toFileUrl } from "./builtins.ts";
-import { type Manifest, type ModuleFiles, moduleError } from "./ModuleFiles.ts";
+import { moduleError } from "./errors.ts";
+import type { Manifest, ModuleFiles } from "./ModuleFiles.ts";
+import { isNodeAtLeast } from "./options.ts";
 
 const INVALID_TARGET = "ERR_INVALID_PACKAGE_TARGET";
 const MAIN_SUFFIXES = ["", ".js", ".json", ".node", "/index.js", "/index.json", "/index.node"];
 const INDEXES = ["index.js", "index.json", "index.node"];
 
 /** Node allows `#/x` from versions 24.14 and 25.4 on. */
-function allowsHashSlash(): boolean {
-  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-  return major > 25 || (major === 25 && minor >= 4) || (major === 24 && minor >= 14);
-}
+const allowsHashSlash = () => isNodeAtLeast(25, 4) || (isNodeAtLeast(24, 14) && !isNodeAtLeast(25));
 
 /** One entry of an `exports` or `imports` map, and what its `*` stands for. */
 interface Mapping {
@@ -49,11 +48,13 @@ function leavesPackage(path: string): boolean {
 export class PackageResolver {
   private readonly files: ModuleFiles;
   private readonly conditions: ReadonlySet<string>;
+  private readonly importer: string | undefined;
   private readonly importedFrom: string;
 
   constructor(files: ModuleFiles, conditions: Iterable<string>, importer?: string) {
     this.files = files;
     this.conditions = new Set(conditions);
+    this.importer = importer;
     this.importedFrom = importer ? ` imported from ${importer}` : "";
   }
 
@@ -67,7 +68,7 @@ export class PackageResolver {
 
     for (const root of packageDirectories(directory, parts.name)) {
       if (!this.files.isDirectory(root)) continue;
-      const manifest = this.files.manifestIn(root);
+      const manifest = this.files.manifestIn(root, `"${specifier}" from ${this.importer}`);
       if (manifest?.exports !== undefined) return this.resolveExports(manifest, parts.subpath);
       return parts.subpath === "."
         ? this.resolveMain(root, manifest)
@@ -90,8 +91,11 @@ export class PackageResolver {
     const candidates = [...(main === undefined ? [] : MAIN_SUFFIXES.map((suffix) => main + suffix)), ...INDEXES];
     const found = candidates.map((name) => npath.join(root, name)).find((path) => this.files.isFile(path));
     if (found) return toFileUrl(found);
-    const missing = npath.join(root, main ?? "index.js");
-    throw moduleError("ERR_MODULE_NOT_FOUND", `Cannot find package '${missing}'${this.importedFrom}`);
+    const missing = (isNodeAtLeast(21) ? npath.resolve : npath.join)(root, main?.replace(/^\.?$/, "./") ?? "index.js");
+    // Node makes this error in native code, so its text lacks the code.
+    throw Object.assign(new Error(`Cannot find package '${missing}'${this.importedFrom}`), {
+      code: "ERR_MODULE_NOT_FOUND",
+    });
   }
 
   /** PACKAGE_EXPORTS_RESOLVE */
@@ -100,7 +104,10 @@ export class PackageResolver {
     const keys = typeof exports === "object" ? Object.keys(exports as object) : [];
     const subpaths = keys.filter((key) => key.startsWith(".")).length;
     if (subpaths > 0 && subpaths < keys.length) {
-      throw this.invalidManifest(manifest, `"exports" cannot contain some keys starting with '.' and some not.`);
+      throw this.invalidManifest(
+        manifest,
+        `"exports" cannot contain some keys starting with '.' and some not. The exports object must either be an object of package subpath keys or an object of main entry condition name keys only.`,
+      );
     }
     const isMap = subpaths > 0 || (typeof exports !== "string" && !Array.isArray(exports) && keys.length === 0);
     const url = this.resolveKey(manifest, "exports", isMap ? exports : { ".": exports }, subpath);
@@ -149,7 +156,7 @@ export class PackageResolver {
     if (Array.isArray(target)) return this.resolveFallbacks(target, mapping);
     if (typeof target !== "object") throw this.invalidTarget(target, mapping);
     if (Object.keys(target).some((key) => /^(0|[1-9]\d*)$/.test(key))) {
-      throw this.invalidManifest(mapping.manifest, `"${mapping.field}" cannot contain numeric property keys.`);
+      throw this.invalidManifest(mapping.manifest, '"exports" cannot contain numeric property keys.');
     }
     for (const [condition, nested] of Object.entries(target)) {
       const url =
@@ -180,7 +187,11 @@ export class PackageResolver {
     const expanded = star === undefined ? target : target.replaceAll("*", () => star);
     if (!target.startsWith("./")) {
       const isBare = !target.startsWith("../") && !target.startsWith("/") && !URL.canParse(target);
-      if (field === "imports" && isBare) return this.resolvePackage(expanded, npath.dirname(manifest.path));
+      if (field === "imports" && isBare)
+        return new PackageResolver(this.files, this.conditions, manifest.path).resolvePackage(
+          expanded,
+          npath.dirname(manifest.path),
+        );
       throw this.invalidTarget(target, mapping);
     }
     const base = toFileUrl(manifest.path);
@@ -199,9 +210,9 @@ export class PackageResolver {
   }
 
   /** The file that a resolved URL names. */
-  pathOf(url: URL): string {
+  pathOf(url: URL, shownAs = url.pathname): string {
     if (!/%2f|%5c/i.test(url.pathname)) return fromFileUrl(url);
-    throw this.invalidSpecifier(url.pathname, 'must not include encoded "/" or "\\" characters');
+    throw this.invalidSpecifier(shownAs, 'must not include encoded "/" or "\\" characters');
   }
 
   private invalidSpecifier(specifier: string, reason: string): Error {
@@ -209,11 +220,18 @@ export class PackageResolver {
   }
 
   private invalidManifest({ path }: Manifest, reason: string): Error {
-    return moduleError("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}${this.importedFrom}. ${reason}`);
+    const importing = this.importer ? ` while importing ${toFileUrl(this.importer).href}` : "";
+    return moduleError("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}${importing}. ${reason}`);
   }
 
   private invalidTarget(target: unknown, { manifest, field, key }: Mapping): Error {
-    const problem = `Invalid "${field}" target ${JSON.stringify(target)} defined for '${key}'`;
-    return moduleError(INVALID_TARGET, `${problem} in the package config ${manifest.path}${this.importedFrom}`);
+    const text = String(target);
+    const what =
+      key === "."
+        ? `main target ${JSON.stringify(text)} defined`
+        : `target ${JSON.stringify(text)} defined for '${key}'`;
+    const advice = field === "exports" && text !== "" && !text.startsWith("./") ? '; targets must start with "./"' : "";
+    const where = `in the package config ${manifest.path}${this.importedFrom}`;
+    return moduleError(INVALID_TARGET, `Invalid "${field}" ${what} ${where}${advice}`);
   }
 }

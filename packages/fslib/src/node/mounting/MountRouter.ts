@@ -1,11 +1,13 @@
 import { isBytes } from "@portafs/io";
 import { npath, ppath } from "@portafs/ppath";
-import { disk } from "../../base/real-fs.ts";
+import { disk, onDisk, realFs } from "../../base/real-fs.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { isVirtualDescriptor } from "../../interface/descriptors.ts";
 import { FileHandle } from "../facade/FileHandle.ts";
 import type { Router } from "../patching/routing.ts";
+import { EnteredArchives } from "./EnteredArchives.ts";
 import type { MountedPaths } from "./MountedPaths.ts";
+import { SEES_DIRECTORY } from "./ProcessFS.ts";
 
 const SLASH = 0x2f;
 
@@ -14,6 +16,9 @@ export class MountRouter implements Router {
   /** While the working directory is in a mount, the disk would resolve every relative path from the wrong directory. */
   hasVirtualCwd = false;
   mounts: readonly MountedPaths[] = [];
+  /** The files that make the mounts again in other threads and processes. */
+  preloads: readonly string[] = [];
+  readonly archives = new EnteredArchives();
   readonly log = process.getBuiltinModule("node:util").debuglog("portafs");
   private readonly isLogging = this.log.enabled;
   /** Every mounted path contains one of these names or extensions. Such a match is called a hint. */
@@ -27,6 +32,7 @@ export class MountRouter implements Router {
 
   setMounts(mounts: readonly MountedPaths[]): void {
     this.mounts = mounts;
+    this.preloads = [...new Set(mounts.flatMap(({ preload }) => preload ?? []))];
     this.names = [...new Set(mounts.flatMap(({ names }) => names))];
     const extensions = mounts.flatMap(({ extensions }) => extensions ?? []);
     this.extensions = extensions.length === 0 ? undefined : new RegExp(extensions.join("|"), "i");
@@ -53,7 +59,9 @@ export class MountRouter implements Router {
 
   private decide(file: unknown, name: string): boolean {
     if (disk.depth > 0) return false;
-    const isHandled = typeof file === "string" ? this.isMounted(file) : this.handlesNonString(file);
+    const isHandled =
+      (typeof file === "string" ? this.isMounted(file) : this.handlesNonString(file)) ||
+      this.isEnteredArchive(file, name);
     if (this.isLogging) this.report(name, file, isHandled);
     return isHandled;
   }
@@ -66,6 +74,25 @@ export class MountRouter implements Router {
       this.isAncestor(path) || (this.mayBeMounted(path) && (this.isMounted(`${path}/`) || this.isOverlaid(path)));
     if (this.isLogging) this.report(name, path, isHandled);
     return isHandled;
+  }
+
+  private isEnteredArchive(file: unknown, name: string): boolean {
+    const path = !this.archives.isEmpty && SEES_DIRECTORY.test(name) && pathTextOf(file);
+    return path ? this.isMounted(`${path}/`) && this.archives.has(npath.fromPortablePath(absolutePath(path))) : false;
+  }
+
+  /** Shows the archives that hold the entry script as directories. */
+  enterArchivesAround(script: string): void {
+    if (!this.isMounted(script)) return;
+    const isArchive = (path: string) => this.mountOf(path + npath.sep)?.namesArchive(path) === true;
+    this.archives.addAround(script, isArchive);
+  }
+
+  /** The mount that holds an absolute path. A real directory that is only named like an archive is in none. */
+  mountOf(path: string): MountedPaths | undefined {
+    const portable = npath.toPortablePath(path);
+    const holders = this.mounts.filter((mount) => mount.includes(portable) && !(mount.extensions && isOnDisk(path)));
+    return holders.sort((a, b) => b.depth - a.depth)[0];
   }
 
   private isAncestor(path: string): boolean {
@@ -122,6 +149,10 @@ export class MountRouter implements Router {
   }
 }
 
+/** Deno and Windows overlook a final slash after the name of a file. */
+const isOnDisk = (path: string) =>
+  onDisk(() => realFs.existsSync(path) && (!path.endsWith(npath.sep) || realFs.statSync(path).isDirectory()));
+
 /** Gives `undefined` for an invalid path, which is left for Node to refuse. */
 function pathTextOf(file: unknown): string | undefined {
   if (typeof file !== "string" && !isBytes(file) && !(file as URL | undefined)?.href) return undefined;
@@ -139,7 +170,7 @@ function absolutePath(path: string): string {
 }
 
 /** Gives an empty string if the directory has been removed. */
-function currentDirectory(): string {
+export function currentDirectory(): string {
   try {
     return process.cwd();
   } catch {

@@ -1,5 +1,10 @@
-import { type PortablePath, ppath } from "@portafs/ppath";
+import { npath, type PortablePath, ppath } from "@portafs/ppath";
 import type { UnionFS } from "./UnionFS.ts";
+
+interface PathOptions {
+  fileExtensions?: readonly string[];
+  preload?: string;
+}
 
 const escapeRegExp = (text: string) =>
   text.replace(/[^\w-]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -17,6 +22,8 @@ export class MountedPaths {
   readonly extensions: string | undefined;
   /** The directories above the mount point. */
   readonly ancestors: string[];
+  /** The file that makes this mount in another thread or process. */
+  readonly preload: string | undefined;
   private readonly roots: string[];
   /** A directory above the mount point that the disk lacks, so that the mount has to stand in for it. */
   private readonly missingAncestor: string | undefined;
@@ -24,10 +31,16 @@ export class MountedPaths {
   private readonly insideArchive: RegExp | undefined;
 
   /**
-   * `points` upperHas the mount point as it was given, and its real path. `top` is the highest directory on the way there
+   * `points` has the mount point as it was given, and its real path. `top` is the highest directory on the way there
    * that the disk lacks, or else the mount point. `union` is given for an `overlay` mount.
    */
-  constructor(points: PortablePath[], top: PortablePath, union?: UnionFS, fileExtensions?: readonly string[]) {
+  constructor(
+    points: PortablePath[],
+    top: PortablePath,
+    union: UnionFS | undefined,
+    { fileExtensions, preload }: PathOptions,
+  ) {
+    this.preload = preload;
     this.roots = [...new Set(points)].map(asDirectory);
     this.missingAncestor = points.includes(top) ? undefined : asDirectory(top);
     this.ancestors = fileExtensions ? [] : points.flatMap(ancestorsOf);
@@ -43,6 +56,16 @@ export class MountedPaths {
     if (inner === undefined)
       return this.missingAncestor !== undefined && asDirectory(path).startsWith(this.missingAncestor);
     return this.union?.isUpperOnly(inner) ?? true;
+  }
+
+  /** Whether a path ends in one of `fileExtensions`. */
+  namesArchive(path: string): boolean {
+    return this.insideArchive?.test(`${npath.basename(path)}/`) === true;
+  }
+
+  /** Of two nested mounts, the inner one has the greater number. */
+  get depth(): number {
+    return this.roots.at(-1)!.length;
   }
 
   /** Whether an `overlay` mount adds entries to this directory of the disk. */

@@ -16,6 +16,11 @@ export interface MountOptions {
   confineSymlinks?: boolean;
   /** For a `ZipOpenFS` mounted at `/`: takes over only the paths that lead through a name with one of these endings. */
   fileExtensions?: readonly string[];
+  /**
+   * The absolute path of a CommonJS file that makes this same mount. Workers, the thread of `module.register` and every
+   * Node process that this one starts then load it first, and so have the mount too.
+   */
+  preload?: string;
 }
 
 /** What `mount` returns. */
@@ -28,8 +33,8 @@ export interface MountHandle extends Disposable {
 
 /**
  * Shows the root of `fakeFs` at `path` to `node:fs`, `require` and `import` in this thread. The path need not exist.
- * `EBUSY` if it is a mount point already. If it throws, nothing has changed. Child processes and native code
- * still see only the disk.
+ * `EBUSY` if it is a mount point already. If it throws, nothing has changed. Native code still sees only the
+ * disk, and so do other threads and processes unless `preload` is given.
  */
 export function mount(path: string | URL, fakeFs: AnyFS, options?: MountOptions): MountHandle {
   const given = nativePath(path);
@@ -43,6 +48,11 @@ export function mount(path: string | URL, fakeFs: AnyFS, options?: MountOptions)
     throw invalidValue("options.fileExtensions", fileExtensions, "must be a list of endings");
   }
 
+  const { preload } = checked;
+  if (preload !== undefined && (typeof preload !== "string" || !npath.isAbsolute(preload) || preload.includes("\0"))) {
+    throw invalidValue("options.preload", preload, "must be an absolute path");
+  }
+
   const point = ppath.resolve(npath.toPortablePath(given));
   // Every copy of this package uses one table, or each would claim the other's descriptors. Test runners make such
   // copies when they reset modules.
@@ -50,7 +60,7 @@ export function mount(path: string | URL, fakeFs: AnyFS, options?: MountOptions)
   const key = Symbol.for("portafs.mounts");
   globals[key] ??= new MountTable();
   const { overlay, virtualCwd, confineSymlinks = !(fakeFs instanceof MemoryFS) } = checked;
-  const settings = { overlay, virtualCwd, confineSymlinks, fileExtensions: checked.fileExtensions };
+  const settings = { overlay, virtualCwd, confineSymlinks, fileExtensions: checked.fileExtensions, preload };
   const unmount = globals[key].add(point, fakeFs, settings);
   return { path: npath.fromPortablePath(point), unmount, [Symbol.dispose]: unmount };
 }

@@ -1,0 +1,109 @@
+// Finds the programs that a command line of a POSIX shell names by path ("Shell Command Language" in POSIX.1).
+// Only a literal word in the place of a command is replaced. At syntax that is not known here, the rest is left as it is.
+
+/** What to put in place of the paths in a command line. Each function gives `undefined` to leave its word alone. */
+export interface Replacements {
+  program(path: string): string[] | undefined;
+  /** For the operand of `sh`. */
+  script(path: string): string | undefined;
+  /** For the operand of `cd`. */
+  directory(path: string): string | undefined;
+  /** Goes before any value that the line gives to `NODE_OPTIONS`. */
+  nodeOptions: string;
+}
+
+const EXPANSION = String.raw`\$\{[\w@#?*!-]+\}|\$\([^()'"\x60\\#]*\)|\$(?![({'"])`;
+const QUOTED = String.raw`\\[^\n]|'[^']*'|"(?:[^"\\\x60$]|\\[^]|${EXPANSION}|\$(?=["']))*"`;
+const TOKEN = [
+  String.raw`(?<blank>[ \t]+|\\\n|#[^\n]*)`,
+  String.raw`(?<redirection>\d*(?:>[>&|]?|<(?!<)[>&]?)(?![(<]))`,
+  String.raw`(?<operator>&&|\|\||&(?!>)|[;|)\n]|\((?!\())`,
+  String.raw`(?<word>(?:[^ \t\n;&|()<>'"\\\x60$]|${QUOTED}|${EXPANSION})+)(?=[ \t\n;&|)<>]|$)`,
+].join("|");
+
+/** After these, the next word is still a command. */
+const PREFIXES = /^(if|then|elif|else|while|until|do|!|\{|time|exec|command|env|nohup)$/;
+/** After these, words follow other rules. */
+const OTHER_GRAMMAR = /^(case|\[\[|function|alias)$/;
+const MAY_CHANGE_DIRECTORY = /^(cd|pushd|popd|eval|source|builtin|\.|-.*)$/;
+
+/** Whether a program is a shell of this language. */
+export const isShell = (path: string): boolean => /(^|\/)(a|ba|da|k|z)?sh$/.test(path);
+
+/** Makes any text one word. */
+export const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+
+/** The text of a word, or `undefined` if the shell would expand some of it. */
+function literal(word: string): string | undefined {
+  let isLiteral = true;
+  const text = word.replace(
+    /\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"|[$*?[~]|\{(?=.)/gs,
+    (_, escaped, single, double?: string) => {
+      if (double === undefined ? (escaped ?? single) === undefined : /[$\n]/.test(double)) isLiteral = false;
+      return escaped ?? single ?? double?.replace(/\\(["\\`])/g, "$1") ?? "";
+    },
+  );
+  return isLiteral ? text : undefined;
+}
+
+/** Rewrites a command line that starts in `cwd`. */
+export function rewriteCommandLine(line: string, cwd: string, replacements: Replacements): string {
+  // In a loop, a word may run after a `cd` that stands later in the line.
+  const mayRepeat = /\b(while|until|for)\b/.test(line) && /\b(cd|pushd|eval|source)\b|(^|\s)\.\s/.test(line);
+  /** The shell's working directory, while it is certain. After a `cd`, that lasts only along a chain of `&&`. */
+  let directory = mayRepeat ? undefined : cwd;
+  let hasMoved = false;
+  let expected: "command" | "script" | "directory" | "assignment" | "argument" = "command";
+  let isRedirected = false;
+  let isUnconditional = true;
+
+  const locate = (path: string | undefined) =>
+    path?.startsWith("/") ? path : path && directory !== undefined ? `${directory}/${path}` : undefined;
+
+  function rewriteCommand(word: string, text: string | undefined): string | undefined {
+    if (PREFIXES.test(word)) {
+      isUnconditional = false;
+      return undefined;
+    }
+    expected =
+      text === "cd" ? "directory" : text === "export" ? "assignment" : isShell(text ?? "") ? "script" : "argument";
+    if (text === "cd") hasMoved = true;
+    else if (text === undefined || MAY_CHANGE_DIRECTORY.test(text)) directory = undefined;
+    const path = text?.includes("/") ? locate(text) : undefined;
+    return path && replacements.program(path)?.map(quote).join(" ");
+  }
+
+  function rewriteWord(word: string): string | undefined {
+    if (/^[A-Za-z_]\w*=/.test(word) && (expected === "command" || expected === "assignment")) {
+      const { nodeOptions } = replacements;
+      return nodeOptions ? word.replace(/^NODE_OPTIONS=/, (name) => name + quote(`${nodeOptions} `)) : undefined;
+    }
+    const text = literal(word);
+    if (expected === "command") return rewriteCommand(word, text);
+    const role = expected;
+    if (role !== "script" && role !== "directory") return undefined;
+    expected = "argument";
+    const path = text?.startsWith("-") ? undefined : locate(text);
+    if (role === "directory") directory = isUnconditional ? path : undefined;
+    const replacement = path && replacements[role](path);
+    return replacement && quote(replacement);
+  }
+
+  function endCommand(operator: string): void {
+    if ((hasMoved && operator !== "&&") || expected === "directory") directory = undefined;
+    expected = "command";
+    isUnconditional = operator !== "||" && operator !== "|";
+  }
+
+  let result = "";
+  let end = 0;
+  for (const { 0: token, groups } of line.matchAll(new RegExp(TOKEN, "gy"))) {
+    const { redirection, operator, word } = groups!;
+    if (word && OTHER_GRAMMAR.test(word) && expected === "command") break;
+    if (operator) endCommand(operator);
+    result += (word && !isRedirected && rewriteWord(word)) || token;
+    if (word || redirection) isRedirected = Boolean(redirection);
+    end += token.length;
+  }
+  return result + line.slice(end);
+}
