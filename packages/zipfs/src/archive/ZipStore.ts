@@ -1,10 +1,11 @@
-import type { Archive, ArchiveSource, FileReader, SavedEntry } from "@portafs/fslib/backend";
+import type { Archive, ArchiveEntry, ArchiveSource, FileReader, SavedEntry, Spill } from "@portafs/fslib/backend";
 import { PAUSE, runPromise, runSync, type Task } from "@portafs/io";
-import { type ZipArchive, ZipError, type ZipWriterOptions } from "@portafs/zip";
+import { type ZipArchive, ZipEntry, ZipError, type ZipWriterOptions } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.ts";
 import { Encryption } from "./Encryption.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
+import { canPassThrough, importEntries } from "./import-entries.ts";
 import { type Item, itemOf, type ZipNode } from "./items.ts";
 import { DEFAULT_COMPRESSION_LEVEL, isLikeLibzip, type ZipBufferOptions, type ZipSaveOptions } from "./options.ts";
 
@@ -130,6 +131,22 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
 
   conflictError(reason: string): ZipError {
     return new ZipError("ZIP_SOURCE_CHANGED", reason, { archive: this.name });
+  }
+
+  /** A level or a password asks for other bytes than the source has. */
+  *importEntries(files: ArchiveEntry[], spill: Spill): Task<(ZipNode | undefined)[]> {
+    const { options } = this;
+    if (options.level !== undefined || isLikeLibzip(options) || this.engine || this.encryption.isWanted) return [];
+    const nodes = (files as ZipNode[]).filter(({ entry }) => entry instanceof ZipEntry && canPassThrough(entry));
+    if (nodes.length === 0) return [];
+    const copies = yield* importEntries(
+      nodes.map(({ entry }) => entry!),
+      spill,
+    );
+    const imported = new Map<ArchiveEntry, ZipNode>(
+      nodes.map((node, index) => [node, { ...node, entry: copies[index]! }]),
+    );
+    return files.map((file) => imported.get(file));
   }
 
   close(): void {

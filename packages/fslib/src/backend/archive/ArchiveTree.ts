@@ -1,11 +1,11 @@
-import { PAUSE, runSync, type Task } from "@portafs/io";
+import { asBuffer, PAUSE, runSync, type Task } from "@portafs/io";
 import type { ArchiveAccess } from "../../base/transfer/site.ts";
 import { EBUSY } from "../../interface/errors/factories.ts";
 import { Snapshot } from "../store/Snapshot.ts";
 import { StoredContent } from "../store/StoredContent.ts";
 import { type EntryDefaults, LAST_STORED_INO, StoreTree } from "../store/StoreTree.ts";
 import type { Content } from "../tree/content.ts";
-import { Directory, type Inode } from "../tree/inodes.ts";
+import { Directory, File, type Inode } from "../tree/inodes.ts";
 import { onPath, type Request } from "../tree/Request.ts";
 import type { Archive, ArchiveEntry, ArchiveFSOptions, SavedEntry } from "./types.ts";
 
@@ -100,6 +100,35 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
       index: origin?.index,
       modeIsGuess: lacksMode && !this.withGivenMode?.has(inode.ino),
     };
+  }
+
+  *importFiles(source: ArchiveAccess, paths: string[]): ReturnType<ArchiveAccess["importFiles"]> {
+    if (!(source instanceof ArchiveTree) || !this.store.importEntries || this.readOnly) return [];
+    const stored = paths.map((path) => {
+      const inode = source.find(onPath("copyfile", path), "unfollowed");
+      return inode instanceof File && inode.content instanceof StoredContent ? inode.content.entry : undefined;
+    });
+    const bytes = this.createContent();
+    const imported = yield* this.store.importEntries(
+      stored.filter((entry) => entry !== undefined),
+      {
+        get size() {
+          return bytes.size;
+        },
+        append: (chunk) => bytes.write(asBuffer(chunk), bytes.size),
+        read: (target, position) => bytes.read(asBuffer(target), position),
+      },
+    );
+    let next = 0;
+    return stored.map((original) => {
+      const entry = original && imported[next++];
+      if (entry === undefined) return undefined;
+      return (path) => {
+        const file = this.find(onPath("copyfile", path), "unfollowed") as File;
+        this.replaceContent(file, new StoredContent(this, entry));
+        this.noteWrite(file);
+      };
+    });
   }
 
   private noteGivenMode(ino: number): void {

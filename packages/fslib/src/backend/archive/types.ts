@@ -31,6 +31,14 @@ export interface ArchiveSaveOptions {
   signal?: AbortSignal | undefined;
 }
 
+/** Bytes that last as long as the archive is open: in memory, or beyond a budget in a temporary file. */
+export interface Spill {
+  readonly size: number;
+  append(chunk: Uint8Array): void;
+  /** Fills `target` as far as the bytes go, and gives the count. */
+  read(target: Uint8Array, position: number): number;
+}
+
 /** An archive that has been opened, or a new and empty one. It never changes: a save encodes a new one. */
 export interface Archive<Entry extends ArchiveEntry = ArchiveEntry, Options = ArchiveSaveOptions>
   extends ReadableStore<Entry> {
@@ -53,6 +61,12 @@ export interface Archive<Entry extends ArchiveEntry = ArchiveEntry, Options = Ar
   mayReuse?(entry: Entry): boolean;
   /** The error for a read or a save that meets another's change. By default its code is `ERR_FILE_CHANGED`. */
   conflictError?(reason: string): Error;
+  /**
+   * Takes over files of another archive, of any format, without decoding them. It must keep their bytes in `spill`, as the
+   * other may be closed before this one is saved. For each it gives an entry that `open` can read and that a save will
+   * find in `contentFrom`, or `undefined` to have the file copied the plain way.
+   */
+  importEntries?(files: ArchiveEntry[], spill: Spill): Task<(Entry | undefined)[]>;
   /** Must close the `ArchiveFile` that it reads from, if there is one. */
   close(): void;
 }

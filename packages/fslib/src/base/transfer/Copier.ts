@@ -1,5 +1,6 @@
 // Carries out the copies of a plan.
-import { PAUSE } from "@portafs/io";
+
+import { NO_BYTES, PAUSE } from "@portafs/io";
 import { convertPath, type Path } from "@portafs/ppath";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { O_WRONLY } from "../../interface/flags.ts";
@@ -9,6 +10,7 @@ import { readChunks } from "../helpers/contents.ts";
 import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesFor, attributesOfParent, kindOf } from "./attributes.ts";
 import { quickly } from "./Folders.ts";
+import { PassThrough } from "./PassThrough.ts";
 import type { Progress } from "./Progress.ts";
 import { isSpecial, type Policy } from "./policy.ts";
 import type { Source } from "./sources.ts";
@@ -33,6 +35,7 @@ export class Copier {
   private readonly policy: Policy;
   private readonly writer: Writer;
   private readonly progress: Progress;
+  private passThrough = new PassThrough([]);
 
   constructor(policy: Policy, writer: Writer, progress: Progress) {
     this.policy = policy;
@@ -42,7 +45,10 @@ export class Copier {
 
   *copyAll(steps: Target[]): Task<void> {
     const slow: Task<void>[] = [];
-    for (const target of this.policy.sort ? steps : inArchiveOrder(steps)) {
+    const ordered = this.policy.sort ? steps : inArchiveOrder(steps);
+    if (!this.policy.alwaysCopy) this.passThrough = new PassThrough(ordered);
+    for (const target of ordered) {
+      if (this.passThrough.isDue(target)) yield* this.passThrough.fetch();
       const { folder, stats } = target.source!;
       if (target.parent && !this.writer.isOpen(target.parent)) yield* this.open(target.parent, target.source!);
       if (target.children && target.action !== "keep") {
@@ -146,6 +152,12 @@ export class Copier {
       const text = yield* call(source.folder.fs, "readlink", source.path);
       yield* call(fs, "symlink", convertPath(fs.pathUtils, policy.linkText?.(source, text) ?? text), path);
       return "symlink";
+    }
+    const fill = this.passThrough.take(target);
+    if (fill) {
+      yield* createFile(fs, path, NO_BYTES, mode, false);
+      fill(path);
+      return "file";
     }
     const made = policy.createFile && (yield* policy.createFile(source, { fs, path }));
     if (made) return made;

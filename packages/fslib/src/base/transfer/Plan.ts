@@ -93,7 +93,8 @@ export class Plan {
     if (!fills) return yield* this.visit(walk, root, "", basename(to.path), top, stripComponents);
     this.sources.push(root);
     this.checkHolding(walk, root, base);
-    if (!item.contents || (!base.existing && !base.source)) yield* this.assign(walk, root, base);
+    const standsForBase = !item.contents || (!base.existing && !base.source);
+    if (standsForBase && !(yield* this.assign(walk, root, base))) return;
     yield* this.visitChildren(walk, root, "", top, stripComponents, to.path);
   }
 
@@ -140,7 +141,8 @@ export class Plan {
       return yield* this.visitChildren(walk, source, relative, strip > 0 ? parent : own, strip - 1, item.to.path);
     }
 
-    if (walk.mayHold && !isDirectory && !policy.allowsSelf && walk.around.has(fileId(source, source.stats))) {
+    const mayTakeItself = policy.allowsSelf && !policy.move;
+    if (walk.mayHold && !isDirectory && !mayTakeItself && walk.around.has(fileId(source, source.stats))) {
       if (policy.move) throw refusal("EINVAL", policy, source.shown, item.to.path, "an archive cannot go into itself");
       return warnSkipped(policy, source.shown, "it is the archive that is being written");
     }
@@ -231,7 +233,7 @@ export class Plan {
       if (policy.overwrite === false) return "keep";
       throw this.refuse("ENOTEMPTY", source, target, "directory not empty");
     }
-    if (policy.overwrite === false) return "keep";
+    if (policy.overwrite === false && !(policy.alwaysRelinks && source.stats.isSymbolicLink())) return "keep";
 
     const isNamed = source === walk.root && source.stats.isFile() && policy.writesToDevices && !policy.move;
     const behind =

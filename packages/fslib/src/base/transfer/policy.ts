@@ -20,6 +20,8 @@ export interface Policy extends TransferOptions {
   dereference?: boolean | undefined;
   /** Replaces a directory with a file, or a file with a directory. Otherwise that is refused. */
   replacesAnyKind?: boolean;
+  /** Lets a symlink replace what is in its way even without `overwrite`. */
+  alwaysRelinks?: boolean;
   /** Lets a copy land on its own source, or take in the archive that it is written to. */
   allowsSelf?: boolean;
   /** Writes into a pipe or device that a file is sent to by name. Otherwise that is refused. */

@@ -25,6 +25,11 @@ export interface Site extends TransferPath {
 export interface ArchiveAccess {
   /** As `lstat`, with the entry's place in the archive, and whether its mode is made up. */
   inspect(path: Path): { stats: Stats; index: number | undefined; modeIsGuess: boolean };
+  /**
+   * Takes over files of another archive with their bytes still compressed. For each that it can, it gives the function
+   * that hands those bytes to an empty file.
+   */
+  importFiles(source: ArchiveAccess, paths: Path[]): Task<(((path: Path) => void) | undefined)[]>;
 }
 
 /** Each of these lets go of a mount that `locate` has kept open. */

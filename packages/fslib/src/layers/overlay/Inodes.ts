@@ -106,6 +106,13 @@ export class Inodes {
     };
   }
 
+  /** Forgets every copy, once the upper layer is empty. */
+  clear(): void {
+    this.byCopy.clear();
+    this.byOriginal.clear();
+    this.unusedLinks.length = 0;
+  }
+
   private dropLowerName(origin: Origin): void {
     if (--origin.lowerNames > 0) return;
     this.byOriginal.delete(idOf(origin));

@@ -169,6 +169,28 @@ export class MergedTree {
     };
   }
 
+  /** The directories that show what the lower layer has elsewhere. */
+  renamedDirectories(): PortablePath[] {
+    return [...this.allRedirects()].filter(([, { lowerPath }]) => lowerPath).map(([path]) => path);
+  }
+
+  /** Makes renamed directories opaque. All that they showed must have been copied up. */
+  forgetRenames(): void {
+    for (const redirect of this.allRedirects().values()) if (redirect.lowerPath) redirect.lowerPath = null;
+  }
+
+  /** Drops every whiteout, once the lower layer has nothing left to hide. */
+  forgetRedirects(): void {
+    this.redirects.children.clear();
+  }
+
+  private allRedirects(): Map<PortablePath, Redirect> {
+    const found = new Map([[PortablePath.root, this.redirects]]);
+    for (const [path, { children }] of found)
+      for (const [name, child] of children) found.set(childPath(path, name), child);
+    return found;
+  }
+
   private *coversLower({ parent, name }: Entry): Task<boolean> {
     const path = lowerChildPath(parent!, name);
     return path !== undefined && (yield* statIfPresent(this.lower, "lstat", path)) !== undefined;

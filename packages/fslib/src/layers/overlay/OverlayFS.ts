@@ -5,6 +5,7 @@ import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
+import { EBUSY } from "../../interface/errors/factories.ts";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { isRecursive, isWrite, type Operation, type OperationName, operations } from "../../interface/operations.ts";
 import { methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
@@ -12,13 +13,14 @@ import type { ExtractHintOptions, WatchOptions } from "../../interface/types.ts"
 import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
 import { watchAfterLookup } from "../watch-promise.ts";
 import { listChanges, type OverlayChange } from "./changes.ts";
+import { commit } from "./commit.ts";
 import { onDescriptor, onDescriptorPromise } from "./descriptor-calls.ts";
 import { OverlayState } from "./OverlayState.ts";
 import { PathCalls } from "./PathCalls.ts";
 
 /** Options of `OverlayFS`. */
 export interface OverlayFSOptions {
-  /** What shows wherever nothing was changed. It is never written. */
+  /** What shows wherever nothing was changed. Only a commit writes to it. */
   lower: FakeFS<PortablePath>;
   /** Takes every new and changed file, under the same path. By default, an empty `MemoryFS`. */
   upper?: FakeFS<PortablePath>;
@@ -52,9 +54,13 @@ export class OverlayFS extends BasePortableFakeFS {
   readonly upper: FakeFS<PortablePath>;
   readonly #state: OverlayState;
   readonly #pathCalls: PathCalls;
+  readonly #ownsUpper: boolean;
+  #isCommitting = false;
 
-  constructor({ lower, upper = new MemoryFS() }: OverlayFSOptions) {
+  constructor(options: OverlayFSOptions) {
     super();
+    const { lower, upper = new MemoryFS() } = options;
+    this.#ownsUpper = options.upper === undefined;
     if (!lower?.pathUtils) throw invalidType("options.lower", "a file system", lower);
     if (lower === upper) throw invalidValue("options.upper", upper.constructor.name, "must not be the lower layer");
     this.lower = lower;
@@ -83,6 +89,36 @@ export class OverlayFS extends BasePortableFakeFS {
   /** The `Promise` form of `changes`. */
   changesPromise(): Promise<OverlayChange[]> {
     return this.#state.tree.calls.run(false, () => listChanges(this.#state));
+  }
+
+  /**
+   * Writes the changes to `lower`, and gives them. After a failure each lower file is the old one or the new one, the
+   * overlay shows what it did, and a second commit does the rest. An `upper` that was given keeps its files. It fails
+   * with `EBUSY` while a descriptor is open.
+   */
+  commitSync(): OverlayChange[] {
+    this.#state.tree.calls.catchUp();
+    return runSync(this.#commit());
+  }
+
+  /** The `Promise` form of `commitSync`. Until it settles, a change to the overlay fails with `EBUSY`. */
+  commitPromise(): Promise<OverlayChange[]> {
+    return runPromise(this.#commit());
+  }
+
+  *#commit(): Task<OverlayChange[]> {
+    if (this.#isCommitting) throw EBUSY("commit: another is under way");
+    this.#isCommitting = true;
+    try {
+      return yield* commit(this, this.#state, this.#ownsUpper);
+    } finally {
+      this.#isCommitting = false;
+    }
+  }
+
+  #refuseDuringCommit(operation: Operation, args: unknown[]): void {
+    if (this.#isCommitting && isWrite(operation, args))
+      throw EBUSY(`${operation.syscall}: the overlay is being committed`);
   }
 
   override watchPromise(path: PortablePath, options?: WatchOptions): Promise<AsyncIterableIterator<string>> {
@@ -120,6 +156,7 @@ export class OverlayFS extends BasePortableFakeFS {
 
       if (form === "promise") {
         return async function (...args) {
+          this.#refuseDuringCommit(operation, args);
           if (takesDescriptor) return await onDescriptorPromise(this.#state, operation, args);
           if (recursiveForm && isRecursive(args)) return await runPromise(recursiveForm(this, ...args));
           const paths = checkPaths(args);
@@ -132,6 +169,7 @@ export class OverlayFS extends BasePortableFakeFS {
       }
       return function (...args) {
         this.#state.tree.calls.catchUp();
+        this.#refuseDuringCommit(operation, args);
         if (takesDescriptor) return runSync(onDescriptor(this.#state, operation, args));
         if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, ...args));
         const paths = checkPaths(args);
