@@ -16,4 +16,6 @@ export interface Channel {
   setReferenced(isReferenced: boolean): void;
   /** Ends the connection. Whatever a program then asks of the mount fails with `ENOTCONN`. */
   close(): void;
+  /** Closes the descriptor before returning, for a process that is about to exit. */
+  abort(): void;
 }

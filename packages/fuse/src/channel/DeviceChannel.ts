@@ -62,7 +62,9 @@ export class DeviceChannel implements Channel {
     try {
       this.disk.writeSync(this.fd, message, 0, message.length);
     } catch (error) {
-      if (!isEnding(error)) throw error;
+      // The kernel refuses notices while the mount is going away. It has no cache left to correct then.
+      const isNotice = message.readBigUInt64LE(8) === 0n;
+      if (!isNotice && !isEnding(error)) throw error;
     }
   }
 
@@ -92,7 +94,6 @@ export class DeviceChannel implements Channel {
     if (!this.isNotifying) this.abort();
   }
 
-  /** Closes the descriptor before returning. */
   abort(): void {
     this.socket?.destroy();
   }

@@ -53,4 +53,8 @@ export class RelayChannel implements Channel {
     this.setReferenced(true);
     if (this.socket.writable) this.socket.end().resume();
   }
+
+  abort(): void {
+    this.socket.destroy();
+  }
 }

@@ -39,7 +39,7 @@ export async function connectDirectly(served: ServedFS, directory: string): Prom
   try {
     const server = new Server(served, channel);
     await server.ready;
-    void server.closed.then(startWatchdog(directory));
+    void server.closed.then(startWatchdog(unmountCommand(directory, true)));
     return { server, channel };
   } catch (error) {
     channel.abort();
@@ -57,6 +57,7 @@ export async function connectThroughFusermount(served: ServedFS, directory: stri
   try {
     const server = new Server(served, channel);
     await server.ready;
+    void server.closed.then(startWatchdog(["kill", "-USR2", String(relay.pid)]));
     relay.unref();
     (relay.stderr as Socket).unref();
     return { server, channel };

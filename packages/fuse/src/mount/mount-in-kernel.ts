@@ -54,11 +54,10 @@ export async function mountInKernel(
   let isServing = true;
   const isMounted = () => isServing && connectionAt(point) === connection;
   const onExit = () => {
-    const device = channel instanceof DeviceChannel ? channel : undefined;
-    const [program, ...args] = unmountCommand(point, device?.isNotifying);
+    const [program, ...args] = unmountCommand(point, channel instanceof DeviceChannel && channel.isNotifying);
     const wasMounted = isMounted();
     // Node waits for its thread pool before it exits, and a thread may be waiting for this server.
-    device?.abort();
+    channel.abort();
     if (wasMounted) process.getBuiltinModule("node:child_process").spawnSync(program!, args, { cwd: "/" });
   };
   process.on("exit", onExit);

@@ -55,6 +55,7 @@ function end() {
 
 let chunks = [], length = 0, needed = 4;
 const socket = new net.Socket({ fd: socketFd, allowHalfOpen: true }).on("error", end).on("end", end);
+process.on("SIGUSR2", end);
 socket.on("data", (chunk) => {
   chunks.push(chunk);
   if ((length += chunk.length) < needed) return;

@@ -1,4 +1,3 @@
-import { unmountCommand } from "./mount-table.ts";
 import { findProgram } from "./requirements.ts";
 
 // `setpriv` has the shell signalled when the serving thread dies. Its input ends when the process's descriptors close.
@@ -9,10 +8,10 @@ const SCRIPT = `trap 'timeout 1 cat || "$@"; exit' USR1; read -r line`;
  * another thread of the server is inside a call on the mount: the thread waits for a reply, and the descriptors wait
  * for the thread. Gives the function that ends the watchdog.
  */
-export function startWatchdog(directory: string): () => void {
+export function startWatchdog(abortCommand: string[]): () => void {
   const setpriv = findProgram("setpriv");
   if (setpriv === undefined) return () => {};
-  const args = ["--pdeathsig", "USR1", "sh", "-c", SCRIPT, "portafs-watchdog", ...unmountCommand(directory, true)];
+  const args = ["--pdeathsig", "USR1", "sh", "-c", SCRIPT, "portafs-watchdog", ...abortCommand];
   const { spawn } = process.getBuiltinModule("node:child_process");
   const child = spawn(setpriv, args, { cwd: "/", stdio: ["pipe", "ignore", "ignore"], detached: true });
   child.on("error", () => {}).unref();
