@@ -14,6 +14,33 @@ for (const { name, command, absent } of NODES) {
       await expectChildrenAsOnDisk(command, join(installed, "cli/bin.cjs"));
     });
 
+    // Later versions of Node block on their hooks by themselves.
+    it.runIf(command === "node22")(
+      "a hook can wait for a message from the main thread",
+      async () => {
+        const place = workplace();
+        writeTree(join(place.root, "app.zip"), {
+          ...HOOKS,
+          "main.mjs": `import { createRequire, register } from "node:module";
+          const { port1, port2 } = new MessageChannel();
+          port1.on("message", () => port1.postMessage("answer"));
+          register("./asks.mjs", import.meta.url, { data: port2, transferList: [port2] });
+          console.log((await import("dep")).default);
+          port1.unref();
+          console.log(createRequire(import.meta.url)("./required.mjs").default);`,
+          "required.mjs": `export { default } from "./node_modules/dep/index.js";`,
+          "asks.mjs": `let port; export const initialize = (given) => { port = given; };
+          export async function resolve(specifier, context, next) {
+            if (specifier === "dep") await new Promise((done) => port.once("message", done).postMessage("question"));
+            return next(specifier, context);
+          }`,
+        });
+        const { packed } = await unpackedAndPacked(place, command, ["app.zip/main.mjs"]);
+        expect(packed.stdout, packed.stderr).toBe("dep\ndep\n");
+      },
+      60_000,
+    );
+
     it("the entry script can register hooks that lie in its archive", async () => {
       const place = workplace();
       writeTree(join(place.root, "app.zip"), HOOKS);

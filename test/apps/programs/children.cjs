@@ -30,6 +30,10 @@ const ways = {
     const flag = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
     return execFileSync(node, [flag, "--no-warnings", "-p", "1"]);
   },
+  execve() {
+    const code = `process.execve?.("${node}", ["node", "child.js"], {}); console.log("this Node has none");`;
+    return execFileSync(node, ["--no-warnings", "-e", code], { cwd: lib });
+  },
   "a grandchild": () => execFileSync(node, ["-p", `child_process.execFileSync("${node}", ["${child}"]) + ""`]),
   cluster() {
     cluster.setupPrimary({ exec: `${lib}/worker.js`, silent: true, execArgv: [] });

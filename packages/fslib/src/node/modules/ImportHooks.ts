@@ -3,12 +3,13 @@ import { npath } from "@portafs/ppath";
 import { disk } from "../../base/real-fs.ts";
 import { hookImports, type ImportHook } from "../internals/esm-loader.ts";
 import type { MountRouter } from "../mounting/MountRouter.ts";
-import type { Patches } from "../patching/Patches.ts";
+import { Patches } from "../patching/Patches.ts";
 import { hooksUrl, startedWithHooks } from "../processes/node-options.ts";
 import { filePathOf, toFileUrl } from "./builtins.ts";
 import { orFromMount } from "./fallback.ts";
 import { ImportResolver, withFormat } from "./import.ts";
 import type { ModuleFiles } from "./ModuleFiles.ts";
+import { isNodeAtLeast } from "./options.ts";
 import { RequireResolver } from "./require.ts";
 
 /** Lets `import` load from mounts, in this thread and in the one that runs the hooks of `module.register`. */
@@ -17,6 +18,9 @@ export class ImportHooks {
   private readonly router: MountRouter;
   /** Whether our hook ends the chain on the hooks' thread. Such a hook cannot be removed. */
   private isRegistered = false;
+  /** The hook in this thread, which `update` may take away for a while. */
+  private readonly hook = new Patches();
+  private state: "absent" | "active" | "suspended" = "absent";
 
   constructor(files: ModuleFiles, router: MountRouter) {
     this.files = files;
@@ -24,7 +28,26 @@ export class ImportHooks {
   }
 
   install(patches: Patches): void {
-    hookImports(this.resolve, patches);
+    patches.onRestore(() => {
+      this.hook.restore();
+      this.state = "absent";
+    });
+    this.state = "suspended";
+    this.update();
+  }
+
+  /**
+   * Before Node 24.12, a synchronous hook makes this thread block on the hooks' thread, and a hook that waits for a
+   * message from here would then hang. So ours steps aside while that thread has every mount.
+   */
+  update(): void {
+    const wouldBlock = this.isRegistered && isNodeAtLeast(22, 15) && !isNodeAtLeast(24, 12);
+    const { mounts } = this.router;
+    const wanted = wouldBlock && mounts.length > 0 && mounts.every(({ preload }) => preload) ? "suspended" : "active";
+    if (this.state === "absent" || this.state === wanted) return;
+    if (wanted === "active") hookImports(this.resolve, this.hook);
+    else this.hook.restore();
+    this.state = wanted;
   }
 
   /** Registers our hook just before the program's first, so that it takes the place of Node's own resolution. */
@@ -36,6 +59,7 @@ export class ImportHooks {
       if (!this.isRegistered && preloads.length > 0) {
         original.call(Module, hooksUrl(preloads));
         this.isRegistered = true;
+        this.update();
       }
       return original.apply(Module, args);
     });

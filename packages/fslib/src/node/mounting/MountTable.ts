@@ -55,6 +55,7 @@ export class MountTable {
         this.passOn(preload);
         if (virtualCwd) this.cwd.inherit();
       }
+      this.loaders.imports.update();
     } catch (error) {
       this.remove(realPoint, paths);
       throw error;

@@ -33,6 +33,13 @@ export class ChildProcesses {
       warnOfChildren(this.router, patches);
       return;
     }
+    patches.wrap(
+      process,
+      "execve",
+      (original) =>
+        (...args) =>
+          original.apply(process, this.execveArguments(args)),
+    );
     this.missingBinding = hookSpawn((request) => (disk.depth > 0 ? request : this.prepare(request)), patches);
     if (!this.missingBinding || withholdsBindings()) return;
     const loss =
@@ -49,6 +56,18 @@ export class ChildProcesses {
       if (before === undefined) delete process.env.NODE_OPTIONS;
       else process.env.NODE_OPTIONS = before;
     });
+  }
+
+  /** `process.execve` replaces this process, and is prepared like a child. Bad arguments are left for Node to refuse. */
+  private execveArguments(given: unknown[]): unknown[] {
+    const [file, args = [], env = process.env] = given;
+    const isText = (value: unknown) => typeof value === "string";
+    if (typeof file !== "string" || !Array.isArray(args) || !args.every(isText)) return given;
+    if (typeof env !== "object" || env === null || !Object.values(env).every(isText)) return given;
+    const envPairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
+    const changed = this.prepare({ file: npath.resolve(file), args, cwd: undefined, envPairs });
+    if (changed.cwd !== undefined) process.chdir(changed.cwd);
+    return [changed.file, changed.args, Object.fromEntries(changed.envPairs.map((pair) => pair.split(/=(.*)/s, 2)))];
   }
 
   private prepare(request: SpawnRequest): SpawnRequest {
