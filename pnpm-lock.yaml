@@ -164,6 +164,18 @@ importers:
         specifier: workspace:*
         version: link:../io
 
+  packages/tarfs:
+    dependencies:
+      '@portafs/fslib':
+        specifier: workspace:*
+        version: link:../fslib
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
+      '@portafs/tar':
+        specifier: workspace:*
+        version: link:../tar
+
   packages/zip:
     dependencies:
       '@noble/ciphers':
@@ -214,6 +226,9 @@ importers:
       '@portafs/tar':
         specifier: workspace:*
         version: link:../packages/tar
+      '@portafs/tarfs':
+        specifier: workspace:*
+        version: link:../packages/tarfs
       '@portafs/zip':
         specifier: workspace:*
         version: link:../packages/zip

@@ -19,4 +19,5 @@ export {
   toPortablePath,
   xfs,
 } from "@portafs/fslib";
+export { TarError, TarFS, tarFormat } from "@portafs/tarfs";
 export { ZipError, ZipFS, ZipOpenFS, zipFormat } from "@portafs/zipfs";

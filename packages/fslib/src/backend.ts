@@ -3,6 +3,7 @@
 export { ArchiveFS } from "./backend/archive/ArchiveFS.ts";
 export type * from "./backend/archive/types.ts";
 export { StoreFS, type StoreFSOptions } from "./backend/store/StoreFS.ts";
+export { type Spool, spool } from "./backend/store/spool.ts";
 export type * from "./backend/store/types.ts";
 export { type FileVersion, type ReplaceFileOptions, replaceFile } from "./base/helpers/replace-file.ts";
 export type { StreamedEntry, UnpackEntriesOptions } from "./base/transfer/types.ts";

@@ -14,6 +14,7 @@ export {
   toBytes,
 } from "./bytes.ts";
 export { onNextTurn, pauseIfDue } from "./event-loop.ts";
+export { HttpExchange, type HttpOptions, TransientFailure, withRetries } from "./http.ts";
 export { type ArchiveLimits, DEFAULT_LIMITS, mergeLimits } from "./limits.ts";
 export { decodeUtf8, plain, readableStreamClass, textDecoderClass } from "./platform.ts";
 export { type Destination, type NodeWritable, openSink, readableSink, type Sink, SinkQueue } from "./sinks.ts";

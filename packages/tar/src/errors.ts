@@ -18,6 +18,8 @@ export type TarErrorCode =
   | "TAR_ASYNC_SOURCE"
   /** The source no longer holds what was opened. */
   | "TAR_SOURCE_CHANGED"
+  /** A server refused a request, or could not be reached. */
+  | "TAR_HTTP"
   /** A name to be written is absolute, holds `..`, or is otherwise no usable path. */
   | "TAR_UNSAFE_NAME"
   /** The archive or writer is closed, or a stream has moved past the entry. */
@@ -58,6 +60,10 @@ export type TarWarningCode =
   | "TAR_UNSAFE_NAME"
   /** A hard link refers to no earlier entry that it could be a link to. */
   | "TAR_BROKEN_LINK"
+  /** Other entries lie under a file or a symlink, which a file system then shows under another name. */
+  | "TAR_NAME_CLASH"
+  /** A file system does not show a device or a FIFO. */
+  | "TAR_SKIPPED_ENTRY"
   /** An entry of an unknown type was read as a file, or a vendor's record was skipped. */
   | "TAR_UNKNOWN_TYPE"
   /** A mode, owner or time is not a number, and was left out. */

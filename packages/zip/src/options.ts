@@ -1,3 +1,4 @@
+import type { HttpOptions } from "@portafs/io";
 import { type ArchiveLimits, mergeLimits } from "@portafs/io";
 import { ZipError, type ZipSubject, type ZipWarning } from "./errors.ts";
 import type { ZipSource } from "./sources/source.ts";
@@ -29,17 +30,9 @@ export interface ZipCommonOptions {
 }
 
 /** How a URL is fetched. */
-export interface ZipHttpOptions {
-  /** Replaces the global `fetch`. */
-  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
-  /** Sent with every request. */
-  headers?: HeadersInit | undefined;
+export interface ZipHttpOptions extends HttpOptions {
   /** The most requests in flight. The default is 6. */
   concurrency?: number | undefined;
-  /** How often a failed request is repeated. The default is 3. */
-  retries?: number | undefined;
-  /** Milliseconds of silence after which a request has failed. The default is 30,000. */
-  timeout?: number | undefined;
   /** The most bytes taken whole from a server that ignores `Range`. The default is 256 MiB. */
   maxDownload?: number | undefined;
 }

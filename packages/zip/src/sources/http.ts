@@ -1,9 +1,8 @@
 // RFC 9110 section 14: an archive behind a URL, read by range requests.
 
-import { allocate, concatenate, NO_BYTES } from "@portafs/io";
+import { allocate, concatenate, type HttpExchange, NO_BYTES, TransientFailure, withRetries } from "@portafs/io";
 import { ZipError, type ZipErrorCode } from "../errors.ts";
 import type { ZipHttpOptions, ZipOpenOptions } from "../options.ts";
-import { type Exchange, TransientFailure, withRetries } from "./http-exchange.ts";
 import { type OpenedInput, partName, type ZipSource } from "./source.ts";
 
 /** This many bytes hold the end records with any comment, and the whole directory of most archives. */
@@ -59,10 +58,14 @@ class HttpSource implements ZipSource {
     this.maxDownload = options.maxDownload ?? DEFAULT_MAX_DOWNLOAD;
   }
 
+  failure(reason: string): ZipError {
+    return this.error("ZIP_HTTP", reason);
+  }
+
   async open(signal: AbortSignal | undefined): Promise<this> {
     // Some servers refuse a suffix range. Across origins, a browser sends one only if a CORS preflight allows it, and
     // otherwise fails without a response. In both cases a request for the first byte tells the size.
-    let previous: Exchange | undefined;
+    let previous: HttpExchange | undefined;
     const hasTail = await withRetries(this, signal, (exchange) => {
       const wasUnanswered = previous !== undefined && previous.response === undefined;
       previous = exchange;
@@ -112,7 +115,7 @@ class HttpSource implements ZipSource {
   }
 
   /** Learns the size and the version from the first response. False if the server does not take this suffix range. */
-  private async openWith(exchange: Exchange, range: string): Promise<boolean> {
+  private async openWith(exchange: HttpExchange, range: string): Promise<boolean> {
     const response = await exchange.send(range);
     const { status, headers } = response;
     const isSuffix = range.startsWith("-");
@@ -140,7 +143,7 @@ class HttpSource implements ZipSource {
     return true;
   }
 
-  private async download(exchange: Exchange, response: Response, limit: number): Promise<Uint8Array> {
+  private async download(exchange: HttpExchange, response: Response, limit: number): Promise<Uint8Array> {
     const tooLarge = () =>
       this.error("ZIP_LIMIT", `the server ignores Range and sends more than ${limit} bytes; see http.maxDownload`);
     if (Number(response.headers.get("content-length")) > limit) throw tooLarge();

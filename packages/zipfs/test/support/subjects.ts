@@ -20,21 +20,21 @@ export const unlessRoot: Exclusion = ({ op, args }) =>
     (op === "mkdir" && args[1] !== undefined && typeof args[1] !== "object") ||
     args.some((arg) => arg?.mode !== undefined));
 
-const mayChangeRoot: Exclusion = ({ op, args: [path] }, disk) =>
+export const mayChangeRoot: Exclusion = ({ op, args: [path] }, disk) =>
   /^(open|l?ch(mod|own)|l?utimes)$/.test(op) && path instanceof Rooted && disk.locate(path.relative, true)?.path === "";
 
 /** An archive stores each name of a file as a file of its own, and has no entry for its root. */
 export const unlessStorable: Exclusion = (step, disk) =>
   step.op === "link" || mayChangeRoot(step, disk) || unlessRoot(step, disk);
 
-function allowWhileOpen(expected): void {
+export function allowWhileOpen(expected): void {
   // A directory keeps a time that it was given or stored with, and counts its subdirectories only once it is listed.
   if (expected.type === "directory" && expected.mtime === "now") delete expected.mtime;
   if (expected.type === "directory") delete expected.nlink;
 }
 
 /** An archive is saved with one time for each entry, in whole seconds. */
-function allowOnceSaved(expected, actual): void {
+export function allowOnceSaved(expected, actual): void {
   allowWhileOpen(expected);
   delete expected.atime;
   if (actual.mtime === Math.floor(expected.mtime / 1000) * 1000) delete expected.mtime;

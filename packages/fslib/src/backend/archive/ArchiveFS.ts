@@ -30,17 +30,21 @@ import type {
 export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = ArchiveSaveOptions> extends TreeFS {
   readonly #tree: ArchiveTree;
   readonly #opened: OpenedArchive<Archive>;
+  readonly #isFrozen: boolean;
   #lastAsyncSave: Promise<unknown> | undefined;
   #isFileChecked = false;
 
   protected constructor(opened: OpenedArchive<Archive>, options: ArchiveFSOptions = {}) {
     const { archive, data, location, isRemote } = opened;
-    const readOnly = options.readOnly || isRemote || archive.encodeSync === undefined;
+    // A change to an archive inside one that cannot be written must fail at once, and not when it is saved.
+    const isFrozen = archive.encodeSync === undefined || (location?.fs instanceof ArchiveFS && location.fs.#isFrozen);
+    const readOnly = options.readOnly || isRemote || isFrozen;
     const { uid = 0, gid = 0, mtimeMs = 0 } = options.stats ?? location?.stats ?? {};
     const isNew = data === undefined && !isRemote;
     const tree = new ArchiveTree(archive, { ...options, readOnly }, isNew ? undefined : { uid, gid, mtimeMs });
     super(tree);
     this.#tree = tree;
+    this.#isFrozen = isFrozen;
     this.#opened = opened;
     if (data !== undefined && !isBytes(data)) tree.checkReads = () => this.#checkReads(data);
   }
@@ -242,10 +246,10 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
     }
   }
 
-  #encode(entries: SavedEntry[], append: Append, options: ArchiveSaveOptions): Task<void> {
+  *#encode(entries: SavedEntry[], append: Append, options: ArchiveSaveOptions): Task<void> {
     const { archive } = this.#opened;
     this.#tree.requireOpen("save");
-    return either(
+    yield* either(
       () => archive.encodeSync!(entries, (chunk) => runSync(append(chunk)), options),
       async () => {
         const write = (chunk: Uint8Array) => runPromise(append(chunk));
@@ -255,6 +259,8 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
         for (const chunk of chunks) await write(chunk);
       },
     );
+    // After the first save, the file that entries are copied from is no longer the one that is checked for a conflict.
+    if (this.#tree.checkReads) yield* this.#tree.checkReads();
   }
 }
 

@@ -82,10 +82,7 @@ export interface ArchiveFile {
   /** On a file system with promise forms alone, this fails with `ENOSYS`. */
   readSync(target: Uint8Array, offset: number, length: number, position: number): number;
   read(target: Uint8Array, offset: number, length: number, position: number): Promise<number>;
-  /**
-   * Whether the file was changed in place, so that what has been read from it may be wrong. `ArchiveFS` asks after each
-   * read of an entry that no CRC covers. A format must ask after the reads that it makes for a save.
-   */
+  /** @internal Whether the file was changed in place, so that what has been read from it may be wrong. */
   wasRewritten(): Task<boolean>;
   /** @internal */
   follow(path: PortablePath, before: Stats | undefined, after: Stats | undefined): void;

@@ -1,8 +1,18 @@
 // One HTTP request with its timeout, and the policy for retrying it.
 
-import { abortable } from "@portafs/io";
-import { ZipError } from "../errors.ts";
-import type { ZipHttpOptions } from "../options.ts";
+import { abortable } from "./abort.ts";
+
+/** How a URL is fetched. */
+export interface HttpOptions {
+  /** Replaces the global `fetch`. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  /** Sent with every request. */
+  headers?: HeadersInit | undefined;
+  /** How often a failed request is repeated. The default is 3. */
+  retries?: number | undefined;
+  /** Milliseconds of silence after which a request has failed. The default is 30,000. */
+  timeout?: number | undefined;
+}
 
 const DEFAULT_RETRIES = 3;
 const DEFAULT_TIMEOUT = 30_000;
@@ -23,23 +33,23 @@ export class TransientFailure extends Error {
 }
 
 /** One request and its response. Network errors and timeouts are thrown as `TransientFailure`. */
-export class Exchange {
+export class HttpExchange {
   private readonly url: URL;
-  private readonly options: ZipHttpOptions;
+  private readonly options: HttpOptions;
   private readonly controller = new AbortController();
   response: Response | undefined;
   private isComplete = false;
 
-  constructor(url: URL, options: ZipHttpOptions) {
+  constructor(url: URL, options: HttpOptions) {
     this.url = url;
     this.options = options;
   }
 
   /** Redirects are left to `fetch`, which keeps `Range` and drops `Authorization` when the origin changes. */
-  async send(range: string): Promise<Response> {
+  async send(range?: string): Promise<Response> {
     const url = new URL(this.url);
     const headers = new Headers(this.options.headers);
-    headers.set("range", `bytes=${range}`);
+    if (range !== undefined) headers.set("range", `bytes=${range}`);
     // `fetch` refuses a URL with credentials in it.
     if ((url.username || url.password) && !headers.has("authorization")) {
       const credentials = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex) =>
@@ -104,16 +114,17 @@ function parseRetryAfter(value: string | null): number | undefined {
 
 /**
  * Runs one request, and retries it with exponential backoff after a `TransientFailure`. Once the retries are used up,
- * it throws `ZIP_HTTP` about the archive called `name`.
+ * it throws what `failure` makes.
  */
 export async function withRetries<Result>(
-  { url, name, options }: { url: URL; name: string; options: ZipHttpOptions },
+  request: { url: URL; options: HttpOptions; failure(reason: string): Error },
   signal: AbortSignal | undefined,
-  run: (exchange: Exchange) => Promise<Result>,
+  run: (exchange: HttpExchange) => Promise<Result>,
 ): Promise<Result> {
+  const { url, options } = request;
   for (let attempt = 1; ; attempt++) {
     signal?.throwIfAborted();
-    const exchange = new Exchange(url, options);
+    const exchange = new HttpExchange(url, options);
     // The random part keeps requests that failed together from returning together.
     let delay = Math.min(FIRST_DELAY * 2 ** (attempt - 1) * (1 + Math.random()), LONGEST_DELAY);
     try {
@@ -123,7 +134,7 @@ export async function withRetries<Result>(
       delay = error.retryAfter ?? delay;
       if (attempt > (options.retries ?? DEFAULT_RETRIES) || delay > LONGEST_DELAY) {
         const reason = `${error.message}, after ${attempt} ${attempt === 1 ? "attempt" : "attempts"}`;
-        throw new ZipError("ZIP_HTTP", reason, { archive: name });
+        throw request.failure(reason);
       }
     } finally {
       exchange.finish();
