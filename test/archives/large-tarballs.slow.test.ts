@@ -47,15 +47,12 @@ test("a read in a .tar.gz of 1 GiB touches under a fiftieth of it, in a process 
       const data = fs.readFileSync(process.argv[1] + "/files/" + index);
       return { isRight: data.length === 1 << 20 && data.readUInt32LE() === index, bytes };
     });
-    console.log(JSON.stringify({ reads, peak: process.resourceUsage().maxRSS * 1024 }));`;
+    // On Linux, maxRSS starts at the parent's.
+    const status = process.platform === "linux" && require("node:fs").readFileSync("/proc/self/status", "utf8");
+    const peak = 1024 * (status ? parseInt(status.split("VmHWM:")[1]) : process.resourceUsage().maxRSS);
+    console.log(JSON.stringify({ reads, peak }));`;
   const { reads, peak } = run(script, path);
   const { size } = statSync(path);
-  console.log(
-    "MEASURED",
-    size,
-    peak,
-    reads.map((read) => read.bytes),
-  );
   expect(reads.every(({ isRight }) => isRight)).toBe(true);
   expect(reads[0].bytes).toBeGreaterThanOrEqual(size);
   expect(Math.max(...reads.slice(1).map(({ bytes }) => bytes))).toBeLessThan(size / 50);

@@ -32,6 +32,8 @@ class DescriptorFile implements ArchiveFile {
   readonly stats: Stats;
   readonly remote: boolean;
   closing: Promise<void> | undefined;
+  /** The other parts of a split archive, which are checked with it. */
+  readonly parts: ArchiveFile[] = [];
   private readonly fs: FakeFS<PortablePath>;
   private readonly fd: number;
   private isClosed = false;
@@ -71,6 +73,7 @@ class DescriptorFile implements ArchiveFile {
   }
 
   *wasRewritten(): Task<boolean> {
+    for (const part of this.parts) if (yield* part.wasRewritten()) return true;
     const { reads, known } = this;
     if (reads === this.checkedReads || this.isClosed) return false;
     const fstat = call(this.fs, "fstat", this.fd);
@@ -116,13 +119,15 @@ class DescriptorFile implements ArchiveFile {
   }
 }
 
-/** Opens a file for a format to read, such as another part of a split archive. The caller must close it. */
-export function* openArchiveFile(fs: FakeFS<PortablePath>, path: PortablePath): Task<ArchiveFile> {
+/** Opens a file for a format to read, such as another part of the split archive `whole`. The caller must close it. */
+export function* openArchiveFile(fs: FakeFS<PortablePath>, path: PortablePath, whole?: ArchiveFile): Task<ArchiveFile> {
   const fd = yield* call(fs, "open", path, "r");
   try {
     const stats = yield* call(fs, "fstat", fd);
     if (stats.isDirectory()) throw systemError("EISDIR", "open", path);
-    return new DescriptorFile(fs, path, fd, stats);
+    const file = new DescriptorFile(fs, path, fd, stats);
+    if (whole instanceof DescriptorFile) whole.parts.push(file);
+    return file;
   } catch (error) {
     yield* call(fs, "close", fd);
     throw error;

@@ -10,7 +10,7 @@ export function* parseZip({ data, location }: ArchiveSource, options: ZipOpenOpt
   const { fs, path } = location!;
   // A part's name is the archive's with another extension, but the archive's name need not be its path.
   const part = (name: string) =>
-    openArchiveFile(fs, (path.replace(/\.[^./]*$/, "") + name.slice(name.lastIndexOf("."))) as PortablePath);
+    openArchiveFile(fs, (path.replace(/\.[^./]*$/, "") + name.slice(name.lastIndexOf("."))) as PortablePath, data);
   return yield* either(
     () => openZipSync(data, { ...options, openPart: (_, name) => runSync(part(name)) }),
     () => openZip(data, { ...options, openPart: (_, name) => runPromise(part(name)) }),

@@ -289,6 +289,11 @@ class Replacement {
     return typeof this.fs.fsyncSync === "function";
   }
 
+  /** A path alone may be that of another directory in another file system. */
+  private get directoryKey(): string {
+    return `${this.file.stats?.dev} ${ppath.dirname(this.target)}`;
+  }
+
   private beside(name: string): PortablePath {
     return (this.target.slice(0, this.target.lastIndexOf("/") + 1) + name) as PortablePath;
   }
@@ -341,14 +346,13 @@ class Replacement {
 
   /** Step 1, or the claim that takes its place. */
   private *excludeRivals(): Task<void> {
-    const mayHaveRivals = maySkipListing(ppath.dirname(this.target), this.family) || (yield* this.deleteRivals());
+    const mayHaveRivals = maySkipListing(this.directoryKey, this.family) || (yield* this.deleteRivals());
     if (mayHaveRivals && !(yield* this.claim())) yield* this.deleteRivals();
   }
 
   /** Gives whether the directory is large, so that another saver may come that does not list it. */
   private *deleteRivals(): Task<boolean> {
-    const directory = ppath.dirname(this.target);
-    const names = yield* call(this.fs, "readdir", directory);
+    const names = yield* call(this.fs, "readdir", ppath.dirname(this.target));
     for (const name of names) {
       if (name.startsWith(this.family) && name.endsWith(".claim")) this.claims.add(this.beside(name));
       if (!name.startsWith(this.family) || !name.endsWith(".tmp") || this.beside(name) === this.temporary) continue;
@@ -359,7 +363,7 @@ class Replacement {
         if (codeOf(error) !== "ENOENT" && codeOf(error) !== "EPERM") throw error;
       }
     }
-    return noteListing(directory, names);
+    return noteListing(this.directoryKey, names);
   }
 
   private *rename(): Task<void> {
