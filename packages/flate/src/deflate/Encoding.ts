@@ -3,6 +3,7 @@ import type { Frame } from "../formats/fields.ts";
 import { createGzipFrame } from "../formats/gzip.ts";
 import { createZlibFrame } from "../formats/zlib.ts";
 import { checkInteger, copyDictionary } from "../platform/bytes.ts";
+import { refuseZlibOptions } from "../platform/zlib-options.ts";
 import * as layout from "./layout.ts";
 import type { AnyDeflateOptions, EncodedFormat, Strategy } from "./options.ts";
 import type { Segment } from "./segment.ts";
@@ -35,6 +36,7 @@ export class Encoding {
   private isStarted = false;
 
   constructor(format: EncodedFormat, options: AnyDeflateOptions) {
+    refuseZlibOptions(options, "compress");
     const { level = -1, strategy = layout.STRATEGY_DEFAULT } = options;
     this.level = level === -1 ? DEFAULT_LEVEL : checkInteger("level", level, 0, 9);
     this.strategy = strategyNumber(strategy);

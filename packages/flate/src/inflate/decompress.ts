@@ -3,6 +3,7 @@ import { checkChecksum, truncated } from "../FlateError.ts";
 import { createFramedDecoder } from "../formats/framed-decoder.ts";
 import { likelyGzipSize } from "../formats/gzip.ts";
 import { checkInteger, copyDictionary } from "../platform/bytes.ts";
+import { refuseZlibOptions } from "../platform/zlib-options.ts";
 import { type ChecksumName, type DecodedFormat, type Decoder, DecoderInput, type RawDecoder } from "./Decoder.ts";
 import { createRawDecoder } from "./KernelDecoder.ts";
 import { OutputCollector } from "./OutputCollector.ts";
@@ -10,10 +11,18 @@ import type { AnyInflateOptions, InflateRawSyncOptions } from "./options.ts";
 
 /** A decoder for `format`. With `rawChecksum`, a raw one also sums its output. */
 export function createDecoder(format: DecodedFormat, options: AnyInflateOptions, rawChecksum?: ChecksumName): Decoder {
+  refuseZlibOptions(options, "decompress");
   const dictionary = copyDictionary(options.dictionary);
   return format === "raw"
     ? createRawDecoder(rawChecksum, dictionary, options.deflate64)
     : createFramedDecoder(format, dictionary, options.multipleMembers ?? true);
+}
+
+/** Checks the options of an incremental class, whose caller decides how much to read. */
+export function checkIncrementalOptions<Options extends AnyInflateOptions>(options: Options): Options {
+  refuseZlibOptions(options, "decompress");
+  if (options.maxOutputLength === undefined) return options;
+  throw new TypeError("an incremental class does not take maxOutputLength: stop reading instead");
 }
 
 /** Decompresses a whole input of any size, and pauses after each piece. */

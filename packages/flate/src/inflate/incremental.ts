@@ -2,20 +2,20 @@ import { createFramedDecoder } from "../formats/framed-decoder.ts";
 import type { GzipHeader } from "../formats/gzip.ts";
 import type { Decoder, RestartPoint } from "./Decoder.ts";
 import { Decompressor } from "./Decompressor.ts";
-import { createDecoder } from "./decompress.ts";
+import { checkIncrementalOptions, createDecoder } from "./decompress.ts";
 import type { GunzipOptions, InflateOptions, InflateRawOptions, RestartOptions } from "./options.ts";
 
 /** Decompresses raw deflate data (RFC 1951) or Deflate64 piece by piece. */
 export class InflateRaw extends Decompressor {
   constructor(options: InflateRawOptions = {}) {
-    super(createDecoder("raw", options));
+    super(createDecoder("raw", checkIncrementalOptions(options)));
   }
 }
 
 /** Decompresses zlib data (RFC 1950) piece by piece. */
 export class Inflate extends Decompressor {
   constructor(options: InflateOptions = {}) {
-    super(createDecoder("zlib", options));
+    super(createDecoder("zlib", checkIncrementalOptions(options)));
   }
 }
 
@@ -24,7 +24,8 @@ export class Gunzip extends Decompressor {
   readonly #decoder: Decoder;
 
   constructor(options: GunzipOptions & RestartOptions = {}) {
-    const decoder = createFramedDecoder("gzip", undefined, options.multipleMembers ?? true, options.from);
+    const { multipleMembers, from } = checkIncrementalOptions(options);
+    const decoder = createFramedDecoder("gzip", undefined, multipleMembers ?? true, from);
     super(decoder);
     this.#decoder = decoder;
   }
@@ -46,6 +47,6 @@ export class Gunzip extends Decompressor {
 /** Decompresses gzip or zlib data, whichever it is, piece by piece. */
 export class Unzip extends Decompressor {
   constructor(options: GunzipOptions & InflateOptions = {}) {
-    super(createDecoder("gzip-or-zlib", options));
+    super(createDecoder("gzip-or-zlib", checkIncrementalOptions(options)));
   }
 }

@@ -1,5 +1,6 @@
 import { type Bytes, copyOf, runSync, toBytes } from "@portafs/io";
 import type { Input } from "../platform/bytes.ts";
+import { refuseZlibOptions } from "../platform/zlib-options.ts";
 import type { DecodedFormat } from "./Decoder.ts";
 import { decompressInSteps } from "./decompress.ts";
 import { inflateKernel } from "./kernel.ts";
@@ -15,6 +16,7 @@ import type {
 /** Decompresses raw deflate data (RFC 1951). Bytes after the end of the stream are ignored. */
 export function inflateRawSync(data: Input, options: InflateRawSyncOptions = {}): Bytes {
   const bytes = toBytes(data);
+  refuseZlibOptions(options, "decompress");
   return inflateSmall(bytes, options) ?? decompress("raw", bytes, options);
 }
 

@@ -21,6 +21,7 @@ import type {
   OutputOptions,
 } from "../inflate/options.ts";
 import { concatenateInSteps, copyDictionary, type Input, unshared } from "../platform/bytes.ts";
+import { refuseCallback, refuseZlibOptions } from "../platform/zlib-options.ts";
 import type { Outcome } from "./jobs.ts";
 import { poolCapacity, runOnWorker } from "./pool.ts";
 import { runInSlice, runInSlices } from "./time-slices.ts";
@@ -32,32 +33,54 @@ export interface AbortOptions {
 }
 
 /** `deflateRawSync` without holding the event loop. A large input is compressed on several cores. */
-export function deflateRaw(data: Input, options?: DeflateOptions & PieceOptions & AbortOptions): Promise<Bytes> {
+export function deflateRaw(
+  data: Input,
+  options?: DeflateOptions & PieceOptions & AbortOptions,
+  callback?: never,
+): Promise<Bytes> {
+  refuseCallback(options, callback);
   return compressAsync("raw", data, options);
 }
 
 /** `deflateSync` without holding the event loop. A large input is compressed on several cores. */
-export function deflate(data: Input, options?: DeflateOptions & AbortOptions): Promise<Bytes> {
+export function deflate(data: Input, options?: DeflateOptions & AbortOptions, callback?: never): Promise<Bytes> {
+  refuseCallback(options, callback);
   return compressAsync("zlib", data, options);
 }
 
 /** `gzipSync` without holding the event loop. A large input is compressed on several cores. */
-export function gzip(data: Input, options?: GzipOptions & AbortOptions): Promise<Bytes> {
+export function gzip(data: Input, options?: GzipOptions & AbortOptions, callback?: never): Promise<Bytes> {
+  refuseCallback(options, callback);
   return compressAsync("gzip", data, options);
 }
 
 /** `inflateRawSync` without holding the event loop. A large input goes to a worker. */
-export function inflateRaw(data: Input, options?: InflateRawSyncOptions & AbortOptions): Promise<Bytes> {
+export function inflateRaw(
+  data: Input,
+  options?: InflateRawSyncOptions & AbortOptions,
+  callback?: never,
+): Promise<Bytes> {
+  refuseCallback(options, callback);
   return decompressAsync("raw", data, options);
 }
 
 /** `inflateSync` without holding the event loop. A large input goes to a worker. */
-export function inflate(data: Input, options?: InflateOptions & OutputOptions & AbortOptions): Promise<Bytes> {
+export function inflate(
+  data: Input,
+  options?: InflateOptions & OutputOptions & AbortOptions,
+  callback?: never,
+): Promise<Bytes> {
+  refuseCallback(options, callback);
   return decompressAsync("zlib", data, options);
 }
 
 /** `gunzipSync` without holding the event loop. A large input goes to a worker. */
-export function gunzip(data: Input, options?: GunzipOptions & OutputOptions & AbortOptions): Promise<Bytes> {
+export function gunzip(
+  data: Input,
+  options?: GunzipOptions & OutputOptions & AbortOptions,
+  callback?: never,
+): Promise<Bytes> {
+  refuseCallback(options, callback);
   return decompressAsync("gzip", data, options);
 }
 
@@ -65,7 +88,9 @@ export function gunzip(data: Input, options?: GunzipOptions & OutputOptions & Ab
 export function unzip(
   data: Input,
   options?: GunzipOptions & InflateOptions & OutputOptions & AbortOptions,
+  callback?: never,
 ): Promise<Bytes> {
+  refuseCallback(options, callback);
   return decompressAsync("gzip-or-zlib", data, options);
 }
 
@@ -124,16 +149,10 @@ async function compressOnWorkers(encoding: Encoding, data: Uint8Array, signal?: 
 async function decompressAsync(
   format: DecodedFormat,
   input: Input,
-  {
-    signal,
-    size,
-    maxOutputLength,
-    crc32,
-    deflate64,
-    multipleMembers,
-    dictionary,
-  }: AnyInflateOptions & AbortOptions = {},
+  given: AnyInflateOptions & AbortOptions = {},
 ): Promise<Bytes> {
+  refuseZlibOptions(given, "decompress");
+  const { signal, size, maxOutputLength, crc32, deflate64, multipleMembers, dictionary } = given;
   const bytes = toBytes(input);
   signal?.throwIfAborted();
   const options = { size, maxOutputLength, crc32, deflate64, multipleMembers, dictionary: copyDictionary(dictionary) };

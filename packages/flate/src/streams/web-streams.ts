@@ -3,6 +3,7 @@ import type { DeflateOptions, GzipOptions } from "../deflate/options.ts";
 import { checkOutputOptions } from "../inflate/decompress.ts";
 import { Gunzip, Inflate, InflateRaw } from "../inflate/incremental.ts";
 import type { GunzipOptions, InflateOptions, OutputOptions } from "../inflate/options.ts";
+import { refuseZlibOptions } from "../platform/zlib-options.ts";
 import { type Codec, StreamPair } from "./StreamPair.ts";
 
 /** The formats of the WHATWG Compression Standard. `deflate` is zlib data. */
@@ -39,6 +40,7 @@ export class DecompressionStream {
 
   constructor(format: DecompressionFormat, options: DecompressionStreamOptions = {}) {
     const { dictionary, multipleMembers = false, maxOutputLength } = options;
+    refuseZlibOptions(options, "decompress");
     checkOutputOptions({ maxOutputLength });
     const decompressors = {
       gzip: () => new Gunzip({ multipleMembers }),
