@@ -119,6 +119,17 @@ it("NoFS refuses every operation", async () => {
 });
 
 describe("VirtualFS", () => {
+  test("rewrites a relative link that climbs out of a virtual path, and keeps the text of any other", () => {
+    const fs = VirtualFS.fromJSON({ "/p/settings": "found", "/p/widget/index": "" });
+    const widget = "/p/__virtual__/widget-7e/0/widget";
+    fs.symlinkSync("../../../../settings", `${widget}/out`);
+    fs.symlinkSync("./index", `${widget}/in`);
+    fs.symlinkSync("__virtual__/widget-7e/0/settings", "/p/through");
+    const targets = ["/p/widget/out", "/p/widget/in", "/p/through"].map((path) => fs.readlinkSync(path));
+    expect(targets).toEqual(["../settings", "./index", "settings"]);
+    expect(fs.readFileSync(`${widget}/out`, "utf8")).toBe("found");
+  });
+
   it("is an empty file system in memory by default", () => {
     const fs = new VirtualFS();
     expect(fs.readdirSync("/")).toEqual([]);

@@ -64,6 +64,7 @@ export interface VirtualFS extends Pick<MemoryFS, (typeof MEMORY_METHODS)[number
 export class VirtualFS extends ProxiedFS<PortablePath, PortablePath> {
   constructor({ baseFs, ...options }: VirtualFSOptions = {}) {
     super(baseFs ?? new MemoryFS(options));
+    this.mapping.targetToBase = (target, link) => this.targetToBase(target as PortablePath, link as PortablePath);
   }
 
   /** The path under `base`, a `__virtual__` folder, that leads to `to`. `component` ends in a hash. */
@@ -124,6 +125,16 @@ export class VirtualFS extends ProxiedFS<PortablePath, PortablePath> {
 
   override mapFromBase(path: PortablePath): PortablePath {
     return path;
+  }
+
+  /** A virtual path is deeper than the real one, so a relative target that climbs out of it must be rewritten. */
+  private targetToBase(target: PortablePath, link: PortablePath): PortablePath {
+    if (ppath.isAbsolute(target)) return this.mapToBase(target);
+    const directory = ppath.dirname(this.absolute(link));
+    const named = this.mapToBase(ppath.join(directory, target));
+    const realDirectory = ppath.dirname(this.absolute(this.mapToBase(link)));
+    if (ppath.resolve(realDirectory, target) === ppath.resolve(named)) return target;
+    return ppath.relative(realDirectory, named) || PortablePath.dot;
   }
 
   /** The real path of a virtual one is virtual too: that is what makes Node load a module once for each. */
