@@ -1,5 +1,5 @@
 // The steps that are not run. Those that are quirks of Node's are listed in docs/disk-differences.md.
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import type { Disk } from "./Disk.ts";
 import type { Outcome } from "./Player.ts";
 import { Bytes, isRecursive, Rooted, Slot, type Step } from "./steps.ts";
@@ -55,6 +55,18 @@ function failsWith(code: string, action: () => unknown): boolean {
   }
 }
 
+/** Whether the user may lack a right in a directory that the step's path leads through, or that lies under it. */
+function meetsClosedDirectory(step: Step, disk: Disk): boolean {
+  if (process.geteuid!() === 0) return false;
+  const { path, passed } = placeOf(step, 0, disk, true) ?? { path: "", passed: [] };
+  return ["", path, ...passed, ...disk.list(path).map((entry) => entry.path)].some((name) => {
+    const stats = disk.locate(name, true)?.stats;
+    return stats?.isDirectory() && ((stats.mode & 0o700) !== 0o700 || stats.uid !== process.geteuid!());
+  });
+}
+
+const isSymlink = (disk: Disk, path: string) => disk.locate(path, false)?.kind === "symlink";
+
 const QUIRKS: Record<string, Exclusion> = {
   "copyFile of a directory deletes the destination": (step, disk) =>
     step.op === "copyFile" && placeOf(step, 0, disk, true)?.kind === "directory",
@@ -62,8 +74,10 @@ const QUIRKS: Record<string, Exclusion> = {
     const owner = step.op === "copyFile" ? placeOf(step, 1, disk, true)?.stats?.uid : undefined;
     return owner !== undefined && process.geteuid!() !== 0 && owner !== process.geteuid!();
   },
-  "a recursive listing drops `link/..` as text below the first level": (step) =>
-    listsTree(step) && spelled(step, /(^|\/)\.\.(\/|$)/),
+  "a recursive listing drops `link/..` as text below the first level": (step, disk) =>
+    listsTree(step) &&
+    spelled(step, /(^|\/)\.\.(\/|$)/) &&
+    (placeOf(step, 0, disk, true)?.passed.some((path) => isSymlink(disk, path)) ?? true),
   "a recursive removal stops halfway when it removes part of its own path": (step, disk) => {
     const place = removesTree(step) ? placeOf(step, 0, disk, false) : undefined;
     return place?.passed.some((path) => place.path === "" || path.startsWith(`${place.path}/`)) ?? false;
@@ -83,8 +97,10 @@ const QUIRKS: Record<string, Exclusion> = {
     const whole = `${disk.root}/${path.relative}`;
     return failsWith("EACCES", () => statSync(whole)) && !failsWith("EACCES", () => realpathSync.native(whole));
   },
-  "a recursive `opendir` loses entries once its buffer is full": (step) =>
-    step.op === "opendir" && listsTree(step) && "bufferSize" in (step.args[1] as object),
+  "a recursive `opendir` loses entries once its buffer is full": (step, disk) =>
+    step.op === "opendir" &&
+    listsTree(step) &&
+    disk.list(placeOf(step, 0, disk, true)?.path).length > ((step.args[1] as { bufferSize?: number }).bufferSize ?? 32),
   "`rm` takes `EPERM` for the read-only file of Windows, and tries `chmod`": (step, disk) => {
     if ((step.op !== "rm" && !removesTree(step)) || process.geteuid!() === 0) return false;
     const { path, passed } = placeOf(step, 0, disk, false) ?? { path: "", passed: [] };
@@ -119,13 +135,26 @@ const CHANGES: Record<string, Exclusion> = {
     });
   },
   "a recursive listing with types enters symlinks": (step, disk) =>
-    listsTree(step) && disk.list(placeOf(step, 0, disk, true)?.path).some(({ kind }) => kind === "symlink"),
-  "a recursive listing enters what it cannot `stat`": (step) => listsTree(step) && process.geteuid!() !== 0,
-  "a `read` of no bytes checks other arguments": ({ op, args }) => op === "read" && args[3] === 0,
-  "`rmSync` is written in C++, and fails in other ways": ({ op, args: [path] }, disk) =>
-    op === "rm" &&
-    (process.geteuid!() !== 0 || (path instanceof Rooted && !existsSync(`${disk.root}/${path.relative}`))),
-  "`rmdir` takes no options": ({ op, args }) => op === "rmdir" && args.length > 1,
+    listsTree(step) &&
+    (step.op === "opendir" || "withFileTypes" in (step.args[1] as object)) &&
+    disk
+      .list(placeOf(step, 0, disk, true)?.path)
+      .some(({ kind, path }) => kind === "symlink" && disk.locate(path, true)?.kind === "directory"),
+  "a recursive listing enters what it cannot `stat`": (step, disk) =>
+    listsTree(step) && meetsClosedDirectory(step, disk),
+  "a `read` of no bytes checks other arguments": ({ op, args: [fd, , , length, position] }) =>
+    op === "read" &&
+    length === 0 &&
+    !(fd instanceof Slot && (position == null || (Number.isSafeInteger(position) && Number(position) >= -1))),
+  "`rmSync` is written in C++, and fails in other ways": (step, disk) => {
+    const [path] = step.args;
+    if ((step.op !== "rm" && !removesTree(step)) || !(path instanceof Rooted)) return false;
+    const whole = `${disk.root}/${path.relative}`;
+    const isPlainlyMissing = failsWith("ENOENT", () => lstatSync(whole));
+    return meetsClosedDirectory(step, disk) || !(existsSync(whole) || isPlainlyMissing);
+  },
+  "`rmdir` has lost its options": ({ op, args }) =>
+    op === "rmdir" && args.length > 1 && Number.parseInt(process.versions.node, 10) > 24,
 };
 
 export const ALWAYS: Exclusion[] = [
@@ -139,8 +168,8 @@ if (!process.versions.node.startsWith("20.")) ALWAYS.push(...Object.values(CHANG
 
 /** `access` asks about the real user, who stays root. Who may link to another's file is a setting of the kernel. */
 export const unfitForBorrowedUser: Exclusion = (step, disk) =>
-  step.op === "access" ||
-  step.op === "exists" ||
+  (step.op === "access" && Boolean(step.args[1])) ||
+  ((step.op === "access" || step.op === "exists") && meetsClosedDirectory(step, disk)) ||
   (step.op === "link" && (placeOf(step, 0, disk, false)?.stats?.uid ?? process.geteuid!()) !== process.geteuid!());
 
 /** What would tell mount points, which lie directly under the root, from the plain directories on the disk. */
