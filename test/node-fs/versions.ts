@@ -44,5 +44,18 @@ export function testPrograms(nodes: typeof NODES, programs: [behaviour: string, 
 /** Run on this Node by the quick tests, and on the others by the slow ones. */
 export const LONGER_PROGRAMS: [string, string][] = [
   ["every function of node:fs is routed, and does what it does on the disk", "functions.mjs"],
+  ["signals, streams and watchers behave in time as on the disk", "timing.mjs"],
   ["fs-extra, graceful-fs, fast-glob and isomorphic-git work", "clients.mjs"],
 ];
+
+/** The seeded comparison of every function of `node:fs` with the disk. The oracle is Linux. */
+export function testDifferential(nodes: typeof NODES) {
+  for (const { name, command, absent } of nodes) {
+    const title = `random calls of node:fs do what they do on the disk, on ${name}`;
+    it.skipIf(absent || process.platform !== "linux")(title, async ({ expect }) => {
+      const { status, stdout, stderr } = await run(command, [here("programs/differential.mjs")], { cwd: here(".") });
+      expect(stdout + stderr).toMatch(/^[1-9]\d* calls, 0 kinds of difference$/m);
+      expect(status).toBe(0);
+    });
+  }
+}

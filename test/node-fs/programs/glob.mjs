@@ -9,12 +9,14 @@ const NAMES = ".env .a.js a b ab abab a.js b.js ab.ts a.b.js A1 p1 p2 p3 p03 p-1
 const FILES = Object.fromEntries(
   ["", "src/", "src/deep/", ".git/"].flatMap((directory) => NAMES.split(" ").map((name) => [directory + name, ""])),
 );
+Object.assign(FILES, { alias: { link: "src" }, broken: { link: "nowhere" } });
 
 const PATTERNS = `* ? ?? .* *.js *.* a* *b a*b*  *** ** **/ **/*.js **/.env src/** src/**/a */a */*/ .*/a **/deep/**
   [ab] [!a] [^a] [a-c]* [c-a] []] [!]] [a-] [.]env [.a]env [*] [[]a] [a [] [!] [[:digit:]] ?[[:digit:]] [[:upper:]]*
   [[:alpha:]] [![:alpha:]] {a,b} {a,b}.js {a,{b,ab}} a{,b} {a} {a,b p{1..3} p{3..1} p{1..3..2} p{01..03} p{-1..1}
   {a..c} {1..c} {src/a,b} @(a|b) +(a|b) *(ab) ?(a)b !(a) !(a|b).js !(*.js) a!(b) *.!(js) @(.env|a) @(*|a) ?(a).env
-  +(a|@(b|c)) @(a|!(b*)) a(b) a(* *(b a|b a|* a+b !a src\\a src\\*.js`.split(/\s+/);
+  +(a|@(b|c)) @(a|!(b*)) a(b) a(* *(b a|b a|* a+b !a src\\a src\\*.js
+  !(a)* ?(a)* . src/. */. **/.* alias/* alias/** */b */ broken broken/ **/deep/a **/d*/a`.split(/\s+/);
 
 function compare(t, cases) {
   const cwd = scratch(t);
@@ -35,8 +37,10 @@ test("patterns match what they match in Node", (t) => {
 
 test("patterns exclude what they exclude in Node", (t) => {
   const excluded = ["*.js", "**/*.js", "src", "src/**", "src/*", "**/deep", "**/deep/**", "**/{a,b}", "**/+(a|b)"];
+  const byFunction = ["a", "deep", "src/deep"].map((excludedName) => (name) => name === excludedName);
+  const excludes = [...[...excluded, "**/!(a*|src)", "!(a)"].map((pattern) => [pattern]), ...byFunction];
   compare(
     t,
-    excluded.map((pattern) => ["**/*", [pattern]]),
+    ["*", "**", "**/*.js", "*/*"].flatMap((pattern) => excludes.map((exclude) => [pattern, exclude])),
   );
 });

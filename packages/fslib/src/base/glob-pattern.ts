@@ -55,7 +55,7 @@ function matchesNames(segments: GlobSegment[], names: string[], { dot }: GlobOpt
         // A final globstar matches what is in a directory, but not the directory's bare name.
         if (index < segments.length - 1) next.add(count);
         for (let end = count; end < names.length && (dot || !names[end]!.startsWith(".")); end++) next.add(end + 1);
-      } else if (typeof segment === "string" ? segment === name : name !== "" && segment.test(name)) {
+      } else if (typeof segment === "string" ? segment === name : segment.test(name)) {
         next.add(count + 1);
       }
     }
@@ -117,7 +117,8 @@ const escapeCharacter = (character: string) => `\\u{${character.codePointAt(0)!.
 function parseSegment(text: string, dot: boolean): GlobSegment {
   if (text === "**") return GLOBSTAR;
   if (!/[*?[(]/.test(text)) return text;
-  const translated = translate(text.match(TOKEN)!, "");
+  // Stars alone need a name. An extended group may also match the empty one after a final slash.
+  const translated = /^\*+$/.test(text) ? `${NOT_HIDDEN}.+` : translate(text.match(TOKEN)!, "");
   // Literal characters are all escaped, so this text can only be the guard.
   const source = dot ? translated.replaceAll(NOT_HIDDEN, "") : translated;
   const ignoresCase = process.platform === "win32" || process.platform === "darwin";
@@ -132,8 +133,11 @@ function translate(tokens: string[], following: string): string {
     if (group) {
       const rest = translate(tokens.slice(group.end), following);
       const choices = `(?:${group.choices.map((choice) => translate(choice, rest + following)).join("|")})`;
-      if (token === "!(") return `${source}(?!${choices}${rest}${following}$)${NOT_HIDDEN}.*${rest}`;
-      return source + choices + (token === "@(" ? "" : token[0]) + rest;
+      // In Node, the star of `!(a)*` must match something for a name to be left out, so `a` matches and `ab` does not.
+      const after = index === 0 && tokens.slice(group.end).join("") === "*" ? ".+" : rest;
+      if (token === "!(") return `${source}(?!${choices}${after}${following}$)${NOT_HIDDEN}.*${rest}`;
+      // Node keeps hidden names out only at the start of a segment, so `?(a)*` matches them.
+      return source + choices + (token === "@(" ? "" : token[0]) + rest.replaceAll(NOT_HIDDEN, "");
     }
     source += translateToken(token);
   }

@@ -4,8 +4,8 @@ import { toPortablePath } from "@portafs/ppath";
 import { invalidType, invalidValue, outOfRange } from "./errors/arguments.ts";
 import type { MkdirOptions, RmOptions, WriteFileOptions } from "./types.ts";
 
-const MAX_INT32 = 2 ** 31 - 1;
-const MAX_UINT32 = 2 ** 32 - 1;
+export const MAX_INT32 = 2 ** 31 - 1;
+export const MAX_UINT32 = 2 ** 32 - 1;
 const VIEW_TYPES = "an instance of Buffer, TypedArray, or DataView";
 
 /** Returns a string unchanged. Like Node, it also accepts bytes or a `file:` URL, and converts them to a portable path. */
@@ -17,10 +17,12 @@ export function checkPath(path: unknown, name = "path"): string {
   return text;
 }
 
+/** Whether Node would take this for a URL, which may be one of another realm. */
+export const isUrl = (value: unknown): value is URL => Boolean((value as URL | null)?.href && (value as URL).protocol);
+
 function pathFromObject(path: unknown, name: string): string {
   if (isBytes(path)) return asBuffer(path).toString();
-  const url = path as Partial<URL> | null | undefined;
-  if (url?.href && url.protocol) return process.getBuiltinModule("node:url").fileURLToPath(url as URL);
+  if (isUrl(path)) return process.getBuiltinModule("node:url").fileURLToPath(path);
   throw invalidType(name, "of type string or an instance of Buffer or URL", path);
 }
 
@@ -70,6 +72,15 @@ export function checkBoolean(value: unknown, name: string): boolean {
   return value === true;
 }
 
+/** Throws `ERR_INVALID_ARG_TYPE` unless `value` is a function. */
+export function checkFunction<Value>(value: Value, name: string): Value {
+  if (typeof value !== "function") throw invalidType(name, "of type function", value);
+  return value;
+}
+
+/** How many entries a `Dir` reads at a time. */
+export const checkBufferSize = (size: unknown): number => checkInteger(size, "options.bufferSize", 1, MAX_UINT32);
+
 /** Unlike `instanceof`, this also knows a `Date` from another realm, or from before timers were faked. */
 export const isDate = (value: unknown): value is Date => process.getBuiltinModule("node:util").types.isDate(value);
 
@@ -85,16 +96,38 @@ const NO_OPTIONS = Object.freeze({});
 
 /** Options that may be left out, or be just an encoding. */
 export function checkOptions<Options extends object>(options: Options | string | null | undefined): Partial<Options> {
-  if (options === undefined || options === null) return NO_OPTIONS;
+  if (options === undefined || options === null || typeof options === "function") return NO_OPTIONS;
   if (typeof options !== "string" && typeof options !== "object") {
-    throw invalidType("options", "of type string or object", options);
+    throw invalidType("options", "one of type string or object", options);
   }
   const checked = (typeof options === "string" ? { encoding: options } : options) as { encoding?: string | null };
-  const { encoding } = checked;
+  const { encoding, signal } = checked as typeof checked & { signal?: unknown };
   if (encoding && encoding !== "utf8" && encoding !== "buffer" && !Buffer.isEncoding(encoding)) {
     throw invalidValue("encoding", encoding, "is invalid encoding");
   }
+  if (signal !== undefined) checkSignal(signal);
   return checked as Partial<Options>;
+}
+
+/** Like Node, this takes any object with an `aborted` property. */
+export function checkSignal(signal: unknown): void {
+  if (typeof signal === "object" && signal !== null && "aborted" in signal) return;
+  throw invalidType("options.signal", "an instance of AbortSignal", signal);
+}
+
+/** `checkOptions` that gives a copy. Unlike a spread, the copy has the inherited options too. */
+export function copyOptions<Options extends object>(options: Options | string | null | undefined): Partial<Options> {
+  const checked = checkOptions(options);
+  const copy: Partial<Options> = {};
+  for (const key in checked) copy[key] = checked[key];
+  return copy;
+}
+
+/** Checks options that must be an object, where `checkOptions` would also accept an encoding. */
+export function checkObject<Options extends object>(options: Options | undefined): Partial<Options> {
+  if (options === undefined) return NO_OPTIONS;
+  if (typeof options === "object" && options !== null && !Array.isArray(options)) return options;
+  throw invalidType("options", "of type object", options);
 }
 
 /** The options of `writeFile` and `appendFile`. */
@@ -134,13 +167,26 @@ export function checkData(data: unknown, encoding?: BufferEncoding | null, name 
   throw invalidType(name, `of type string or ${VIEW_TYPES}`, data);
 }
 
-/** The part of a buffer that `read` or `write` is to use. */
-export function checkRange(buffer: unknown, offset: unknown, length: unknown): Buffer {
+/** Whether this is a stream or another iterable of chunks, which the promise form of `writeFile` takes. */
+export const isChunks = (data: unknown): data is Iterable<unknown> | AsyncIterable<unknown> =>
+  typeof data === "object" &&
+  data !== null &&
+  !ArrayBuffer.isView(data) &&
+  (Symbol.iterator in data || Symbol.asyncIterator in data);
+
+/** The buffer of a `read` or `write`, not copied. */
+export function checkView(buffer: unknown): Buffer {
   if (!ArrayBuffer.isView(buffer)) throw invalidType("buffer", VIEW_TYPES, buffer);
-  const start = checkInteger(offset ?? 0, "offset", 0, length === 0 ? undefined : buffer.byteLength);
-  const room = Math.max(0, buffer.byteLength - start);
+  return asBuffer(buffer);
+}
+
+/** The part of a buffer that `read` or `write` is to use. */
+export function checkRange(view: unknown, offset: unknown, length: unknown): Buffer {
+  const buffer = checkView(view);
+  const start = checkInteger(offset ?? 0, "offset", 0, length === 0 ? undefined : buffer.length);
+  const room = Math.max(0, buffer.length - start);
   const count = checkInteger(length ?? room, "length", 0, room);
-  return count === buffer.byteLength ? asBuffer(buffer) : asBuffer(buffer).subarray(start, start + count);
+  return count === buffer.length ? buffer : buffer.subarray(start, start + count);
 }
 
 /** The part of a buffer that `read` is to fill. Node has an error of its own for a buffer with no room at all. */

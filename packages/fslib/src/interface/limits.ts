@@ -1,5 +1,8 @@
 // What Linux and Node allow.
 
+/** The major version of the running Node. `node:fs` checks some arguments differently in each. */
+export const NODE_MAJOR = Number.parseInt(process.versions.node, 10);
+
 /** The longest delay of a timer, in milliseconds. Node fires a longer one at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 

@@ -9,6 +9,8 @@ import {
   writesWith,
 } from "./flags.ts";
 import type { Operations } from "./methods.ts";
+import * as checks from "./parameters.ts";
+import { reading, writing } from "./transfer-parameters.ts";
 
 /**
  * What an argument names. For a path, this says how its last segment is resolved:
@@ -41,6 +43,10 @@ export interface Operation {
   readonly syscall: string;
   /** The leading arguments that name a file. */
   readonly operands: readonly Operand[];
+  /** What errors call the operands, where that is not `path` or `fd`. */
+  readonly operandNames?: readonly string[];
+  /** How `node:fs` checks the arguments that follow the operands. */
+  readonly check?: checks.Check;
   /** Whether a descriptor may stand in for the path. */
   readonly takesDescriptor?: boolean;
   /** Whether it changes the file system. Where there are `flags`, they decide. */
@@ -65,43 +71,50 @@ const wholeFile = { operands: ["opened"], syscall: "open", takesDescriptor: true
 const stream = { operands: ["opened"], syscall: "open", returns: "handle", single: true } as const;
 
 const rows: Record<OperationName, Row> = {
-  open: { operands: ["opened"], flags: (args) => flagsOf(args[1]), returns: "descriptor" },
+  open: { operands: ["opened"], flags: (args) => flagsOf(args[1]), returns: "descriptor", check: checks.opening },
   close: { operands: ["descriptor"] },
-  read: { operands: ["descriptor"] },
-  write: { operands: ["descriptor"], writes: true },
+  read: { operands: ["descriptor"], check: reading },
+  write: { operands: ["descriptor"], writes: true, check: writing },
   fsync: { operands: ["descriptor"] },
-  stat: { operands: ["followed"] },
-  lstat: { operands: ["unfollowed"] },
-  fstat: { operands: ["descriptor"] },
-  statfs: { operands: ["followed"] },
+  stat: { operands: ["followed"], check: checks.stats("stat") },
+  lstat: { operands: ["unfollowed"], check: checks.stats("lstat") },
+  fstat: { operands: ["descriptor"], check: checks.stats("fstat") },
+  statfs: { operands: ["followed"], check: checks.stats("statfs") },
   exists: { operands: ["followed"], syscall: "access" },
-  access: { operands: ["followed"] },
-  realpath: { operands: ["followed"], returns: "real path" },
-  readlink: { operands: ["unfollowed"], returns: "target" },
-  readdir: { operands: ["followed"], syscall: "scandir", returns: "listing" },
-  opendir: { operands: ["followed"], returns: "handle" },
-  readFile: { ...wholeFile, flags: optionFlags(1, "flag", O_RDONLY) },
-  writeFile: { ...wholeFile, flags: optionFlags(2, "flag", WRITE_FLAGS), writes: true },
-  appendFile: { ...wholeFile, flags: optionFlags(2, "flag", APPEND_FLAGS), writes: true },
-  copyFile: { operands: ["followed", "opened"], syscall: "copyfile", flags: copyFlags, writes: true },
-  truncate: { operands: ["followed"], syscall: "open", writes: true },
-  ftruncate: { operands: ["descriptor"], writes: true },
-  mkdir: { operands: ["entry"], writes: true, returns: "first directory" },
-  rmdir: { operands: ["entry"], writes: true },
-  rm: { operands: ["entry"], syscall: "lstat", writes: true },
+  access: { operands: ["followed"], check: checks.mask },
+  realpath: { operands: ["followed"], returns: "real path", check: checks.encoding },
+  readlink: { operands: ["unfollowed"], returns: "target", check: checks.encoding },
+  readdir: { operands: ["followed"], syscall: "scandir", returns: "listing", check: checks.listing },
+  opendir: { operands: ["followed"], returns: "handle", check: checks.directory },
+  readFile: { ...wholeFile, flags: optionFlags(1, "flag", O_RDONLY), check: checks.encoding },
+  writeFile: { ...wholeFile, flags: optionFlags(2, "flag", WRITE_FLAGS), writes: true, check: checks.contents },
+  appendFile: { ...wholeFile, flags: optionFlags(2, "flag", APPEND_FLAGS), writes: true, check: checks.contents },
+  copyFile: {
+    operands: ["followed", "opened"],
+    operandNames: ["src", "dest"],
+    syscall: "copyfile",
+    flags: copyFlags,
+    writes: true,
+    check: checks.mask,
+  },
+  truncate: { operands: ["followed"], syscall: "open", writes: true, check: checks.length },
+  ftruncate: { operands: ["descriptor"], writes: true, check: checks.length },
+  mkdir: { operands: ["entry"], writes: true, returns: "first directory", check: checks.newDirectory },
+  rmdir: { operands: ["entry"], writes: true, check: checks.directoryRemoval },
+  rm: { operands: ["entry"], syscall: "lstat", writes: true, check: checks.removal },
   unlink: { operands: ["entry"], writes: true },
-  rename: { operands: ["entry", "entry"], writes: true },
-  link: { operands: ["unfollowed", "entry"], writes: true },
-  symlink: { operands: ["target", "entry"], writes: true },
-  chmod: { operands: ["followed"], writes: true },
-  lchmod: { operands: ["unfollowed"], writes: true },
-  fchmod: { operands: ["descriptor"], writes: true },
-  chown: { operands: ["followed"], writes: true },
-  lchown: { operands: ["unfollowed"], writes: true },
-  fchown: { operands: ["descriptor"], writes: true },
-  utimes: { operands: ["followed"], syscall: "utime", writes: true },
-  lutimes: { operands: ["unfollowed"], syscall: "lutime", writes: true },
-  futimes: { operands: ["descriptor"], syscall: "futime", writes: true },
+  rename: { operands: ["entry", "entry"], operandNames: ["oldPath", "newPath"], writes: true },
+  link: { operands: ["unfollowed", "entry"], operandNames: ["existingPath", "newPath"], writes: true },
+  symlink: { operands: ["target", "entry"], operandNames: ["target", "path"], writes: true, check: checks.linkType },
+  chmod: { operands: ["followed"], writes: true, check: checks.permissions },
+  lchmod: { operands: ["unfollowed"], writes: true, check: checks.permissions },
+  fchmod: { operands: ["descriptor"], writes: true, check: checks.permissions },
+  chown: { operands: ["followed"], writes: true, check: checks.owners },
+  lchown: { operands: ["unfollowed"], writes: true, check: checks.owners },
+  fchown: { operands: ["descriptor"], writes: true, check: checks.owners },
+  utimes: { operands: ["followed"], syscall: "utime", writes: true, check: checks.times },
+  lutimes: { operands: ["unfollowed"], syscall: "lutime", writes: true, check: checks.times },
+  futimes: { operands: ["descriptor"], syscall: "futime", writes: true, check: checks.times },
   createReadStream: { ...stream, flags: optionFlags(1, "flags", O_RDONLY) },
   createWriteStream: { ...stream, flags: optionFlags(1, "flags", WRITE_FLAGS), writes: true },
   watch: { operands: ["followed"], single: true },
@@ -121,6 +134,8 @@ for (const name of Object.keys(rows) as OperationName[]) {
     promiseName: `${name}Promise`,
     syscall: row.syscall ?? name,
     operands: row.operands,
+    operandNames: row.operandNames,
+    check: row.check,
     takesDescriptor: row.takesDescriptor,
     writes: row.writes,
     flags: row.flags,

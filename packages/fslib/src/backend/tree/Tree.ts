@@ -16,9 +16,12 @@ export const BLOCK_SIZE = 4096;
 
 export type ChangeKind = "rename" | "change";
 
+export type OwnEvent = "linked" | "unlinked" | "moved";
+
 /** Told of each change. `name` in `parent` is where `inode` is or was. */
 export interface ChangeListener {
   changed(kind: ChangeKind, inode: Inode, parent: Directory | undefined, name: string): void;
+  happenedTo(inode: Inode, event: OwnEvent): void;
 }
 
 export interface TreeOptions {
@@ -185,6 +188,11 @@ export class Tree {
     this.touchDirectory(parent, now);
     this.revision++;
     this.listener?.changed("rename", inode, parent, name);
+  }
+
+  /** Tells those who watch `inode` itself that it has moved, or gained or lost a name. */
+  noteOwnEvent(inode: Inode, event: OwnEvent): void {
+    this.listener?.happenedTo(inode, event);
   }
 
   /** `mode` holds only permission bits. */

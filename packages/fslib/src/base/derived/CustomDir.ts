@@ -1,27 +1,38 @@
 import type { NoParamCallback } from "node:fs";
 import type { Filename, Path } from "@portafs/ppath";
+import { checkFunction } from "../../interface/arguments.ts";
+import { nodeError } from "../../interface/errors/arguments.ts";
 import { ERR_DIR_CLOSED } from "../../interface/errors/factories.ts";
+import { NODE_MAJOR } from "../../interface/limits.ts";
 import { DirEntry } from "../../interface/stats/entries.ts";
 import { call, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { Dir, DirentNoPath } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
-import { nextTick } from "../next-tick.ts";
+import { callWhenSettled } from "../next-tick.ts";
 
 /** Options of `CustomDir`. */
 export type CustomDirOptions = {
   onClose?: () => void;
   /** @internal Gives the next entry to `read` and `for await`, where the synchronous function would block. */
   readPromise?: () => Promise<DirentNoPath | null>;
+  /** @internal How many entries are taken from the function at a time. */
+  bufferSize?: number;
 };
 
 type ReadCallback = (error: NodeJS.ErrnoException | null, dirent: DirentNoPath | null) => void;
 
-/** A `Dir` that takes its entries from a function, which gives `null` after the last. */
+/**
+ * A `Dir` that takes its entries from a function, which gives `null` after the last. As in Node, while a `read` waits
+ * for more entries, other async calls queue behind it and sync calls are refused.
+ */
 export class CustomDir<P extends Path> implements Dir<P> {
   readonly path: P;
   closed = false;
   private readonly nextDirent: () => DirentNoPath | null;
   private readonly options: CustomDirOptions;
+  readonly #buffered: DirentNoPath[] = [];
+  /** The calls that wait for the `read` that is under way, if one is. */
+  #queue: (() => void)[] | undefined;
 
   constructor(path: P, nextDirent: () => DirentNoPath | null, options: CustomDirOptions = {}) {
     this.path = path;
@@ -33,51 +44,83 @@ export class CustomDir<P extends Path> implements Dir<P> {
     if (this.closed) throw ERR_DIR_CLOSED();
   }
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<DirentNoPath, void, unknown> {
+  /** The entries that are left. The directory is closed when the loop ends. */
+  async *entries(): AsyncGenerator<DirentNoPath, void, unknown> {
     try {
       for (let entry = await this.#read(); entry !== null; entry = await this.#read()) yield entry;
     } finally {
-      this.closeSync();
+      await this.close();
     }
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<DirentNoPath, void, unknown> {
+    return this.entries();
   }
 
   read(): Promise<DirentNoPath>;
   read(callback: ReadCallback): void;
   read(callback?: ReadCallback): Promise<DirentNoPath | null> | undefined {
-    if (!callback) return this.#read();
-    this.throwIfClosed();
-    this.#read().then(
-      (entry) => nextTick(callback, null, entry),
-      (error) => nextTick(callback, error, null),
-    );
+    if (callback !== undefined || NODE_MAJOR <= 20) this.throwIfClosed();
+    if (callback === undefined) return this.#read();
+    checkFunction(callback, "callback");
+    callWhenSettled(this.#read(), callback as (error: unknown) => void);
     return undefined;
   }
 
   async #read(): Promise<DirentNoPath | null> {
-    if (!this.options.readPromise) return this.readSync();
     this.throwIfClosed();
-    return this.options.readPromise();
+    if (this.#queue) return this.#whenIdle(() => this.#read());
+    if (this.#buffered.length > 0) return this.#buffered.shift()!;
+    const queue: (() => void)[] = [];
+    this.#queue = queue;
+    try {
+      return await (this.options.readPromise ?? (async () => this.#next()))();
+    } finally {
+      this.#queue = undefined;
+      for (const resume of queue) resume();
+    }
+  }
+
+  #whenIdle<Result>(action: () => Promise<Result>): Promise<Result> {
+    return new Promise((resolve) => this.#queue!.push(() => resolve(action())));
+  }
+
+  #next(): DirentNoPath | null {
+    for (let room = this.#buffered.length > 0 ? 0 : (this.options.bufferSize ?? 1); room > 0; room--) {
+      const entry = this.nextDirent();
+      if (entry === null) break;
+      this.#buffered.push(entry);
+    }
+    return this.#buffered.shift() ?? null;
+  }
+
+  #throwUnlessIdle(): void {
+    this.throwIfClosed();
+    if (!this.#queue) return;
+    const message = "Cannot do synchronous work on directory handle with concurrent asynchronous operations";
+    throw nodeError(Error, "ERR_DIR_CONCURRENT_OPERATION", message);
   }
 
   readSync(): DirentNoPath | null {
-    this.throwIfClosed();
-    return this.nextDirent();
+    this.#throwUnlessIdle();
+    return this.#next();
   }
 
   close(): Promise<void>;
   close(callback: NoParamCallback): void;
   close(callback?: NoParamCallback): Promise<void> | undefined {
-    const closing = (async () => this.closeSync())();
-    if (!callback) return closing;
-    closing.then(
-      () => nextTick(callback, null),
-      (error) => nextTick(callback, error),
-    );
+    if (callback === undefined) return this.#close();
+    checkFunction(callback, "callback");
+    callWhenSettled(this.#close(), callback as (error: unknown) => void);
     return undefined;
   }
 
+  async #close(): Promise<void> {
+    return this.#queue ? this.#whenIdle(() => this.#close()) : this.closeSync();
+  }
+
   closeSync(): void {
-    this.throwIfClosed();
+    this.#throwUnlessIdle();
     this.closed = true;
     this.options.onClose?.();
   }
@@ -87,7 +130,7 @@ export class CustomDir<P extends Path> implements Dir<P> {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    this[Symbol.dispose]();
+    if (!this.closed) await this.close();
   }
 }
 

@@ -1,6 +1,12 @@
 // Operations on whole trees, built on the primitives that handle one name at a time.
 import type { Path } from "@portafs/ppath";
-import { checkDirectoryMode, checkOptions, checkPath, checkRemoveOptions } from "../../interface/arguments.ts";
+import {
+  checkBufferSize,
+  checkDirectoryMode,
+  checkOptions,
+  checkPath,
+  checkRemoveOptions,
+} from "../../interface/arguments.ts";
 import { codeOf, isADirectory, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { isPathTooLong } from "../../interface/limits.ts";
 import { childPath, withoutLastSegment } from "../../interface/path-text.ts";
@@ -9,6 +15,8 @@ import { call, listTypes, statIfPresent, type Task } from "../../interface/task.
 import type { Dir, Dirent, MkdirOptions, OpendirOptions, ReaddirOptions, RmOptions } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { CustomDir } from "./CustomDir.ts";
+
+const DIR_BUFFER_SIZE = 32;
 
 /** `mkdir` with `recursive`. Returns the first directory that it made. */
 export function* mkdirRecursive<P extends Path>(
@@ -121,14 +129,14 @@ function* leadsToDirectory<P extends Path>(fs: FakeFS<P>, path: P): Task<boolean
 
 /** `opendir`, built on `readdir`. The whole listing is read at once. */
 export function* opendir<P extends Path>(fs: FakeFS<P>, path: P, options?: OpendirOptions): Task<Dir<P>> {
-  const { recursive, encoding } = checkOptions(options);
+  const { recursive, encoding, bufferSize = DIR_BUFFER_SIZE } = checkOptions(options);
   const listing = { withFileTypes: true, encoding };
   try {
     const entries = recursive
       ? yield* readdirRecursive(fs, path, listing)
       : presentListing(yield* listTypes(fs, path), listing);
     const remaining = (entries as Dirent<P>[]).values();
-    return new CustomDir(path, () => remaining.next().value ?? null);
+    return new CustomDir(path, () => remaining.next().value ?? null, { bufferSize: checkBufferSize(bufferSize) });
   } catch (error) {
     throw isSystemError(error) ? relabel(error, error.path ?? path, undefined, "opendir") : error;
   }

@@ -1,9 +1,9 @@
 // Streams are Node's own classes, given a file system's descriptors through their `fs` option. Their options,
 // backpressure and order of events are therefore Node's by construction.
 import type { ReadStream, WriteStream } from "node:fs";
-import { checkOptions, checkPath } from "../../interface/arguments.ts";
+import { checkPath, copyOptions } from "../../interface/arguments.ts";
 import { type Method, methodsOf } from "../../interface/task.ts";
-import { nextTick } from "../next-tick.ts";
+import { type Callback, callWhenSettled } from "../next-tick.ts";
 import { realFs } from "../real-fs.ts";
 
 /** The callback functions that Node's streams need, built on the `Promise` forms. */
@@ -11,12 +11,8 @@ function callbackForms(fs: object): Record<string, Method> {
   const withCallback =
     (name: string): Method =>
     (...args) => {
-      const callback = args.pop() as (error: unknown, ...results: unknown[]) => void;
-      // The callback runs outside the promise, so that what a listener throws is an uncaught exception, as in Node.
-      (async () => methodsOf(fs)[`${name}Promise`]!(...args))().then(
-        (result) => nextTick(callback, null, result, args[1]),
-        (error) => nextTick(callback, error),
-      );
+      const callback = args.pop() as Callback;
+      callWhenSettled((async () => methodsOf(fs)[`${name}Promise`]!(...args))(), callback, args[1]);
     };
   return Object.fromEntries(["open", "read", "write", "fsync", "close"].map((name) => [name, withCallback(name)]));
 }
@@ -24,7 +20,7 @@ function callbackForms(fs: object): Record<string, Method> {
 type Options = { fd?: number } | string;
 
 function streamArguments(fs: object, path: unknown, options?: Options): [string, object] {
-  const checked = checkOptions(options);
+  const checked = copyOptions(options);
   const opensPath = checked.fd === undefined || checked.fd === null;
   return [opensPath ? checkPath(path) : "", { ...checked, fs: callbackForms(fs) }];
 }

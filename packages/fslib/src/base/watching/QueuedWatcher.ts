@@ -34,12 +34,12 @@ export class QueuedWatcher extends EventEmitter {
     if (persistent === false) this.unref();
   }
 
-  /** Emits `changing` at once, and queues `change` for the next turn of the event loop. */
-  report(kind: string, name: string): void {
+  /** Emits `changing` at once, and queues `change` for the next turn. An event that `isDistinct` is never a repeat. */
+  report(kind: string, name: string, isDistinct = false): void {
     this.emit("changing", kind, name);
     const last = this.queue.at(-1);
     if (last === undefined) onNextTurn(() => this.deliver());
-    else if (last[0] === kind && last[1] === name) return;
+    else if (!isDistinct && last[0] === kind && last[1] === name) return;
     this.queue.push([kind, name]);
   }
 

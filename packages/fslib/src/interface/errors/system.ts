@@ -62,7 +62,9 @@ export function systemError(code: ErrorCode, syscall: string, path?: string, des
 
 /** What `rm` raises for a directory without `recursive`. */
 export function isADirectory(path: string): SystemError {
-  const fields = { code: "ERR_FS_EISDIR", errno: -(lookUpCode("EISDIR")?.errno ?? 0), syscall: "rm", path };
+  const errno = -(lookUpCode("EISDIR")?.errno ?? 0);
+  const info = { code: "EISDIR", message: "is a directory", path, syscall: "rm", errno };
+  const fields = { name: "SystemError", code: "ERR_FS_EISDIR", info, errno, syscall: "rm", path };
   return createError(Error, `Path is a directory: rm returned EISDIR (is a directory) ${path}`, fields);
 }
 
@@ -84,6 +86,7 @@ export function relabel(error: SystemError, path: string, dest?: string, syscall
   if ("info" in error) Object.defineProperty(error, "info", { value: { ...(error.info as object), path } });
   error.syscall = syscall;
   error.path = path;
+  if ("filename" in error) error.filename = path;
   if (dest !== undefined) error.dest = dest;
   recaptureStack(error, relabel);
   return error;

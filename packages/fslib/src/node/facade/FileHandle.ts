@@ -5,12 +5,15 @@ import type { Interface } from "node:readline";
 import type { Path } from "@portafs/ppath";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { realFs } from "../../base/real-fs.ts";
-import { checkOptions } from "../../interface/arguments.ts";
-import { methodsOf } from "../../interface/task.ts";
-import { checkObject, withReadBuffer } from "./arguments.ts";
-import { type Callback, callbackForm, callWhenSettled, RESULT_KEYS } from "./forms.ts";
-import { callPromiseForm, implementations } from "./functions.ts";
+import { checkBoolean, checkObject } from "../../interface/arguments.ts";
+import { nodeError } from "../../interface/errors/arguments.ts";
+import { NODE_MAJOR } from "../../interface/limits.ts";
+import { type Method, methodsOf } from "../../interface/task.ts";
+import { withReadBuffer } from "../../interface/transfer-parameters.ts";
+import { type Callback, callWhenSettled, performPromise, RESULT_KEYS } from "./forms.ts";
+import { implementations } from "./functions.ts";
 import { type NativeFS, toFakeFS } from "./native-fs.ts";
+import { handleWithFs } from "./streams.ts";
 
 /** Each method that takes the descriptor, with the function of `node:fs` that does its work. */
 const FUNCTIONS: Record<string, string> = {
@@ -50,6 +53,8 @@ export class FileHandle<P extends Path = Path> extends EventEmitter {
     this.#fd = fd;
     // No method takes a path, so the kind of path that `baseFs` takes does not matter.
     this.#fs = toFakeFS(baseFs) as NativeFS;
+    // Node's `close` also works when it is taken off its handle.
+    Object.defineProperty(this, "close", { value: this.close.bind(this), writable: true, configurable: true });
   }
 
   /** The descriptor, or -1 once it is closed. */
@@ -82,16 +87,19 @@ export class FileHandle<P extends Path = Path> extends EventEmitter {
   }
 
   /** Reads the file as a web stream of bytes. A handle gives only one. */
-  readableWebStream(options?: { autoClose?: boolean }): ReturnType<NodeFileHandle["readableWebStream"]> {
-    const { autoClose } = checkObject(options);
-    if (this.#fd === -1 || this.#hasWebStream) {
-      const error = new Error(`Invalid state: The FileHandle is ${this.#fd === -1 ? "closed" : "locked"}`);
-      throw Object.assign(error, { code: "ERR_INVALID_STATE" });
-    }
+  readableWebStream(options?: {
+    autoClose?: boolean;
+    type?: "bytes";
+  }): ReturnType<NodeFileHandle["readableWebStream"]> {
+    const state = this.#fd === -1 ? "closed" : this.#closing ? "closing" : this.#hasWebStream && "locked";
+    if (state) throw nodeError(Error, "ERR_INVALID_STATE", `Invalid state: The FileHandle is ${state}`);
     this.#hasWebStream = true;
+    const { autoClose: given, type } = NODE_MAJOR > 20 ? checkObject(options) : (options ?? {});
+    const autoClose = NODE_MAJOR > 20 && checkBoolean(given, "options.autoClose");
     const finish = () => (autoClose ? this.close() : undefined);
     // jsdom has no global `ReadableStream`.
-    return new (process.getBuiltinModule("node:stream/web").ReadableStream)({
+    const { ReadableStream, TransformStream } = process.getBuiltinModule("node:stream/web");
+    const bytes = new ReadableStream({
       type: "bytes",
       autoAllocateChunkSize: WEB_CHUNK_SIZE,
       pull: async (controller) => {
@@ -105,34 +113,62 @@ export class FileHandle<P extends Path = Path> extends EventEmitter {
       },
       cancel: finish,
     });
+    if (NODE_MAJOR > 20 || type === "bytes") return bytes;
+    // Unless it is asked for bytes, Node 20 gives each chunk as an `ArrayBuffer`.
+    return bytes.pipeThrough(
+      new TransformStream({ transform: (chunk, output) => output.enqueue(chunk.slice().buffer) }),
+    );
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
-  #createStream(name: string, options: object | undefined): unknown {
-    const fs: Record<string, unknown> = {
-      close: (_fd: number, callback: Callback) => {
-        release();
-        callWhenSettled(this.close(), callback);
-      },
-    };
-    for (const key of ["read", "write", "writev", "fsync"])
-      fs[key] = callbackForm(this.#fs, key, implementations()[key]!);
-    const stream = methodsOf(realFs)[name]!("", { ...checkOptions(options), fd: this.#fd, fs }) as WriteStream;
+  #createStream(name: string, given: object | undefined): unknown {
+    const options = { ...(given as { fs?: object }) };
+    if (options.fs) throw handleWithFs();
+    // A signal that has aborted already closes the stream before its constructor returns.
     const release = this.#hold();
-    this.once("close", () => stream.close());
-    return stream;
+    const close = (_fd: number, callback: Callback) => {
+      release();
+      callWhenSettled(this.close(), callback);
+    };
+    const fs = { ...this.#streamFunctions(), close };
+    try {
+      const stream = methodsOf(realFs)[name]!(undefined, { ...options, fd: this.#fd, fs }) as WriteStream;
+      this.once("close", () => stream.close());
+      return stream;
+    } catch (error) {
+      release();
+      throw error;
+    }
   }
 
-  async #call(name: string, args: unknown[]): Promise<unknown> {
+  /** The callback functions that a stream needs. They call the methods that the handle has at the time. */
+  #streamFunctions(): Record<string, Method> {
+    const through =
+      (method: string): Method =>
+      (_fd, ...args) => {
+        const callback = args.pop() as Callback;
+        const outcome = methodsOf(this)[method]!(...args) as Promise<Record<string, number> | undefined>;
+        const count = outcome.then((result) => result?.bytesRead ?? result?.bytesWritten);
+        callWhenSettled(count, callback, args[0]);
+      };
+    return { read: through("read"), write: through("write"), writev: through("writev"), fsync: through("sync") };
+  }
+
+  async #call(name: string, given: unknown[]): Promise<unknown> {
     if (this.#fd === -1) throw Object.assign(new Error("file closed"), { code: "EBADF", syscall: name });
     const release = this.#hold();
     try {
-      const result = await callPromiseForm(this.#fs, name, [this.#fd, ...args]);
+      const args = name === "read" ? withReadBuffer(given, "handle") : given;
+      const action = implementations("handle")[name]!(this.#fs, this.#fd, ...args);
+      // A transfer of no bytes does not reach the descriptor.
+      const isEmpty = name === "write" && (args[0] as ArrayBufferView).byteLength === 0;
+      const result = isEmpty ? 0 : await performPromise(action);
       const count = RESULT_KEYS[name]?.[0];
-      return count ? { [count]: result, [name.endsWith("v") ? "buffers" : "buffer"]: args[0] } : result;
+      if (count === undefined) return result;
+      return { __proto__: null, [count]: result, [name.endsWith("v") ? "buffers" : "buffer"]: args[0] };
     } finally {
       release();
     }
@@ -161,7 +197,7 @@ export class FileHandle<P extends Path = Path> extends EventEmitter {
   static {
     for (const [method, name] of Object.entries(FUNCTIONS)) {
       const value = function (this: FileHandle, ...args: unknown[]) {
-        return this.#call(name, name === "read" ? withReadBuffer(args) : args);
+        return this.#call(name, args);
       };
       Object.defineProperty(FileHandle.prototype, method, { value, writable: true, configurable: true });
     }

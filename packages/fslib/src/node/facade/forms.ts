@@ -1,8 +1,13 @@
 // Each function of `node:fs` is implemented once. This file turns an implementation into its sync, promise and callback forms.
-import { nextTick } from "../../base/next-tick.ts";
-import { Call, type Method, runPromise, runSync, type Task } from "../../interface/task.ts";
-import { checkFunction, withReadBuffer } from "./arguments.ts";
+
+import { type Callback, callWhenSettled, nextTurn } from "../../base/next-tick.ts";
+import { checkFunction } from "../../interface/arguments.ts";
+import { throwIfAborted } from "../../interface/errors/arguments.ts";
+import { Call, either, type Method, runPromise, runSync, type Task } from "../../interface/task.ts";
+import { withReadBuffer } from "../../interface/transfer-parameters.ts";
 import type { NativeFS } from "./native-fs.ts";
+
+export { type Callback, callWhenSettled };
 
 /** What a function has to do. Most need a single call, which spares them the cost of a generator. */
 export type Action = Call | Task<unknown>;
@@ -23,8 +28,15 @@ export function* mapResult<Result>(action: Action, convert: (result: Result) => 
   return convert((action instanceof Call ? yield action : yield* action) as Result);
 }
 
-/** A callback in Node's style. */
-export type Callback = (error: unknown, ...results: unknown[]) => void;
+/** A task that only the async forms of a function run. */
+export const asyncTask = <Result>(run: () => Promise<Result>): Task<Result> => either(run as () => never, run);
+
+/** On the disk each step takes a turn of the event loop, during which a signal may abort. Memory must wait for one. */
+export async function abortPoint(signal: AbortSignal | undefined): Promise<void> {
+  if (signal === undefined) return;
+  await nextTurn();
+  throwIfAborted(signal);
+}
 
 /** The functions whose callback also gets the data back, and what `util.promisify` calls the two results. */
 export const RESULT_KEYS: Record<string, [count: string, data: string] | undefined> = {
@@ -38,24 +50,17 @@ function throwIfFailed(error: unknown): void {
   if (error) throw error;
 }
 
-/** Calls back outside the promise, so that what a callback throws is an uncaught exception, as in Node. */
-export function callWhenSettled(outcome: Promise<unknown>, callback: Callback, ...more: unknown[]): void {
-  outcome.then(
-    (result) => nextTick(callback, null, ...(result === undefined ? [] : [result, ...more])),
-    (error) => nextTick(callback, error),
-  );
-}
-
 /** Makes the callback form of the function `name`. */
 export function callbackForm(fs: NativeFS, name: string, implementation: Implementation): Method {
   return (...args) => {
-    while (args.length > 0 && args.at(-1) === undefined) args.pop();
-    const given = name === "close" && args.length < 2 ? throwIfFailed : args.pop();
-    const callback = checkFunction(given as Callback, "cb");
-    if (name === "read") args.splice(1, Infinity, ...withReadBuffer(args.slice(1)));
+    const index = args.findLastIndex((arg) => typeof arg === "function");
+    const mayOmit = name === "close" && args[1] === undefined;
+    const callback = mayOmit ? throwIfFailed : checkFunction((index < 0 ? args.at(-1) : args[index]) as Callback, "cb");
+    if (!mayOmit) args.length = index;
+    if (name === "read") args.splice(1, Infinity, ...withReadBuffer(args.slice(1), "callback"));
     const outcome = performPromise(implementation(fs, ...args));
     if (name === "exists") callWhenSettled(outcome, (error, found) => callback(!error && found));
-    else if (RESULT_KEYS[name]) callWhenSettled(outcome, callback, args[1]);
+    else if (RESULT_KEYS[name]) callWhenSettled(outcome, (error, count = 0) => callback(error, count, args[1]));
     else callWhenSettled(outcome, callback);
   };
 }

@@ -1,183 +1,167 @@
-// The functions of `node:fs` that have a sync, a callback and mostly a promise form, each written once. A function
-// named in the operation table gets its leading arguments checked from there; this file adds what is particular to it.
-
-import { withOpenFile, writeFully } from "../../base/derived/files.ts";
-import {
-  asBuffer,
-  checkData,
-  checkDescriptor,
-  checkLength,
-  checkMask,
-  checkMode,
-  checkOptionalMode,
-  checkOptions,
-  checkOwner,
-  checkTime,
-} from "../../interface/arguments.ts";
-import { invalidValue } from "../../interface/errors/arguments.ts";
-import { flagsOf } from "../../interface/flags.ts";
-import { isDescriptor, type Operation, operations, type PairedName } from "../../interface/operations.ts";
-import { decode, encodeName } from "../../interface/results.ts";
-import { Call, call, either, runPromise, type Task } from "../../interface/task.ts";
-import type { ReadFileOptions, StatOptions, WriteFileOptions } from "../../interface/types.ts";
-import {
-  checkBuffers,
-  nativeFile,
-  nativePath,
-  readArguments,
-  throwIfAborted,
-  writeArguments,
-  writePosition,
-} from "./arguments.ts";
+// The functions of `node:fs` that have a sync, a callback and mostly a promise form, each written once. The table of
+// operations checks their arguments. This file adds what a function does beyond one call of the file system.
+import { npath } from "@portafs/ppath";
+import { CustomDir } from "../../base/derived/CustomDir.ts";
+import { withOpenFile } from "../../base/derived/files.ts";
+import { checkBufferSize, checkDescriptor, checkLength, isUrl } from "../../interface/arguments.ts";
+import { nodeError, throwIfAborted } from "../../interface/errors/arguments.ts";
+import { codeOf, isSystemError, lookUpCode, systemError } from "../../interface/errors/system.ts";
+import { NODE_MAJOR } from "../../interface/limits.ts";
+import { type Operation, operations } from "../../interface/operations.ts";
+import { checkCopyOptions, type NodeForm } from "../../interface/parameters.ts";
+import { encodeName } from "../../interface/results.ts";
+import { Call, call, type Task } from "../../interface/task.ts";
+import { checkBuffers, lenientPosition } from "../../interface/transfer-parameters.ts";
+import type { Dir, OpendirOptions, ReaddirOptions, RmOptions, StatOptions } from "../../interface/types.ts";
+import { nativePath } from "./arguments.ts";
 import { cp } from "./cp.ts";
-import { type Implementation, mapResult, performPromise } from "./forms.ts";
+import { abortPoint, asyncTask, type Implementation, mapResult, performPromise } from "./forms.ts";
 import { glob } from "./glob.ts";
 import type { NativeFS } from "./native-fs.ts";
 import { mkdtemp, mkstemp } from "./temporary.ts";
+import { readFile, writeFile } from "./whole-files.ts";
 
-const permissions = ([mode]: unknown[]) => [checkMode(mode)];
-const owners = ([uid, gid]: unknown[]) => [checkOwner(uid, "uid"), checkOwner(gid, "gid")];
-const mask = ([mode]: unknown[]) => [checkMask(mode)];
-const length = ([size]: unknown[]) => [checkLength(size)];
-const optional = ([options]: unknown[]) => (options === undefined || options === null ? [] : [options]);
-const listing = ([options]: unknown[]) => (options ? [checkOptions(options as object)] : []);
-
-function times(rest: unknown[]): unknown[] {
-  checkTime(rest[0], "atime");
-  checkTime(rest[1], "mtime");
-  return rest.slice(0, 2);
+/** Checks a call as its row of the table says, and gives the arguments for the file system. */
+function checkCall({ operands, operandNames, check }: Operation, args: unknown[], form: NodeForm): unknown[] {
+  const first = operands[0] === "descriptor" ? checkDescriptor(args[0]) : nativePath(args[0], operandNames?.[0]);
+  const checked: unknown[] = [first];
+  if (operands.length === 2) checked.push(nativePath(args[1], operandNames?.[1]));
+  if (check) checked.push(...check(args.slice(operands.length), form));
+  return checked;
 }
 
-/** Checks and converts the arguments that follow the paths or descriptor, for the functions that are one plain call. */
-const trailingArguments: Partial<Record<PairedName, (rest: unknown[]) => unknown[]>> = {
-  open([flags, mode]) {
-    flagsOf(flags);
-    return [flags ?? "r", checkOptionalMode(mode)];
-  },
-  read: ([buffer, ...rest]) => readArguments(buffer, rest),
-  write: ([data, ...rest]) => writeArguments(data, rest),
-  readdir: listing,
-  opendir: listing,
-  mkdir: (rest) =>
-    rest[0] === undefined || typeof rest[0] === "object" ? optional(rest) : [{ mode: checkMode(rest[0]) }],
-  stat: optional,
-  lstat: optional,
-  fstat: optional,
-  rm: optional,
-  rmdir: optional,
-  symlink: optional,
-  access: mask,
-  copyFile: mask,
-  truncate: length,
-  ftruncate: length,
-  chmod: permissions,
-  lchmod: permissions,
-  fchmod: permissions,
-  chown: owners,
-  lchown: owners,
-  fchown: owners,
-  utimes: times,
-  lutimes: times,
-  futimes: times,
-};
-
-function fromTable(operation: Operation): Implementation {
-  const count = operation.operands.length;
-  const adapt = trailingArguments[operation.name as PairedName];
-  return (fs, ...args) => {
-    const checked: unknown[] = [isDescriptor(operation, args, 0) ? checkDescriptor(args[0]) : nativePath(args[0])];
-    if (count === 2) checked.push(nativePath(args[1], "dest"));
-    if (adapt) checked.push(...adapt(args.slice(count)));
-    return new Call(fs, operation.name, checked);
-  };
-}
+const plainCall =
+  (operation: Operation, form: NodeForm): Implementation =>
+  (fs, ...args) =>
+    new Call(fs, operation.name, checkCall(operation, args, form));
 
 const returningPath =
-  (name: "realpath" | "readlink"): Implementation =>
-  (fs, path, options) => {
-    const { encoding } = checkOptions<{ encoding: string }>(options);
-    const action = new Call(fs, name, [nativePath(path)]);
+  (
+    name: "realpath" | "readlink",
+    form: NodeForm,
+    find?: (fs: NativeFS, path: string) => Task<string>,
+  ): Implementation =>
+  (fs, ...args) => {
+    const [path, { encoding }] = checkCall(operations[name], args, form) as [string, { encoding?: string }];
+    const action = find?.(fs, path) ?? new Call(fs, name, [path]);
     return encoding ? mapResult(action, (result: string) => encodeName(result, encoding)) : action;
   };
 
-/** Sync forms ignore a signal, as in Node. */
-const unlessAborted = (signal: AbortSignal | undefined) =>
-  either(
-    () => {},
-    async () => throwIfAborted(signal),
-  );
-
-type Destination = ArrayBufferView | ((size: number) => ArrayBufferView);
-type ReadOptions = ReadFileOptions & { signal: AbortSignal; buffer: Destination };
-
-const readFile: Implementation = (fs, given, options) => {
-  const { encoding, flag, signal, buffer } = checkOptions<ReadOptions>(options);
-  const file = nativeFile(given);
-  const read = (as: typeof encoding) =>
-    new Call(fs, "readFile", [file, flag && flag !== "r" ? { encoding: as, flag } : as]);
-  if (signal === undefined && buffer === undefined) return read((encoding as string) === "buffer" ? null : encoding);
-  return (function* () {
-    yield* unlessAborted(signal);
-    const data = (yield read(null)) as Buffer;
-    yield* unlessAborted(signal);
-    return decode(buffer === undefined ? data : copyInto(buffer, data), encoding);
-  })();
-};
-
-function copyInto(destination: Destination, data: Buffer): Buffer {
-  const buffer = asBuffer(typeof destination === "function" ? destination(data.length) : destination);
-  if (buffer.length < data.length) {
-    throw invalidValue(
-      "options.buffer.byteLength",
-      buffer.length,
-      `is smaller than the file size of ${data.length} bytes`,
-    );
+/** The `realpath` that Node writes in JavaScript. It drops `..` as text, and its error names the step that failed. */
+function* realpathByText(fs: NativeFS, path: string): Task<string> {
+  const absolute = fs.resolve(path);
+  try {
+    return yield* call(fs, "realpath", absolute);
+  } catch (error) {
+    let real = npath.parse(absolute).root;
+    for (const name of isSystemError(error) ? absolute.slice(real.length).split(npath.sep) : []) {
+      const next = npath.join(real, name);
+      if ((yield* call(fs, "lstat", next)).isSymbolicLink()) yield* call(fs, "stat", next);
+      real = yield* call(fs, "realpath", next);
+    }
+    throw error;
   }
-  return buffer.subarray(0, data.copy(buffer));
 }
 
-type WriteOptions = Exclude<WriteFileOptions, string> & { signal: AbortSignal };
+function realpath(form: NodeForm): Implementation {
+  if (form === "promise") return returningPath("realpath", form);
+  const find = returningPath("realpath", form, realpathByText);
+  return (fs, path, options) => find(fs, isUrl(path) ? path : `${path}`, options);
+}
 
-const writing =
-  (name: "writeFile" | "appendFile"): Implementation =>
-  (fs, file, data, given) => {
-    const options = given ? checkOptions<WriteOptions>(given) : undefined;
-    const action = new Call(fs, name, [nativeFile(file), typeof data === "string" ? data : checkData(data), options]);
-    if (options?.signal === undefined) return action;
+/** The entries of a directory that was named by bytes have bytes as their `parentPath`. */
+function withByteParent<Entry>(entry: Entry): Entry {
+  return entry && Object.assign(entry, { parentPath: Buffer.from((entry as { parentPath?: string }).parentPath!) });
+}
+
+/** Node 20 lists a tree before the callback form returns, and so throws what others would call back with. */
+function requireListable(fs: NativeFS, path: string): void {
+  try {
+    fs.readdirSync(path);
+  } catch (error) {
+    if (codeOf(error) !== "ENOSYS") throw error;
+  }
+}
+
+const readdir =
+  (form: NodeForm): Implementation =>
+  (fs, ...args) => {
+    const checked = checkCall(operations.readdir, args, form) as [string, ReaddirOptions?];
+    if (NODE_MAJOR <= 20 && form === "callback" && checked[1]?.recursive) requireListable(fs, checked[0]);
+    const action = new Call(fs, "readdir", checked);
+    if (!ArrayBuffer.isView(args[0]) || !checked[1]?.withFileTypes) return action;
+    return mapResult(action, (entries: unknown[]) => entries.map(withByteParent));
+  };
+
+const opendir =
+  (form: NodeForm): Implementation =>
+  (fs, ...args) => {
+    const [path, options] = checkCall(operations.opendir, args, form) as [string, OpendirOptions];
     return (function* () {
-      yield* unlessAborted(options.signal);
-      yield action;
+      try {
+        if ("bufferSize" in options) checkBufferSize(options.bufferSize);
+      } catch (error) {
+        (yield* call(fs, "opendir", path)).closeSync();
+        throw error;
+      }
+      const dir = yield* call(fs, "opendir", path, options);
+      return ArrayBuffer.isView(args[0]) ? dirNamed(dir, args[0]) : dir;
     })();
   };
 
-/** The promise forms of `writeFile` and `appendFile` also take a stream, or any iterable of chunks. */
-function writeChunks(
-  fs: NativeFS,
-  file: unknown,
-  chunks: Iterable<unknown> | AsyncIterable<unknown>,
-  options: Partial<WriteOptions>,
-  defaultFlag: string,
-): Task<void> {
-  const { encoding, flag, mode, flush, signal } = options;
-  throwIfAborted(signal);
-  return withOpenFile(fs, nativeFile(file), flag || defaultFlag, mode, function* (fd) {
-    const writeAll = async () => {
-      for await (const chunk of chunks) {
-        throwIfAborted(signal);
-        await runPromise(writeFully(fs, fd, checkData(chunk, encoding)));
-      }
-    };
-    yield* either(() => {}, writeAll);
-    if (flush) yield* call(fs, "fsync", fd);
-  });
+function dirNamed(dir: Dir<string>, path: unknown): Dir<string> {
+  const options = { onClose: () => dir.closeSync(), readPromise: () => dir.read().then(withByteParent) };
+  return new CustomDir(path as string, () => withByteParent(dir.readSync()), options);
 }
 
+const stat =
+  (name: "stat" | "lstat" | "fstat", form: NodeForm): Implementation =>
+  (fs, ...args) => {
+    const checked = checkCall(operations[name], args, form);
+    if (checked.length < 3) return new Call(fs, name, checked);
+    const signal = checked.pop() as AbortSignal;
+    return asyncTask(async () => {
+      if (NODE_MAJOR >= 26) await abortPoint(signal);
+      throwIfAborted(signal);
+      return new Call(fs, name, checked).promise();
+    });
+  };
+
+/** Only the callback form checks the length before it opens the file. */
+const truncate =
+  (form: NodeForm): Implementation =>
+  (fs, file, length) => {
+    const takesDescriptor = typeof file === "number" && form !== "promise" && NODE_MAJOR <= 22;
+    if (form === "callback") checkLength(length);
+    if (takesDescriptor) return plainCall(operations.ftruncate, form)(fs, file, length);
+    if (length === undefined || Number.isSafeInteger(length))
+      return plainCall(operations.truncate, form)(fs, file, length);
+    return withOpenFile(fs, nativePath(file), "r+", undefined, (fd) => call(fs, "ftruncate", fd, checkLength(length)));
+  };
+
+/** With `recursive`, Node looks at the path first. It hands an inherited `recursive` to an `rm` that ignores it. */
+const rmdir =
+  (form: NodeForm): Implementation =>
+  (fs, ...args) => {
+    const [path, options] = checkCall(operations.rmdir, args, form) as [string, RmOptions?];
+    if (!(form === "promise" ? options : args[1])?.recursive)
+      return new Call(fs, "rmdir", options ? [path, options] : [path]);
+    return (function* () {
+      const stats = yield* call(fs, form === "promise" ? "stat" : "lstat", path);
+      yield* stats.isDirectory() ? call(fs, "rm", path, options) : call(fs, "rmdir", path);
+    })();
+  };
+
 const vectored =
-  (name: "read" | "write"): Implementation =>
-  (fs, fd, buffers, position) =>
-    transferEach(fs, name, checkDescriptor(fd), checkBuffers(buffers), writePosition(position));
+  (name: "read" | "write", form: NodeForm): Implementation =>
+  (fs, fd, buffers, position) => {
+    const checked = checkBuffers(buffers);
+    const isSkipped = name === "write" && checked.length === 0 && form === "sync" && NODE_MAJOR > 20;
+    return transferEach(fs, name, isSkipped ? fd : checkDescriptor(fd), checked, lenientPosition(position));
+  };
 
 function* transferEach(fs: NativeFS, name: string, fd: number, buffers: Buffer[], start?: number): Task<number> {
+  if (name === "read" && buffers.length === 0) throw systemError("EINVAL", name);
   let total = 0;
   for (const buffer of buffers) {
     const position = start === undefined ? undefined : start + total;
@@ -188,10 +172,25 @@ function* transferEach(fs: NativeFS, name: string, fd: number, buffers: Buffer[]
   return total;
 }
 
-const statfs: Implementation = (fs, path, options?: StatOptions) =>
-  mapResult(new Call(fs, "statfs", [nativePath(path)]), (stats: object) =>
-    options?.bigint ? Object.fromEntries(Object.entries(stats).map(([key, value]) => [key, BigInt(value)])) : stats,
-  );
+function* fdatasync(fs: NativeFS, fd: number): Task<void> {
+  try {
+    yield* call(fs, "fsync", fd);
+  } catch (error) {
+    if (!isSystemError(error) || error.syscall !== "fsync") throw error;
+    throw Object.assign(error, { syscall: "fdatasync", message: error.message.replace(/fsync$/, "fdatasync") });
+  }
+}
+
+const statfs =
+  (form: NodeForm): Implementation =>
+  (fs, ...args) => {
+    const [path, options] = checkCall(operations.statfs, args, form) as [string, StatOptions?];
+    return mapResult(new Call(fs, "statfs", [path]), (stats: Record<string, number>) => {
+      const { type, bsize, frsize = bsize, ...counts } = stats;
+      const fields = Object.entries({ type, bsize, ...(NODE_MAJOR >= 24 && { frsize }), ...counts });
+      return Object.fromEntries(fields.map(([key, value]) => [key, options?.bigint ? BigInt(value!) : value]));
+    });
+  };
 
 function* exists(fs: NativeFS, path: unknown): Task<boolean> {
   try {
@@ -201,42 +200,70 @@ function* exists(fs: NativeFS, path: unknown): Task<boolean> {
   }
 }
 
-let table: Record<string, Implementation> | undefined;
+/** `cpSync` finds these failures in native code from Node 22 on, and its errors then have only a code. */
+const BARE_COPY_ERRORS = /^ERR_FS_(EISDIR|CP_(EINVAL|DIR_TO_NON_DIR|NON_DIR_TO_DIR|SOCKET|FIFO_PIPE))$/;
 
-/** The implementation of each function, by the name of its callback form. */
-export function implementations(): Record<string, Implementation> {
-  const paired = () => Object.values(operations).filter(({ single }) => !single);
-  table ??= {
-    ...Object.fromEntries(paired().map((operation) => [operation.name, fromTable(operation)])),
-    appendFile: writing("appendFile"),
-    cp,
-    exists: (fs, path) => (typeof path === "string" ? new Call(fs, "exists", [path]) : exists(fs, path)),
-    fdatasync: fromTable(operations.fsync),
-    glob,
-    mkdtemp,
-    mkstemp,
-    readFile,
-    readlink: returningPath("readlink"),
-    readv: vectored("read"),
-    realpath: returningPath("realpath"),
-    statfs,
-    writeFile: writing("writeFile"),
-    writev: vectored("write"),
-  };
-  return table;
+/** Gives the errors of a copy the shape that they have in `cpSync`. */
+export function* asCpSync(copying: Task<unknown>): Task<void> {
+  try {
+    yield* copying;
+  } catch (error) {
+    if (!isSystemError(error) || !BARE_COPY_ERRORS.test(error.code)) throw error;
+    if (NODE_MAJOR >= 22) throw nodeError(Error, error.code, error.message);
+    throw error.code === "ERR_FS_EISDIR" ? Object.assign(error, { errno: -lookUpCode("EINVAL")!.errno }) : error;
+  }
 }
 
-const isChunks = (data: unknown): data is Iterable<unknown> =>
-  typeof data === "object" &&
-  data !== null &&
-  !ArrayBuffer.isView(data) &&
-  (Symbol.iterator in data || Symbol.asyncIterator in data);
+const cpIn =
+  (form: NodeForm): Implementation =>
+  (fs, source, destination, options) => {
+    const copying = cp(fs, source, destination, checkCopyOptions(options));
+    return form === "sync" ? asCpSync(copying) : copying;
+  };
+
+/** Node 22 calls back with the error for a bad argument. */
+const globLater: Implementation = function* (fs, patterns, options) {
+  return yield* glob(fs, patterns, options);
+};
+
+function createImplementations(form: NodeForm): Record<string, Implementation> {
+  const paired = Object.values(operations).filter(({ single }) => !single);
+  const plain = Object.fromEntries(paired.map((operation) => [operation.name, plainCall(operation, form)]));
+  return {
+    ...plain,
+    appendFile: writeFile("appendFile", form),
+    cp: cpIn(form),
+    exists: (fs, path) => (typeof path === "string" ? new Call(fs, "exists", [path]) : exists(fs, path)),
+    fdatasync: (fs, fd) => fdatasync(fs, checkDescriptor(fd)),
+    fstat: stat("fstat", form),
+    glob: NODE_MAJOR === 22 && form === "callback" ? globLater : glob,
+    lstat: stat("lstat", form),
+    mkdtemp,
+    mkstemp,
+    opendir: opendir(form),
+    readdir: readdir(form),
+    readFile: readFile(form),
+    readlink: returningPath("readlink", form),
+    readv: vectored("read", form),
+    realpath: realpath(form),
+    rmdir: rmdir(form),
+    stat: stat("stat", form),
+    statfs: statfs(form),
+    truncate: truncate(form),
+    writeFile: writeFile("writeFile", form),
+    writev: vectored("write", form),
+  };
+}
+
+const tables: Partial<Record<NodeForm, Record<string, Implementation>>> = {};
+
+/** The implementation of each function in one form, by the name of its callback form. */
+export function implementations(form: NodeForm = "sync"): Record<string, Implementation> {
+  tables[form] ??= createImplementations(form);
+  return tables[form];
+}
 
 /** Calls the promise form of the function `name`. */
 export async function callPromiseForm(fs: NativeFS, name: string, args: unknown[]): Promise<unknown> {
-  const [file, data, options] = args;
-  if ((name === "writeFile" || name === "appendFile") && isChunks(data)) {
-    return runPromise(writeChunks(fs, file, data, checkOptions(options as object), name === "writeFile" ? "w" : "a"));
-  }
-  return performPromise(implementations()[name]!(fs, ...args));
+  return performPromise(implementations("promise")[name]!(fs, ...args));
 }

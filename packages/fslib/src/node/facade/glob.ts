@@ -4,6 +4,7 @@ import { GLOBSTAR, type GlobPattern, type GlobSegment, globMatcher, parseGlob } 
 import { checkBoolean, checkInteger } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
 import { isSystemError } from "../../interface/errors/system.ts";
+import { NODE_MAJOR } from "../../interface/limits.ts";
 import { DirEntry } from "../../interface/stats/entries.ts";
 import { call, listTypes, type Task } from "../../interface/task.ts";
 import type { Dirent } from "../../interface/types.ts";
@@ -56,7 +57,9 @@ class GlobSearch {
   private readonly options: GlobOptions;
   private readonly cwd: string;
   private readonly maxDepth: number;
-  private readonly isExcluded: (path: string, entry: Entry) => boolean;
+  /** Whether `exclude` keeps a path out of the results, and whether it keeps the search out of a directory. */
+  private hides: (path: string) => boolean = () => false;
+  private prunes: (path: string, entry: Entry) => boolean = () => false;
   private readonly listings = new Map<string, Entry[]>();
   private readonly found = new Map<string, Entry>();
 
@@ -67,75 +70,112 @@ class GlobSearch {
     const maxDepth = options.maxDepth ?? Infinity;
     this.maxDepth = maxDepth === Infinity ? maxDepth : checkInteger(maxDepth, "options.maxDepth", 0);
     checkBoolean(options.followSymlinks ?? undefined, "options.followSymlinks");
-    this.isExcluded = this.exclusion(options.exclude);
+    this.readExclude(options.exclude);
   }
 
-  private exclusion(exclude: GlobOptions["exclude"]): GlobSearch["isExcluded"] {
-    if (exclude === undefined || exclude === null) return () => false;
+  private readExclude(exclude: GlobOptions["exclude"]): void {
+    if (exclude === undefined || exclude === null) return;
     if (typeof exclude === "function") {
-      // Node calls the function with both the name and the path.
-      return (path, entry) =>
-        this.options.withFileTypes ? exclude(entry) : exclude(entry.name) || (path !== entry.name && exclude(path));
+      this.prunes = (path, entry) => exclude(this.options.withFileTypes ? entry : path);
+      return;
     }
-    if (!Array.isArray(exclude)) throw invalidType("options.exclude", "a function or an array of strings", exclude);
+    if (!Array.isArray(exclude) || exclude.some((pattern) => typeof pattern !== "string")) {
+      throw invalidType("options.exclude", "a function or an array of strings", exclude);
+    }
     const absolute = (path: string) => npath.resolve(this.fs.resolve(this.cwd), path).replaceAll("\\", "/");
     const matches = globMatcher(exclude.map(absolute));
+    this.hides = (path) => path !== "." && matches(absolute(path));
     // As in Node, `a/**` leaves `a` itself in, but nothing below it, not even hidden files.
-    return (path) => matches(absolute(path)) || matches(`${absolute(npath.dirname(path))}/`);
+    this.prunes = (path, entry) => this.hides(path) || (entry.isDirectory() && matches(`${absolute(path)}/`));
+  }
+
+  /** A function is also asked about each name that a globstar meets, but never about one that only ends a pattern. */
+  private skips(entry: Entry): boolean {
+    const { exclude, withFileTypes } = this.options;
+    return typeof exclude === "function" && exclude(withFileTypes ? entry : entry.name);
   }
 
   *run(patterns: GlobPattern[]): Task<unknown[]> {
     for (const { root, segments } of patterns) {
       const start = npath.normalize(root);
       const entry = yield* this.lookUp(start, true);
-      if (entry) yield* this.follow(start, entry, segments, []);
+      // A dot in the middle means nothing, and the directory where the search starts is no match.
+      const steps = segments.filter(
+        (segment, index) => segment !== "." || index === 0 || index === segments.length - 1,
+      );
+      const namesStart = root === "" && steps.every((segment) => segment === "." || segment === "");
+      if (entry && !namesStart) yield* this.follow(start, entry, steps, []);
     }
     return [...(this.options.withFileTypes ? this.found.values() : this.found.keys())];
+  }
+
+  private add(path: string, entry: Entry): void {
+    if (this.depthOf(path) <= this.maxDepth && !this.hides(path)) this.found.set(path, entry);
+  }
+
+  /** Goes on with the rest of a pattern from an entry that has matched so far. */
+  private *enter(path: string, entry: Entry, rest: GlobSegment[], links: string[]): Task<void> {
+    if (rest.length === 0) this.add(path, entry);
+    else if (!this.prunes(path, entry)) yield* this.follow(path, entry, rest, links);
   }
 
   /** `links` holds the real paths of the symlinks that globstars went through to get here. */
   private *follow(path: string, entry: Entry, segments: GlobSegment[], links: string[]): Task<void> {
     const [segment, ...rest] = segments;
-    if (segment === undefined) {
-      if (this.depthOf(path) <= this.maxDepth) this.found.set(path, entry);
-    } else if (segment === "") {
-      if (entry.isDirectory()) yield* this.follow(path, entry, rest, links);
+    if (segment === "") {
+      if (!entry.isFile()) this.add(path, entry);
     } else if (segment === GLOBSTAR) {
       yield* this.followGlobstar(path, entry, segments, links);
     } else if (typeof segment === "string") {
       const next = npath.join(path, segment);
-      const child = yield* this.lookUp(next, rest.length > 0);
-      if (child && !this.isExcluded(next, child)) yield* this.follow(next, child, rest, links);
+      const child = (rest.length > 0 && (yield* this.lookUp(next, true))) || (yield* this.lookUp(next, false));
+      if (child) yield* this.enter(next, child, rest, links);
     } else {
-      for (const [next, child] of yield* this.children(path, entry, (name) => segment.test(name)))
-        yield* this.follow(next, child, rest, links);
+      for (const [next, child] of yield* this.children(path, entry)) {
+        if ((rest.length === 0 || this.leadsOn(child)) && segment!.test(child.name))
+          yield* this.enter(next, child, rest, links);
+      }
     }
+  }
+
+  /** Unlike a literal name, a wildcard does not lead through a symlink. */
+  private leadsOn(entry: Entry): boolean {
+    return entry.isDirectory() || (entry.isSymbolicLink() && this.options.followSymlinks === true);
   }
 
   private *followGlobstar(path: string, entry: Entry, segments: GlobSegment[], links: string[]): Task<void> {
     const rest = segments.slice(1);
-    if (!entry.isFile()) yield* this.follow(path, entry, rest, links);
-    for (const [next, child] of yield* this.children(path, entry, (name) => !name.startsWith("."))) {
-      if (child.isDirectory()) {
-        yield* this.followGlobstar(next, child, segments, links);
-        continue;
+    const [following] = rest;
+    // What follows is matched against the listing, unless no listing shows it or it is a literal last name.
+    const listsIt =
+      typeof following === "object" ||
+      (typeof following === "string" && rest.length > 1 && !/^\.{0,2}$/.test(following));
+    const isNamed = (name: string) => (typeof following === "object" ? following.test(name) : following === name);
+    if (rest.length === 0) this.add(path, entry);
+    else if (!listsIt) yield* this.follow(path, entry, rest, links);
+    for (const [next, child] of yield* this.children(path, entry)) {
+      if ((child.name.startsWith(".") && !isNamed(child.name)) || this.skips(child)) continue;
+      if (rest.length === 0 && !child.isDirectory()) this.add(next, child);
+      if (listsIt && isNamed(child.name)) {
+        // A name that is spelled out may be an archive, which only a look-up shows to be a directory.
+        if (rest.length === 1 || this.leadsOn(child)) yield* this.enter(next, child, rest.slice(1), links);
+        else if (following === child.name && child.isFile()) yield* this.follow(path, entry, rest, links);
       }
-      if (rest.length === 0) yield* this.follow(next, child, rest, links);
-      if (!child.isSymbolicLink() || !this.options.followSymlinks) continue;
+      if (child.isDirectory()) yield* this.enter(next, child, segments, links);
+      if (!child.isSymbolicLink()) continue;
+      // Before version 26, Node looks into a symlink whose own name matches what follows the globstar.
+      if (NODE_MAJOR < 26 && isNamed(child.name)) yield* this.enter(next, child, rest, links);
+      if (!this.options.followSymlinks) continue;
       const real = yield* unlessUnreadable(call(this.fs, "realpath", this.locate(next)));
-      if (real !== undefined && !links.includes(real))
-        yield* this.followGlobstar(next, child, segments, [...links, real]);
+      if (real !== undefined && !links.includes(real)) yield* this.enter(next, child, segments, [...links, real]);
     }
   }
 
-  private *children(path: string, entry: Entry, accepts: (name: string) => boolean): Task<[string, Entry][]> {
+  private *children(path: string, entry: Entry): Task<[string, Entry][]> {
     if (entry.isFile() || this.depthOf(path) >= this.maxDepth) return [];
     const listing = this.listings.get(path) ?? (yield* unlessUnreadable(listTypes(this.fs, this.locate(path)))) ?? [];
     this.listings.set(path, listing);
-    return listing
-      .filter(({ name }) => accepts(name))
-      .map((child): [string, Entry] => [npath.join(path, child.name), child])
-      .filter(([next, child]) => !this.isExcluded(next, child));
+    return listing.map((child) => [npath.join(path, child.name), child]);
   }
 
   /** With a trailing slash, a symlink to a directory counts as a directory, and so does an archive. */

@@ -6,6 +6,7 @@ import { codeOf, isSystemError } from "../../interface/errors/system.ts";
 import { IF_PRESENT, methodsOf } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { PosixFS } from "../../layers/PosixFS.ts";
+import { ProxiedFS } from "../../layers/ProxiedFS.ts";
 
 /** A file system as `node:fs` needs it: one that takes native paths. */
 export type NativeFS = FakeFS<NativePath>;
@@ -15,8 +16,11 @@ export type AnyFS = Pick<FakeFS<Path>, "getExtractHint"> & { readonly pathUtils:
 
 /** Forwards to `target`, and derives the operations that it lacks, as one written for Yarn's interface does. */
 export class ForwardingFS<P extends Path> extends FakeFS<P> {
+  readonly target: FakeFS<P>;
+
   constructor(target: FakeFS<P>) {
     super(target.pathUtils);
+    this.target = target;
     this.resolve = (path) => target.resolve(path);
     defineOperations<FakeFS<P>>(this, (_operation, _form, name) =>
       name in target ? (...args) => methodsOf(target)[name]!(...args) : undefined,
@@ -34,6 +38,14 @@ export function toFakeFS(fs: AnyFS): FakeFS<Path> {
 export function toNativeFS(given: AnyFS): NativeFS {
   const fs = toFakeFS(given);
   return (fs.pathUtils.sep === npath.sep ? fs : new PosixFS(fs as FakeFS<PortablePath>)) as NativeFS;
+}
+
+/** Whether only `fs` can make its streams. One written for Yarn's interface may be unable to write through a descriptor. */
+export function hasForeignStreams(fs: object): boolean {
+  if (fs instanceof ForwardingFS) return hasForeignStreams(fs.target);
+  if (fs instanceof ProxiedFS) return hasForeignStreams((fs as unknown as { baseFs: object }).baseFs);
+  if (!(fs instanceof FakeFS)) return true;
+  return fs.openSync === FakeFS.prototype.openSync && fs.openPromise === FakeFS.prototype.openPromise;
 }
 
 /** Gives `undefined` if the path cannot be reached. A damaged archive is no system error, and so is still thrown. */

@@ -1,12 +1,11 @@
-import { type EventEmitter, on } from "node:events";
 import { realFs } from "../../base/real-fs.ts";
-import { checkOptions } from "../../interface/arguments.ts";
+import { nodeError } from "../../interface/errors/arguments.ts";
 import type { Method } from "../../interface/task.ts";
-import type { WatchOptions } from "../../interface/types.ts";
-import { nativePath, throwIfAborted } from "./arguments.ts";
 import { FileHandle } from "./FileHandle.ts";
 import { callPromiseForm, implementations } from "./functions.ts";
 import type { NativeFS } from "./native-fs.ts";
+import { disposable } from "./temporary.ts";
+import { watchEvents } from "./watch.ts";
 
 /** `fs.promises` lacks `exists`, and leaves the functions that take a descriptor to `FileHandle`. */
 const WITHOUT_PROMISE_FORM = /^(f[a-z]+|close|exists|readv?|writev?)$/;
@@ -24,6 +23,11 @@ export function createPromises(fs: NativeFS): Record<string, unknown> {
       return own ? own.apply(args[0], args.slice(1)) : callPromiseForm(fs, name, args);
     };
   }
+  if (process.platform !== "darwin") {
+    promises.lchmod = async () => {
+      throw nodeError(Error, "ERR_METHOD_NOT_IMPLEMENTED", "The lchmod() method is not implemented");
+    };
+  }
   return {
     ...promises,
     constants: realFs.constants,
@@ -38,22 +42,9 @@ export function createPromises(fs: NativeFS): Record<string, unknown> {
     },
     async mkdtempDisposable(...args: unknown[]) {
       const path = await callPromiseForm(fs, "mkdtemp", args);
-      const absolute = fs.resolve(String(path));
-      const remove = () => fs.rmPromise(absolute, { recursive: true, force: true });
-      return { path, remove, [Symbol.asyncDispose]: remove };
+      return disposable(fs, path, Symbol.asyncDispose, (absolute) =>
+        fs.rmPromise(absolute, { recursive: true, force: true }),
+      );
     },
   };
-}
-
-/** `fs.promises.watch`. As in Node, it starts watching at the first `next`. */
-async function* watchEvents(fs: NativeFS, path: unknown, options?: WatchOptions): AsyncGenerator<object> {
-  const { signal, ...rest } = checkOptions(options);
-  throwIfAborted(signal);
-  const watcher = fs.watch(nativePath(path), rest);
-  try {
-    const events = on(watcher as unknown as EventEmitter, "change", { signal, close: ["close"] });
-    for await (const [eventType, filename] of events) yield { eventType, filename };
-  } finally {
-    watcher.close();
-  }
 }

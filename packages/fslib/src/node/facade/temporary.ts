@@ -1,4 +1,5 @@
 import { checkOptions } from "../../interface/arguments.ts";
+import { invalidType } from "../../interface/errors/arguments.ts";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { encodeName } from "../../interface/results.ts";
 import { call, type Task } from "../../interface/task.ts";
@@ -38,4 +39,11 @@ export function mkstemp(fs: NativeFS, prefix: unknown, options?: Options): Task<
   return createUnique(nativePath(prefix, "prefix"), "mkstemp", function* (path) {
     return { path: encodeName(path, encoding), fd: yield* call(fs, "open", path, "wx+", 0o600) };
   });
+}
+
+/** Makes the result of `mkdtempDisposable`. `remove` gets the path made absolute, since the process may change directory. */
+export function disposable(fs: NativeFS, path: unknown, key: symbol, remove: (absolute: string) => unknown): object {
+  if (typeof path !== "string") throw invalidType("path", "of type string", path);
+  const absolute = fs.resolve(path);
+  return { path, remove: () => remove(absolute), [key]: () => remove(absolute) };
 }

@@ -3,13 +3,14 @@
 // bindings as well brings such callers to the mounts. The bindings are no public interface, so nothing else relies on
 // this file, and one that a version lacks is skipped.
 import { npath } from "@portafs/ppath";
+import { nextTurn } from "../../base/next-tick.ts";
 import { disk } from "../../base/real-fs.ts";
 import { codeOf } from "../../interface/errors/system.ts";
-import { decode } from "../../interface/results.ts";
 import { TIME_NAMES, typeBitsOf } from "../../interface/stats/entries.ts";
 import { call, type Method, type Task } from "../../interface/task.ts";
 import type { Dirent, Stats } from "../../interface/types.ts";
-import { checkCopy } from "../facade/cp.ts";
+import { nativePath } from "../facade/arguments.ts";
+import { checkCopy, cp } from "../facade/cp.ts";
 import {
   type Callback,
   callWhenSettled,
@@ -18,7 +19,7 @@ import {
   performPromise,
   performSync,
 } from "../facade/forms.ts";
-import { implementations } from "../facade/functions.ts";
+import { asCpSync, implementations } from "../facade/functions.ts";
 import type { NativeFS } from "../facade/native-fs.ts";
 import type { MountRouter } from "../mounting/MountRouter.ts";
 import type { Patches } from "../patching/Patches.ts";
@@ -28,7 +29,7 @@ import { hasFsBinding, nativeBinding } from "./private-parts.ts";
 /** The last argument of a call in callback form. It has a `context` when `fs.readFile` makes the call. */
 interface Request {
   oncomplete: Callback;
-  context?: { callback?: Callback; encoding?: string };
+  context?: { callback?: Callback; encoding?: string; signal?: AbortSignal };
 }
 
 /** Node 26 reads, writes and copies in one trip to the thread pool. */
@@ -46,8 +47,8 @@ interface Binding {
 
 /** The bindings whose arguments and result are those of the public function. */
 const SAME_AS_PUBLIC =
-  "access chmod chown close copyFile fchmod fchown fdatasync fsync ftruncate futimes lchown link lutimes mkdtemp open " +
-  "read readlink realpath rename rmdir unlink utimes";
+  "access chmod chown close copyFile fchmod fchown fdatasync fsync ftruncate lchown link mkdtemp open " +
+  "readlink rename rmdir unlink";
 
 const STATS_FIELDS = ["dev", "mode", "nlink", "uid", "gid", "rdev", "blksize", "ino", "size", "blocks"] as const;
 const STATFS_FIELDS = ["type", "bsize", "frsize", "blocks", "bfree", "bavail", "files", "ffree"];
@@ -56,7 +57,7 @@ const STATFS_FIELDS = ["type", "bsize", "frsize", "blocks", "bfree", "bavail", "
 const ENTRY_TYPES = [0, 0o100000, 0o040000, 0o120000, 0o010000, 0o140000, 0o020000, 0o060000];
 
 const packed = (values: number[], bigint: boolean) =>
-  bigint ? BigInt64Array.from(values, (value) => BigInt(Math.floor(value))) : Float64Array.from(values);
+  bigint === true ? BigInt64Array.from(values, (value) => BigInt(Math.floor(value))) : Float64Array.from(values);
 
 function packStats(stats: Stats, bigint: boolean): unknown {
   const times = TIME_NAMES.flatMap((name) => {
@@ -73,6 +74,12 @@ const stat =
       implementations()[name]!(fs, file, name === "fstat" ? undefined : { throwIfNoEntry }),
       (stats?: Stats) => stats && packStats(stats, bigint),
     );
+
+/** A negative number is a date before 1970 here. The public function takes it for "now", unless it is text. */
+const utimes =
+  (name: string): Implementation =>
+  (fs, file, atime, mtime) =>
+    implementations()[name]!(fs, file, String(atime), String(mtime));
 
 const entryType = (entry: Dirent<string>) => ENTRY_TYPES.indexOf(typeBitsOf(entry));
 
@@ -111,20 +118,16 @@ const copyTree: Implementation = (
   preserveTimestamps,
   mode,
 ) =>
-  implementations().cp!(fs, from, to, {
-    recursive: true,
-    force,
-    dereference,
-    errorOnExist,
-    verbatimSymlinks,
-    preserveTimestamps,
-    mode,
-  });
+  cp(fs, from, to, { recursive: true, force, dereference, errorOnExist, verbatimSymlinks, preserveTimestamps, mode });
 
 function bindingImplementations(statfsFields: string[]): Record<string, Implementation> {
   const functions = implementations();
   return {
     ...Object.fromEntries(SAME_AS_PUBLIC.split(" ").map((name) => [name, functions[name]!])),
+    utimes: utimes("utimes"),
+    lutimes: utimes("lutimes"),
+    futimes: utimes("futimes"),
+    realpath: implementations("promise").realpath!,
     stat: stat("stat"),
     lstat: stat("lstat"),
     fstat: stat("fstat"),
@@ -139,6 +142,7 @@ function bindingImplementations(statfsFields: string[]): Record<string, Implemen
     internalModuleStat: (fs, first, second) => moduleStat(fs, String(second ?? first)),
     openFileHandle: (fs, ...args) => mapResult(functions.open!(fs, ...args), (fd: number) => handleOf(fs, fd)),
     mkstemp,
+    read: (fs, fd, buffer, offset, length, at) => functions.read!(fs, fd, buffer, offset, length, at < 0 ? null : at),
     readBuffers: functions.readv!,
     writeBuffer: functions.write!,
     writeBuffers: functions.writev!,
@@ -154,13 +158,13 @@ function bindingImplementations(statfsFields: string[]): Record<string, Implemen
       ),
     readdirRecursive: (fs, path, encoding, withFileTypes) =>
       mapResult(
-        functions.readdir!(fs, path, { encoding, withFileTypes, recursive: true }),
-        (entries: Dirent<string>[]) => (withFileTypes ? packTree(String(path), entries) : entries),
+        functions.readdir!(fs, nativePath(path), { encoding, withFileTypes, recursive: true }),
+        (entries: Dirent<string>[]) => (withFileTypes ? packTree(nativePath(path), entries) : entries),
       ),
-    cpSyncCheckPaths: (fs, from, to, dereference, recursive) => checkCopy(fs, from, to, { dereference, recursive }),
+    cpSyncCheckPaths: (fs, from, to, dereference, recursive) =>
+      asCpSync(checkCopy(fs, from, to, { dereference, recursive })),
     cpSyncCopyDir: copyTree,
-    cpSyncOverrideFile: (fs, from, to, mode, preserveTimestamps) =>
-      functions.cp!(fs, from, to, { mode, preserveTimestamps }),
+    cpSyncOverrideFile: (fs, from, to, mode, preserveTimestamps) => cp(fs, from, to, { mode, preserveTimestamps }),
   };
 }
 
@@ -210,20 +214,20 @@ function callVirtual(
 ): unknown {
   const request = args.find((arg): arg is Request | symbol => arg === kUsePromises || arg instanceof FSReqCallback);
   if (request === undefined) return performSync(implementation(fs, ...args));
-  const start = async () =>
-    performPromise(
-      implementation(fs, ...args.map((arg) => (arg === request && implementation !== mkstemp ? undefined : arg))),
-    );
-  if (typeof request === "symbol") return start();
   // The rest of `fs.readFile` runs on bindings that it took in advance, so it is finished here.
-  const { callback, encoding } = request.context ?? {};
-  if (callback) callWhenSettled(readWhole(fs, args[0], encoding), callback);
-  else callWhenSettled(start(), request.oncomplete.bind(request));
-  return undefined;
+  const { callback, encoding, signal } = (request as Request).context ?? {};
+  if (callback) return callWhenSettled(readWhole(fs, args[0], { encoding, signal, flag: args[1] }), callback);
+  const action = implementation(
+    fs,
+    ...args.map((arg) => (arg === request && implementation !== mkstemp ? undefined : arg)),
+  );
+  // Node looks at a signal between two calls, so each must last long enough for one to abort.
+  const outcome = performPromise(action).finally(nextTurn);
+  return typeof request === "symbol" ? outcome : callWhenSettled(outcome, request.oncomplete.bind(request));
 }
 
-const readWhole = async (fs: NativeFS, file: unknown, encoding?: string) =>
-  decode((await performPromise(implementations().readFile!(fs, file))) as Buffer, encoding);
+const readWhole = async (fs: NativeFS, file: unknown, options?: object) =>
+  performPromise(implementations("callback").readFile!(fs, file, options));
 
 /** A descriptor of -1 says that the whole file is in the buffer. */
 const finishRead = (job: Job, reading: Promise<unknown>) => callWhenSettled(reading, job.ondone.bind(job), -1);
@@ -251,7 +255,7 @@ function routeJobs(fs: NativeFS, binding: Binding, router: MountRouter, patches:
   );
 
   const jobs: Record<string, (job: Job, args: unknown[]) => void> = {
-    ReadFileJob: (job, [path]) => finishRead(job, readWhole(fs, path)),
+    ReadFileJob: (job, [path, flag]) => finishRead(job, readWhole(fs, path, { flag })),
     WriteFileJob: (job, [path, flag, mode, data]) =>
       callWhenSettled(performPromise(implementations().writeFile!(fs, path, data, { flag, mode })), job.ondone),
     CpDirJob: (job, args) => callWhenSettled(performPromise(copyTree(fs, ...args)), job.ondone),

@@ -29,7 +29,7 @@ export class MountTable {
   private readonly router = new MountRouter();
   private readonly mountFs = new ProcessFS(this.disk, this.router.archives);
   private readonly fs = toNativeFS(this.mountFs);
-  private readonly facade = createFacade(this.fs);
+  private readonly facade = createFacade(this.fs, process.getBuiltinModule("node:fs"));
   private readonly patches = new Patches();
   private readonly loaders = new Loaders(this.fs, this.router);
   private readonly children = new ChildProcesses(this.fs, this.router);

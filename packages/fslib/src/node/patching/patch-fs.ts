@@ -35,7 +35,7 @@ export function patchFs<Fs extends typeof nodeFs>(patchedFs: Fs, fakeFs: AnyFS):
   // The namespace of `import * as fs` cannot be changed, but follows the module that it stands for.
   const target = (patchedFs as { default?: unknown }).default === builtin ? builtin : patchedFs;
   const open = new Set<number>();
-  const facade = createFacade(trackDescriptors(toNativeFS(fakeFs), open));
+  const facade = createFacade(trackDescriptors(toNativeFS(fakeFs), open), target);
   const handles = (file: unknown) => {
     if (target === builtin && disk.depth > 0) return false;
     if (typeof file === "number") return isMarked(file) || open.has(file);

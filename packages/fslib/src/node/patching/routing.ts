@@ -61,7 +61,7 @@ export function routeFunctions(target: object, facade: object, router: Router, p
       const handles = testFor(router, name);
       const method = nameAs(name, routed(original, virtual, handles));
       const { native } = methodsOf(original);
-      return native ? Object.assign(method, { native: routed(native, virtual, handles) }) : method;
+      return native ? Object.assign(method, { native: routed(native, methodsOf(virtual).native!, handles) }) : method;
     });
   }
 }
@@ -92,6 +92,7 @@ function withPromises(facade: Facade): object {
     const promised: Method =
       name in implementations() ? process.getBuiltinModule("node:util").promisify(method) : method;
     functions[name] = (...args) => (typeof args.at(-1) === "function" ? method : promised)(...args);
+    Object.assign(functions[name], { native: methodsOf(method).native });
   }
   return functions;
 }

@@ -1,4 +1,4 @@
-import { type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
+import { PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { closeAll } from "../../backend/tree/calls/open-files.ts";
 import { Directory, type Inode } from "../../backend/tree/inodes.ts";
 import { Request } from "../../backend/tree/Request.ts";
@@ -17,8 +17,10 @@ import { MemoryTree, WindowsTree } from "./trees.ts";
 
 /** Options of `MemoryFS`. */
 export interface MemoryFSOptions {
-  /** Where relative paths start. It is created. By default the root. */
+  /** Where relative paths start. It is created. By default the root, until `fromJSON` is given `process.cwd()`. */
   cwd?: string;
+  /** @internal Gives the directory where relative paths start, in place of `cwd`. */
+  currentDirectory?: () => string;
   /** Refuse every change with `EROFS`. */
   readOnly?: boolean;
   /** The bytes of file content that fit; more gives `ENOSPC`. */
@@ -56,14 +58,26 @@ function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: Mem
   return tree;
 }
 
+function isProcessDirectory(path: string): boolean {
+  try {
+    return path === process.cwd();
+  } catch {
+    // The working directory has been removed.
+    return false;
+  }
+}
+
 /** A file system in memory that behaves like a Linux disk mounted with `noatime`. */
 export class MemoryFS extends TreeFS {
   readonly #tree: MemoryTree;
+  readonly #options: MemoryFSOptions;
 
   constructor(options: MemoryFSOptions = {}) {
     const tree = createTree(options);
     super(tree);
     this.#tree = tree;
+    this.#options = { cwd: options.cwd, currentDirectory: options.currentDirectory };
+    this.#startRelativePathsAt(options.currentDirectory);
   }
 
   /** A new file system that holds `json`. Relative keys start at `cwd`. */
@@ -90,9 +104,14 @@ export class MemoryFS extends TreeFS {
     if (!checkRemoveOptions(options).recursive || !tryRemoveAtOnce(this.#tree, checked)) super.rmSync(path, options);
   }
 
-  /** Adds files and directories, making their parents. Keys are paths, and may nest; relative ones start at `cwd`. */
+  /**
+   * Adds files and directories, making their parents. Keys are paths, and may nest; relative ones start at `cwd`.
+   * If that is `process.cwd()` and this file system's own is the default, relative paths start there until a `reset`.
+   */
   fromJSON(json: NestedDirectoryJSON, cwd = "."): this {
     fromJSON(this, json, cwd);
+    const isDefault = this.#options.cwd === undefined && this.resolve(PortablePath.dot) === PortablePath.root;
+    if (isDefault && isProcessDirectory(cwd)) this.#startRelativePathsAt(() => cwd);
     return this;
   }
 
@@ -135,6 +154,7 @@ export class MemoryFS extends TreeFS {
   reset(): void {
     closeAll(this.#tree);
     this.#tree.clear();
+    this.#startRelativePathsAt(this.#options.currentDirectory);
   }
 
   /** Adds a file whose content is asked for once, when it is first measured or read. */
@@ -155,6 +175,10 @@ export class MemoryFS extends TreeFS {
   /** Adds a directory whose children are asked for at each lookup. Changes in it fail with `EROFS`. */
   addComputedDirectory(path: PortablePath, produce: () => DirectoryListing): void {
     this.#add(path, produce, makeDirectory(this.#tree, produce, true));
+  }
+
+  #startRelativePathsAt(directory: (() => string) | undefined): void {
+    this.#tree.currentDirectory = directory && (() => ppath.resolve(ppath.sep, toPortablePath(directory())));
   }
 
   /** Puts a new inode at a free path, making its parents. */

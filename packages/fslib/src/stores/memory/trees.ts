@@ -7,6 +7,8 @@ const { posix } = process.getBuiltinModule("node:path");
 /** A tree that has a working directory and can be emptied. */
 export class MemoryTree extends Tree {
   protected readonly cwd: string;
+  /** Where relative paths start, if that is not `cwd`. Such a directory is not made. */
+  currentDirectory: (() => string) | undefined = undefined;
 
   constructor(options: TreeOptions, cwd: string) {
     super(options);
@@ -14,7 +16,7 @@ export class MemoryTree extends Tree {
   }
 
   override absolute(path: string): string {
-    return path.startsWith("/") ? path : `${this.cwd}/${path}`;
+    return path.startsWith("/") ? path : `${this.currentDirectory?.() ?? this.cwd}/${path}`;
   }
 
   /** Leaves only the working directory and those above it. */
@@ -23,7 +25,7 @@ export class MemoryTree extends Tree {
     this.hasHardLinks = false;
     this.revision++;
     this.setRoot(new Directory(this.attributes(0o755)));
-    this.makeDirectories(this.absolute("."));
+    this.makeDirectories(this.cwd);
   }
 
   protected makeDirectories(path: string): void {

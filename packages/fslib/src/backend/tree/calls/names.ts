@@ -44,6 +44,7 @@ export function link(tree: Tree, existing: unknown, path: unknown): void {
   tree.requireHardLinks(request);
   tree.hasHardLinks = true;
   tree.attach(location.parent, location.name, inode);
+  tree.noteOwnEvent(inode, "linked");
 }
 
 export function unlink(tree: Tree, path: unknown): void {
@@ -56,6 +57,7 @@ export function unlink(tree: Tree, path: unknown): void {
   requireRemovable(tree, request, location.parent, inode);
   if (inode instanceof Directory) throw request.fail("EISDIR");
   tree.detach(location.parent, location.name, inode);
+  tree.noteOwnEvent(inode, "unlinked");
   tree.collect(inode);
 }
 
@@ -76,6 +78,7 @@ export function detachDirectory(tree: Tree, request: Request, evenIfFull: boolea
   tree.requireOneVolume(request, location.parent, location.parent);
   if (!evenIfFull && inode.entries().size > 0) throw request.fail("ENOTEMPTY");
   tree.detach(location.parent, location.name, inode);
+  tree.noteOwnEvent(inode, "unlinked");
 }
 
 export function rename(tree: Tree, oldPath: unknown, newPath: unknown): void {
@@ -114,7 +117,9 @@ export function rename(tree: Tree, oldPath: unknown, newPath: unknown): void {
   tree.detach(from.parent, from.name, moved);
   if (replaced !== undefined) {
     tree.detach(to.parent, to.name, replaced);
+    tree.noteOwnEvent(replaced, "unlinked");
     tree.collect(replaced);
   }
   tree.attach(to.parent, to.spelled, moved);
+  tree.noteOwnEvent(moved, "moved");
 }

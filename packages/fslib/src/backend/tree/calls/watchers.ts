@@ -2,9 +2,9 @@ import { type PortablePath, ppath } from "@portafs/ppath";
 import { QueuedWatcher } from "../../../base/watching/QueuedWatcher.ts";
 import { R_OK } from "../../../interface/flags.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../../interface/types.ts";
-import type { Directory, Inode } from "../inodes.ts";
+import { Directory, File, type Inode } from "../inodes.ts";
 import { onPath } from "../Request.ts";
-import type { ChangeKind, ChangeListener, Tree } from "../Tree.ts";
+import type { ChangeKind, ChangeListener, OwnEvent, Tree } from "../Tree.ts";
 
 /** Like inotify, a watcher follows the inode and not the name. */
 type TreeWatcher = QueuedWatcher & { readonly ownName: string };
@@ -12,8 +12,22 @@ type TreeWatcher = QueuedWatcher & { readonly ownName: string };
 class Watchers implements ChangeListener {
   readonly byInode = new Map<Inode, Set<TreeWatcher>>();
 
-  changed(kind: ChangeKind, inode: Inode, parent: Directory | undefined, name: string): void {
-    for (const watcher of this.byInode.get(inode) ?? []) watcher.report(kind, watcher.ownName);
+  /** The events are those that Node makes of inotify's. */
+  happenedTo(inode: Inode, event: OwnEvent): void {
+    const isFile = inode instanceof File;
+    const isGone = event === "unlinked" && (!isFile || (inode.links === 0 && inode.descriptors === 0));
+    for (const watcher of this.byInode.get(inode) ?? []) {
+      if (isFile && event !== "moved") watcher.report("change", watcher.ownName);
+      if (isGone || event === "moved") watcher.report("rename", watcher.ownName);
+      // The end of the watch is an event of its own.
+      if (isGone) watcher.report("rename", watcher.ownName, true);
+    }
+  }
+
+  changed(given: ChangeKind, inode: Inode, parent: Directory | undefined, name: string): void {
+    // Node takes inotify's mark for a directory as a sign of a rename.
+    const kind = inode instanceof Directory ? "rename" : given;
+    if (given === "change") for (const watcher of this.byInode.get(inode) ?? []) watcher.report(kind, watcher.ownName);
     let relative = name;
     for (let directory = parent; directory !== undefined; directory = directory.parent) {
       for (const watcher of this.byInode.get(directory) ?? []) {

@@ -1,0 +1,3 @@
+import { NODES, testDifferential } from "./versions.ts";
+
+testDifferential(NODES.slice(1));
