@@ -119,7 +119,7 @@ it("NoFS refuses every operation", async () => {
 });
 
 describe("VirtualFS", () => {
-  test("rewrites a relative link that climbs out of a virtual path, and keeps the text of any other", () => {
+  it("rewrites a relative link that climbs out of a virtual path, and keeps the text of any other", () => {
     const fs = VirtualFS.fromJSON({ "/p/settings": "found", "/p/widget/index": "" });
     const widget = "/p/__virtual__/widget-7e/0/widget";
     fs.symlinkSync("../../../../settings", `${widget}/out`);
