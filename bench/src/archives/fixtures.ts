@@ -14,8 +14,8 @@ export interface Fixture {
 }
 
 /** A new directory that is removed when the process exits. */
-export function scratch(): string {
-  const directory = mkdtempSync(join(tmpdir(), "portafs-bench-"));
+export function scratch(parent = tmpdir()): string {
+  const directory = mkdtempSync(join(parent, "portafs-bench-"));
   process.on("exit", () => rmSync(directory, { recursive: true, force: true }));
   return directory;
 }
