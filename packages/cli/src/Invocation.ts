@@ -1,6 +1,6 @@
 import { type FakeFS, MountFS, npath, type PortablePath, ppath } from "@portafs/fslib";
 import type { ArchiveFS } from "@portafs/fslib/backend";
-import { getArchivePart, type ZipSaveProgress } from "@portafs/zipfs";
+import { getArchivePart, type ZipSaveOptions } from "@portafs/zipfs";
 import { type Format, formatsFor } from "./formats.ts";
 import { Interruption } from "./Interruption.ts";
 import { canonicalize, type Location, PrefixedFS } from "./operands/Location.ts";
@@ -70,6 +70,10 @@ export class Invocation {
     printError(error);
   }
 
+  warn(message: string): void {
+    this.settings.onWarning({ message });
+  }
+
   /** The shortest prefix of a path that ends in an archive's extension. */
   private archivePart(path: string): string | undefined {
     const endings = this.formats.flatMap(({ extensions }) => extensions);
@@ -132,11 +136,18 @@ export class Invocation {
       if (this.flags.parents) this.fs.mkdirSync(ppath.dirname(newArchive), { recursive: true });
       this.fs.accessSync(`${ppath.dirname(newArchive)}/` as PortablePath);
       const [key, format] = [this.fs.resolve(newArchive), this.formatOfName(newArchive)!];
-      const create = () => format.create(this.fs, newArchive, this.spool.asTyped(newArchive));
+      const create = () => format.create(this.fs, newArchive, newArchive);
       const { fs } = this.standalone.get(key) ?? this.add(key, newArchive, format, create());
       return { fs, path, newArchive };
     }
     return location;
+  }
+
+  /** Resolves `-/inner` as a destination. `save` creates the archive at `file`. */
+  standardOutput(operand: string, file: PortablePath): Location {
+    const format = this.formatOfName(file)!;
+    const { fs } = this.add(file, "-", format, format.create(this.fs, file, "-"));
+    return { fs, path: npath.toPortablePath(operand === "-" ? "-/" : operand), newArchive: "-" as PortablePath };
   }
 
   /** The innermost archive that a location lies in, or is the root of. */
@@ -165,23 +176,27 @@ export class Invocation {
     return opened;
   }
 
+  /** Gives `work` the options for a save: the signal, and a progress bar that is cleared afterwards. */
+  async saving(signal: AbortSignal, work: (options: ZipSaveOptions) => Promise<unknown>): Promise<void> {
+    const bar = new ProgressBar("Saving");
+    try {
+      await work({ signal, onProgress: ({ bytesRead, totalBytes }) => bar.update(bytesRead, totalBytes) });
+    } finally {
+      bar.clear();
+    }
+  }
+
   /** Writes every change to the disk. Locations in new archives are not valid afterwards. */
   save(): Promise<void> {
-    return this.interruption.guard(async (signal) => {
-      const bar = new ProgressBar("Saving");
-      const onProgress = ({ bytesRead, totalBytes }: ZipSaveProgress) => bar.update(bytesRead, totalBytes);
-      const options = { signal, onProgress };
-      try {
-        for (const [key, { archive, nested }] of this.standalone) {
-          await nested.saveAndClosePromise(options);
-          await archive.saveAndClosePromise(options);
-          this.standalone.delete(key);
-        }
-        await this.fs.saveAndClosePromise(options);
-      } finally {
-        bar.clear();
+    const saveAll = async (options: ZipSaveOptions) => {
+      for (const [key, { archive, nested }] of this.standalone) {
+        await nested.saveAndClosePromise(options);
+        await archive.saveAndClosePromise(options);
+        this.standalone.delete(key);
       }
-    });
+      await this.fs.saveAndClosePromise(options);
+    };
+    return this.interruption.guard((signal) => this.saving(signal, saveAll));
   }
 
   /** Drops what has not been saved, so that a command that fails half-way leaves its archives as they were. */

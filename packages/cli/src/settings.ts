@@ -14,8 +14,10 @@ export interface Settings extends ZipReadingOptions, ZipWritingOptions {
   extraExtensions: string[];
   /** The ending that stands in where an archive's name has none: on standard output, and at some URLs. */
   defaultEnding: string;
-  /** The time in milliseconds that everything packed is to have, if packing is to be reproducible. */
-  sourceDate: number | undefined;
+  /** If this is set, the same files must pack to the same bytes. */
+  sourceDateEpoch: string | undefined;
+  dosTimeZone: "local" | "utc";
+  onWarning(warning: { message: string }): void;
 }
 
 function parseLevel(level: string | undefined): ZipCompression | undefined {
@@ -47,6 +49,7 @@ function parseFormat(format = "zip"): string {
 export function settingsFrom(flags: Flags, onCancel: () => void): Settings {
   const passwords = new Map<string, string | undefined>();
   const warnings = new Set<string>();
+  const sourceDateEpoch = process.env.SOURCE_DATE_EPOCH || undefined;
   return {
     level: parseLevel(flags.level),
     encryption: flags.encrypt ? "aes-256" : undefined,
@@ -56,10 +59,12 @@ export function settingsFrom(flags: Flags, onCancel: () => void): Settings {
     filenameEncoding: flags["filename-encoding"],
     extraExtensions: (flags.extension ?? []).map((ending) => ending.replace(/^\.?/, ".")),
     defaultEnding: parseFormat(flags.format),
-    sourceDate: process.env.SOURCE_DATE_EPOCH ? Number(process.env.SOURCE_DATE_EPOCH) * 1000 : undefined,
-    password({ archive = "the archive" }) {
+    sourceDateEpoch,
+    // Other tools mean local time, but then the bytes would depend on the zone.
+    dosTimeZone: sourceDateEpoch ? "utc" : "local",
+    password({ archive = "the archive", isNew = false }) {
       if (!passwords.has(archive))
-        passwords.set(archive, process.env.PORTAFS_PASSWORD || askPassword(archive, onCancel));
+        passwords.set(archive, process.env.PORTAFS_PASSWORD || askPassword(archive, isNew, onCancel));
       return passwords.get(archive);
     },
     onWarning({ message }) {

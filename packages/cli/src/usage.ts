@@ -166,6 +166,7 @@ export function parse(name: CommandName, args: string[]): { flags: Flags; operan
     const { values, tokens } = parseArgs({ args: masked, options, allowPositionals: true, tokens: true });
     const operands = tokens.flatMap(({ kind, index }) => (kind === "positional" ? args[index]! : []));
     const flags = values as Flags & { R?: boolean };
+    if (flags.include?.includes("") || flags.exclude?.includes("")) throw new Error("a glob cannot be empty");
     const { minOperands, maxOperands = Infinity } = command;
     if (!flags.help && (operands.length < minOperands || operands.length > maxOperands))
       throw new Error(`${name} needs ${command.operands}`);

@@ -1,7 +1,6 @@
-import type { Stats } from "@portafs/fslib";
+import { type Stats, selectPaths } from "@portafs/fslib";
 import type { Invocation } from "../Invocation.ts";
 import { isListable, type Location } from "../operands/Location.ts";
-import { selectionFor } from "../operands/selection.ts";
 import { childOf, type FileType, typeOf, type WalkEntry, walk } from "../operands/walk.ts";
 import { displayName, print, toJson } from "../terminal/output.ts";
 
@@ -32,7 +31,7 @@ async function survey(invocation: Invocation, operand: string, onError: (path: s
     side.entries.set(".", { path, relative: ".", stats: await fs.statPromise(path) });
     return side;
   }
-  const { isExcluded, isIncluded } = selectionFor(invocation.flags, operand);
+  const { isExcluded, isIncluded } = selectPaths(invocation.flags, path);
   const enters = ({ relative }: WalkEntry) => !isExcluded(relative, true);
   for (const entry of walk(fs, path, enters, (error, relative) => onError(relative, error))) {
     const isDirectory = entry.stats.isDirectory();

@@ -1,114 +1,122 @@
-// cp and mv. Both stop at the first failure, which leaves archives as they were.
-import { errors, type FakeFS, NodeFS, ObservedFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
+// cp and mv are policies on fslib's copy engine, which plans, checks and carries out every transfer.
+import { ppath, type TransferOptions, transferPromise } from "@portafs/fslib";
 import type { Invocation } from "../Invocation.ts";
-import { canonicalize, enclosingArchive } from "../operands/Location.ts";
+import type { Location } from "../operands/Location.ts";
+import { isInStandardStream, isUrl } from "../operands/syntax.ts";
 import { childOf } from "../operands/walk.ts";
+import { printLine } from "../terminal/output.ts";
 import { ProgressBar } from "../terminal/ProgressBar.ts";
-import { type Item, isNameless, plan } from "./transfer-plan.ts";
+import { UsageError } from "../usage.ts";
+import { printFile } from "./cat.ts";
+import { type Destination, isNameless, itemsFor, type Source } from "./transfer-items.ts";
+import { optionsFor } from "./transfer-options.ts";
 
-const sizeOf = (items: Item[]) =>
-  items.flatMap(({ contents }) => contents).reduce((sum, { stats }) => sum + (stats.isFile() ? stats.size : 0), 0);
-
-/** Leaves one file out of listings, so that an archive is not packed into itself. */
-function hiding(fs: FakeFS<PortablePath>, hidden: PortablePath | undefined): FakeFS<PortablePath> {
-  if (hidden === undefined) return fs;
-  const readdirSync = (path: PortablePath) => fs.readdirSync(path).filter((name) => childOf(path, name) !== hidden);
-  return Object.assign(new (class extends ProxiedFS<PortablePath> {})(fs), { readdirSync });
+/** Looks at the destination, and gives the options for writing there. */
+function prepare(invocation: Invocation, location: Location, log: NodeJS.WriteStream) {
+  const { fs, path } = location;
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  const around = invocation.archiveAround(stats?.isDirectory() ? { fs, path: childOf(path, "") } : location);
+  if (!stats && !around) fs.accessSync(childOf(ppath.dirname(path), ""));
+  const destination: Destination = { ...location, stats, isInArchive: around !== undefined };
+  return { destination, options: optionsFor(invocation, around?.format.name, log) };
 }
 
-async function copyAll(invocation: Invocation, items: Item[], archive: PortablePath | undefined): Promise<void> {
-  const { totalSize } = invocation.settings.limits;
-  const total = sizeOf(items);
-  const unpacked =
-    total <= totalSize ? 0 : sizeOf(items.filter(({ from }) => from.url ?? enclosingArchive(from, invocation.fs)));
-  if (unpacked > totalSize)
-    throw new Error(`that would unpack ${unpacked} bytes, and limits.totalSize is ${totalSize} (see --limit)`);
-
-  const bar = new ProgressBar("Copying");
-  let done = 0;
-  for (const item of items) {
-    const [from, to] = [canonicalize(item.from), canonicalize(item.to)];
-    if (from.path === archive && from.fs === invocation.fs) continue;
-    const baseFs = new ObservedFS(item.from.url ? from.fs : hiding(from.fs, archive), ({ name, result }) => {
-      if (name === "read" || name === "readFile")
-        done += typeof result === "number" ? result : ((result as Buffer | undefined)?.length ?? 0);
-      bar.update(done, total);
-    });
-    // Concurrent reads are merged into fewer requests; locally, one at a time is faster and gives a stable order.
-    if (item.from.url) await to.fs.copyPromise(to.path, from.path, { baseFs, stableSort: archive !== undefined });
-    else to.fs.copySync(to.path, from.path, { baseFs, stableSort: true });
+/** Without `trees`, a source is a file, or a symlink that is followed to one. */
+async function findSources(invocation: Invocation, operands: string[], trees: boolean): Promise<Source[]> {
+  const sources: Source[] = [];
+  for (const operand of operands) {
+    const location = await invocation.source(operand);
+    const { fs, path } = location;
+    const stats = await (trees ? fs.lstatPromise(path) : fs.statPromise(path));
+    if (stats.isDirectory() && !trees) throw new Error(`${path}: is a directory (use -r)`);
+    sources.push({ ...location, stats });
   }
-  bar.clear();
+  return sources;
 }
 
-export async function cp(invocation: Invocation, operands: string[]): Promise<void> {
-  const { transfers, archive } = await plan(invocation, operands, invocation.flags.recursive === true);
-  await copyAll(
-    invocation,
-    transfers.flatMap(({ items }) => items),
-    archive,
-  );
-  await invocation.save();
-}
-
-/** Gives `false` if the item has to be copied. */
-function moveAtOnce(invocation: Invocation, { from, to }: Item, archive: PortablePath | undefined): boolean {
-  if (to.fs !== invocation.fs) return false;
-  if (archive === undefined) {
-    // What leaves an archive is on the disk before that archive is saved without it.
-    invocation.fs.moveSync(from.path, to.path);
-    return true;
-  }
-  invocation.fs.mkdirSync(childOf(ppath.dirname(to.path), ""), { recursive: true });
-  try {
-    invocation.fs.renameSync(from.path, to.path);
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
-    return false;
-  }
-}
-
-function flush(path: PortablePath): void {
-  const disk = new NodeFS();
-  // Windows cannot open a directory, and needs no such step.
-  for (const file of process.platform === "win32" ? [path] : [path, ppath.dirname(path)]) {
-    const fd = disk.openSync(file, process.platform === "win32" ? "r+" : "r");
+/** Runs the engine with a progress bar, and aborts it on a signal. */
+function run(invocation: Invocation, options: TransferOptions, work: (options: TransferOptions) => Promise<unknown>) {
+  return invocation.interruption.guard(async (signal) => {
+    const bar = new ProgressBar("Copying");
+    const onProgress: TransferOptions["onProgress"] = ({ bytes, totalBytes }) => bar.update(bytes, totalBytes);
     try {
-      disk.fsyncSync(fd);
+      await invocation.saving(signal, (saveOptions) =>
+        work({
+          ...options,
+          signal,
+          saveOptions,
+          onProgress: process.stderr.isTTY && !options.onEntry ? onProgress : undefined,
+        }),
+      );
     } finally {
-      disk.closeSync(fd);
+      bar.clear();
     }
-  }
+  });
 }
 
+async function transfer(
+  invocation: Invocation,
+  sources: Source[],
+  to: Location,
+  policy: TransferOptions,
+  log = process.stdout as NodeJS.WriteStream,
+): Promise<void> {
+  const { destination, options } = prepare(invocation, to, log);
+  const follow = !policy.move && !invocation.flags.recursive;
+  const items = await itemsFor(invocation, sources, destination, follow);
+  const { totalSize, entries } = invocation.settings.limits;
+  const limits = sources.some((source) => invocation.archiveAround(source)) ? { totalSize, entries } : undefined;
+  await run(invocation, { ...options, ...policy, limits }, (all) => transferPromise(items, all));
+  if (!options.dryRun) await invocation.save();
+}
+
+/** Prints files, or with `-/` packs them into an archive and prints that. */
+async function copyToOutput(invocation: Invocation, sources: Source[], operand: string): Promise<void> {
+  const { flags, settings, spool } = invocation;
+  if (operand === "-" && !sources.some(({ stats }) => stats.isDirectory())) {
+    const refused = (["include", "exclude", "strip-components", "dry-run", "level", "encrypt", "format"] as const).find(
+      (name) => flags[name] !== undefined,
+    );
+    if (refused) throw new UsageError(`--${refused} does not apply to - (an archive on standard output is -/)`);
+    for (const source of sources) {
+      if (flags.verbose) printLine(process.stderr, `${source.path} -> -`);
+      await printFile(source);
+    }
+    return;
+  }
+  if (process.stdout.isTTY && !flags["dry-run"]) throw new Error("an archive is not written to a terminal");
+  invocation.interruption.listen();
+  const file = spool.reserveOutput(settings.defaultEnding);
+  await transfer(invocation, sources, invocation.standardOutput(operand, file), {}, process.stderr);
+  if (!flags["dry-run"]) await printFile({ fs: invocation.fs, path: file });
+}
+
+/** Standard input has no mode of its own, so like a shell's `>` it leaves that of an existing file alone. */
+function keepingMode(invocation: Invocation, { fs, path }: Location): TransferOptions {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() && !invocation.settings.sourceDateEpoch ? { mode: () => stats.mode & 0o777 } : {};
+}
+
+/** `portafs cp` */
+export async function cp(invocation: Invocation, operands: string[]): Promise<void> {
+  const { recursive = false, format } = invocation.flags;
+  // To take standard input with all that it holds is to take it as an archive.
+  const from = operands.slice(0, -1).map((operand) => (operand === "-" && recursive ? "-/" : operand));
+  const to = operands.at(-1)!;
+  if (format !== undefined && !isInStandardStream(to) && !from.some(isUrl))
+    throw new UsageError("--format is for an archive on standard output, or at a URL with no ending");
+  if (isInStandardStream(to)) return copyToOutput(invocation, await findSources(invocation, from, recursive), to);
+  const destination = invocation.destination(to);
+  const policy = from.length === 1 && from[0] === "-" ? keepingMode(invocation, destination) : {};
+  await transfer(invocation, await findSources(invocation, from, recursive), destination, policy);
+}
+
+/** `portafs mv` */
 export async function mv(invocation: Invocation, operands: string[]): Promise<void> {
   for (const operand of operands) invocation.local(operand);
-  const { transfers, archive } = await plan(invocation, operands, true);
-  for (const { source, items } of transfers) {
-    const isDirectory = source.fs.lstatSync(source.path).isDirectory();
-    if (isDirectory && isNameless(source))
-      throw new Error(`${source.path}: has no name of its own to move (use cp -r)`);
-    if (archive !== undefined && ppath.contains(canonicalize(source).path, archive) !== null) {
-      throw new Error(`${source.path}: cannot be moved into an archive that it holds or is`);
-    }
-    for (const { from, to } of items) {
-      const existing = to.fs.lstatSync(to.path, { throwIfNoEntry: false });
-      if (existing?.isDirectory() && to.fs.readdirSync(to.path).length > 0) {
-        throw errors.ENOTEMPTY({ syscall: "rename", path: from.path, dest: to.path });
-      }
-    }
-  }
-
-  const copied = transfers.flatMap(({ items }) => items).filter((item) => !moveAtOnce(invocation, item, archive));
-  await copyAll(invocation, copied, archive);
-  // No source is removed until the archive that has its copy is safely on the disk.
-  await invocation.save();
-  if (archive !== undefined) flush(archive);
-  for (const { path, stats } of copied.flatMap(({ contents }) => contents.toReversed())) {
-    if (stats.isDirectory()) invocation.fs.rmdirSync(path);
-    else invocation.fs.unlinkSync(path);
-  }
-  for (const { source, isSpilled } of transfers) if (isSpilled) invocation.fs.rmdirSync(source.path);
-  await invocation.save();
+  const destination = invocation.destination(operands.at(-1)!);
+  const sources = await findSources(invocation, operands.slice(0, -1), true);
+  const nameless = sources.find((source) => source.stats.isDirectory() && isNameless(source));
+  if (nameless) throw new Error(`${nameless.path}: has no name of its own to move (use cp -r)`);
+  await transfer(invocation, sources, destination, { move: true });
 }

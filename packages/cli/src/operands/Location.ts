@@ -1,4 +1,4 @@
-import { type FakeFS, NodeFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
+import { type FakeFS, type PortablePath, ProxiedFS, ppath } from "@portafs/fslib";
 import { childOf } from "./walk.ts";
 
 /** The file system and path that an operand names. Errors from `fs` show paths as the user wrote them. */
@@ -63,15 +63,4 @@ export function canonicalize({ fs: given, path: named }: Location): Location {
       : childOf(real(ppath.dirname(directory)), ppath.basename(directory));
   const isDirectory = /(^|\/)\.{0,2}$/.test(path);
   return { fs, path: isDirectory ? childOf(real(path), "") : childOf(real(ppath.dirname(path)), ppath.basename(path)) };
-}
-
-/** The real path of the archive on the disk that holds a local location, if any. That archive may not exist yet. */
-export function enclosingArchive(location: Location, root: FakeFS<PortablePath>): PortablePath | undefined {
-  const disk = new NodeFS();
-  const { path } = canonicalize({ fs: root, path: location.newArchive ?? location.path });
-  for (let end = path.indexOf("/", 1); end !== -1; end = path.indexOf("/", end + 1)) {
-    const prefix = path.slice(0, end) as PortablePath;
-    if (disk.statSync(prefix, { throwIfNoEntry: false })?.isFile()) return prefix;
-  }
-  return location.newArchive === undefined ? undefined : path;
 }

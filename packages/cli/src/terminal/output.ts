@@ -28,10 +28,20 @@ export function toJson(value: unknown): string {
 
 function ignore(): void {}
 
+/** A failed write reports to its callback; without a listener it would be an uncaught exception too. */
+function ignoreErrors(stream: NodeJS.WriteStream): void {
+  if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
+}
+
+/** Prints a line of a log. A reader that has had enough of the log does not stop the work. */
+export function printLine(stream: NodeJS.WriteStream, line: string): void {
+  ignoreErrors(stream);
+  stream.write(`${stream.isTTY ? escapeControls(line) : line}\n`);
+}
+
 /** Resolves once the data is written, so its buffer may then be used again. */
 export function print(data: string | Uint8Array): Promise<void> {
-  // The failure comes through the callback; without a listener it would be an uncaught exception too.
-  if (!process.stdout.listeners("error").includes(ignore)) process.stdout.on("error", ignore);
+  ignoreErrors(process.stdout);
   return new Promise((resolve, reject) => {
     process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
       if (error) reject(error.code === "EPIPE" ? new BrokenPipeError() : error);
@@ -44,13 +54,15 @@ export function print(data: string | Uint8Array): Promise<void> {
 const HINTS: Record<string, string> = {
   ZIP_PASSWORD_REQUIRED: " (set PORTAFS_PASSWORD)",
   ZIP_LIMIT: " (see --limit)",
+  TAR_LIMIT: " (see --limit)",
+  ERR_TRANSFER_LIMIT: " (see --limit)",
 };
 
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { code, path, dest, message } = error as SystemError;
-  const cause = /^E[A-Z]+: ([^,]+),/.exec(message)?.[1];
-  if (cause === undefined) return message + (HINTS[code] ?? "");
+  const { code, syscall, path, dest, message } = error as SystemError;
+  const cause = syscall && new RegExp(`^E[A-Z]+: (.+?), ${syscall}(?: '|$)`, "s").exec(message)?.[1];
+  if (!cause) return message + (HINTS[code] ?? "");
   if (path === undefined) return cause;
   return `${path}${dest === undefined ? "" : ` -> ${dest}`}: ${cause}`;
 }
@@ -59,5 +71,6 @@ function describe(error: unknown): string {
 export function printError(error: unknown): void {
   const clearBar = process.stderr.isTTY ? "\r\x1b[K" : "";
   const text = describe(error).replace(/\bfilenameEncoding\b/, "--filename-encoding");
+  ignoreErrors(process.stderr);
   process.stderr.write(`${clearBar}portafs: ${escapeControls(text)}\n`);
 }

@@ -5,8 +5,16 @@ const INTERRUPT = 0x03;
 const ENDS = [0x04, 0x0a, 0x0d];
 const ERASES = [0x08, 0x7f];
 
-/** Asks on the terminal, without echo. It blocks, because a password is wanted in the middle of a read. */
-export function askPassword(archive: string, onCancel: () => void): string | undefined {
+/** Asks on the terminal. A slip in a new password would lock the files away for good, so that is asked for twice. */
+export function askPassword(archive: string, isNew: boolean, onCancel: () => void): string | undefined {
+  const password = ask(`Password for ${escapeControls(archive)}: `, onCancel);
+  if (isNew && password !== undefined && ask("Password again: ", onCancel) !== password)
+    throw new Error(`${archive}: the two passwords differ`);
+  return password;
+}
+
+/** Reads a line without echo. It blocks, because a password is wanted in the middle of a read. */
+function ask(prompt: string, onCancel: () => void): string | undefined {
   if (!process.stderr.isTTY) return undefined;
   const device = process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty";
   let input: number;
@@ -19,7 +27,7 @@ export function askPassword(archive: string, onCancel: () => void): string | und
   const modes = new (process.getBuiltinModule("node:tty").ReadStream)(openSync(device, "r+")).setRawMode(true);
   let typed: string | undefined;
   try {
-    writeSync(process.stderr.fd, `\r\x1b[KPassword for ${escapeControls(archive)}: `);
+    writeSync(process.stderr.fd, `\r\x1b[K${prompt}`);
     typed = readLine(input);
   } finally {
     modes.setRawMode(false).destroy();

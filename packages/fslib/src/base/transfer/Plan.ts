@@ -176,7 +176,13 @@ export class Plan {
   /** Removing a directory that holds the destination would remove the copy too. */
   private checkHolding({ around }: Walk, source: Source, target: Target): void {
     if (this.policy.move && around.has(fileId(source, source.stats))) {
-      throw refusal("EINVAL", this.policy, source.shown, target.shown, "a directory cannot be moved into itself");
+      throw refusal(
+        "EINVAL",
+        this.policy,
+        source.shown,
+        target.shown,
+        "a directory cannot be moved into itself, or into an archive that it holds",
+      );
     }
   }
 
@@ -245,7 +251,7 @@ export class Plan {
     } else if (isDirectory !== existing.isDirectory() && !existing.isSymbolicLink() && !policy.replacesAnyKind) {
       throw isDirectory
         ? this.refuse("ENOTDIR", source, target, "a directory cannot replace a file")
-        : this.refuse("EISDIR", source, target, "a file cannot replace a directory");
+        : this.refuse("EISDIR", source, target, "illegal operation on a directory, which a file cannot replace");
     } else if (source.stats.isSymbolicLink() && (yield* this.isLinkTo(source, target))) {
       throw this.refuse("EINVAL", source, target, "a symlink cannot replace the same file that it leads to");
     }

@@ -173,7 +173,13 @@ class Unpacker {
       if (target.children && !existing?.isDirectory())
         return warnSkipped(policy, entry.path, "a directory has its name");
       if (existing?.isDirectory())
-        throw refusal("EISDIR", policy, entry.path, target.shown, "a file cannot replace a directory");
+        throw refusal(
+          "EISDIR",
+          policy,
+          entry.path,
+          target.shown,
+          "illegal operation on a directory, which a file cannot replace",
+        );
       if (existing && isSpecial(existing))
         throw refusal("ENOTSUP", policy, entry.path, target.shown, "a pipe, socket or device is in the way");
     }
