@@ -73,7 +73,9 @@ export type ZipWarningCode =
   /** A file and a directory have one name; the file was given another. */
   | "ZIP_NAME_CLASH"
   /** Headers disagree in a way that does not keep the contents from being read and checked. */
-  | "ZIP_INCONSISTENT";
+  | "ZIP_INCONSISTENT"
+  /** A save left out an APK's signing block, which the changes had voided. */
+  | "ZIP_SIGNATURE_DROPPED";
 
 /** What `onWarning` receives. */
 export interface ZipWarning extends ZipSubject {

@@ -1,6 +1,10 @@
 import type { HttpOptions } from "@portafs/io";
 import { type ArchiveLimits, mergeLimits } from "@portafs/io";
 import { ZipError, type ZipSubject, type ZipWarning } from "./errors.ts";
+import type { ZipTimeZone } from "./format/dos-time.ts";
+import { Method } from "./format/fields.ts";
+import type { ZipDecoders } from "./methods/methods.ts";
+import { assertKnownEncoding } from "./names/encodings.ts";
 import type { ZipSource } from "./sources/source.ts";
 
 /** Bounds on what an archive may ask for. Exceeding one is a `ZIP_LIMIT` error, and `Infinity` lifts it. */
@@ -18,8 +22,12 @@ export interface ZipCommonOptions {
   /** What errors and warnings call the archive. By default the source's own name. */
   name?: string | undefined;
   password?: ZipPassword | undefined;
-  /** The encoding of names that are not Unicode: a WHATWG label, or `cp437`. By default it is detected. */
+  /** The encoding of names without the UTF-8 flag: a WHATWG label, or a code page such as `cp850`. By default it is detected. */
   filenameEncoding?: string | undefined;
+  /** The time zone of an entry that has only a DOS time. Default: `"utc"`. */
+  dosTimeZone?: ZipTimeZone | undefined;
+  /** Decoders of your own, by the number of their compression method. */
+  decoders?: ZipDecoders | undefined;
   limits?: Partial<ZipLimits> | undefined;
   /** How many archives this one lies within, for `limits.depth`. */
   depth?: number | undefined;
@@ -61,6 +69,25 @@ export interface ZipReadOptions {
   onProgress?: ((done: number, total: number | undefined) => void) | undefined;
 }
 
+/** Refuses an encoding, a time zone or a decoder that could not be honoured. */
+export function checkOptions({ name: archive, filenameEncoding, dosTimeZone, decoders }: ZipCommonOptions): void {
+  if (filenameEncoding !== undefined) assertKnownEncoding(filenameEncoding, archive);
+  if (dosTimeZone !== undefined) checkTimeZone(dosTimeZone, archive);
+  if (decoders === undefined) return;
+  for (const [key, create] of Object.entries(decoders)) {
+    const isFixed = [Method.stored, Method.deflate, Method.aes].includes(Number(key));
+    if (/^\d+$/.test(key) && !isFixed && (create === undefined || typeof create === "function")) continue;
+    const reason = `decoders[${key}] must be a function, under the number of a method other than 0, 8 and 99`;
+    throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive });
+  }
+}
+
+/** Refuses a `dosTimeZone` that is not one of the two. */
+export function checkTimeZone(zone: ZipTimeZone, archive?: string): void {
+  if (zone === "utc" || zone === "local") return;
+  throw new ZipError("ZIP_INVALID_ARGUMENT", `dosTimeZone must be "utc" or "local", not ${String(zone)}`, { archive });
+}
+
 /** The limits in force. Throws if one is invalid, or if the archive is nested too deeply. */
 export function resolveLimits({ limits, depth = 0, name }: ZipCommonOptions): Readonly<ZipLimits> {
   const resolved = mergeLimits(limits, (reason) => new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive: name }));
@@ -79,11 +106,13 @@ export function nestedOptions<Options extends ZipCommonOptions>(
   entry: string,
   own: Options | undefined,
 ): Options {
-  const { name, password, filenameEncoding, limits, onWarning, depth = 0 } = outer;
+  const { name, password, filenameEncoding, dosTimeZone, decoders, limits, onWarning, depth = 0 } = outer;
   const inherited = {
     name: `${name ?? "ZIP archive"}/${entry}`,
     password,
     filenameEncoding,
+    dosTimeZone,
+    decoders,
     onWarning,
     depth: depth + 1,
   };

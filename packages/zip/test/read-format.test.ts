@@ -198,16 +198,30 @@ describe("bad input", () => {
     for (const { name, data } of TWO) expect(archive.entry(name).textSync()).toBe(data);
   });
 
-  test("warns of a local header that disagrees, when checking", () => {
-    const warnings = [];
-    const { archive } = only(
-      { data: "x", local: { name: "g", crc: 1 } },
-      { onWarning: (warning) => warnings.push(warning) },
-    );
-    expect(archive.checkSync()).toEqual([]);
-    expect(warnings).toMatchObject([
-      { code: "ZIP_INCONSISTENT", entry: "f", message: expect.stringContaining("name and CRC") },
-    ]);
+  test.for([
+    ["name and CRC", { local: { name: "g", crc: 1 } }],
+    ["CRC", { local: { crc: 0xffffffff } }],
+    ["size", { local: { size: 0xffffffff } }],
+    ["size", { local: { size: 0xffffffff, extra: field(1, u32(2, 0, 1, 0)) } }],
+    ["method", { local: { method: 8 } }],
+    ["encryption flag", { local: { flags: 1 } }],
+    ["UTF-8 flag", { name: "é", local: { flags: 0x800 } }],
+    ["data descriptor is missing", { flags: 8 }],
+    ["extra field is longer", { extra: Buffer.from([0x34, 0x12, 9, 0, 1]) }],
+  ])("fails the check, though it reads, for: %s", ([cause, entry]) => {
+    const archive = openZipSync(craft([{ name: "f", data: "x", ...entry }]));
+    expect(archive.entryAt(0).textSync()).toBe("x");
+    expect(archive.checkSync()).toMatchObject([{ code: "ZIP_CORRUPT", message: expect.stringContaining(cause) }]);
+  });
+
+  test.for(["signed", "bare", "signed 64", "bare 64"])("checks each field of a %s descriptor", async (descriptor) => {
+    const bytes = craft([{ name: "f", data: "x", descriptor }]);
+    expect(await openZipSync(bytes).check()).toEqual([]);
+    const crc = 32 + (descriptor.includes("signed") ? 4 : 0);
+    for (const at of [crc, crc + 4, crc + (descriptor.includes("64") ? 12 : 8)]) {
+      const damaged = Buffer.from(bytes).fill(7, at, at + 1);
+      expect(await openZipSync(damaged).check()).toMatchObject([{ code: "ZIP_CORRUPT", entry: "f" }]);
+    }
   });
 });
 

@@ -103,6 +103,24 @@ test.each(Object.keys(misbehaviours))("reads from a server that %s", async (name
   });
 });
 
+test("reads by ranges from a server that, like Azure, ignores a suffix range and sends no Accept-Ranges", async () => {
+  const { url, requests } = await serve((request, response) =>
+    request.headers.range.includes("=-")
+      ? response.writeHead(200, { "content-length": BYTES.length, etag: "0x8DC2" }).write(BYTES.subarray(0, 9))
+      : sendRange(request, response, { headers: { etag: "0x8DC2" } }),
+  );
+  await expectReadable(url, { http: { maxDownload: 0 } });
+  expect(requests).toHaveLength(4);
+});
+
+test.each(["", "aws-chunked", "identity, aws-chunked"])(
+  "reads S3's ranges with Content-Encoding %j",
+  async (coding) => {
+    const headers = { "content-encoding": coding };
+    await expectReadable((await serve((request, response) => sendRange(request, response, { headers }))).url);
+  },
+);
+
 test("resumes a cut response where it ended", async () => {
   const { url, requests } = await serve((request, response, number) =>
     sendRange(request, response, { cut: number === 1 ? 3000 : undefined }),

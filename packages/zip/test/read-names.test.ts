@@ -147,12 +147,31 @@ describe("encodings", () => {
     expect(open(entries)).toMatchObject({ listing: ["世界=0", "renamed=1"], warnings: [] });
   });
 
-  test("takes valid UTF-8 before filenameEncoding, and keeps a byte order mark", () => {
-    const names = ["\ufeffé", Buffer.from([0x80, 0xe9])];
+  test("takes flagged UTF-8 before filenameEncoding, and keeps a byte order mark", () => {
+    const names = [{ name: "\ufeffé", flags: 0x800 }, Buffer.from([0x80, 0xe9])];
     expect(open(names, { filenameEncoding: "windows-1252" })).toMatchObject({
       listing: ["\ufeffé=0", "€é=1"],
       warnings: [],
     });
+  });
+
+  test("applies filenameEncoding to an unflagged name that happens to be valid UTF-8", () => {
+    const names = [Buffer.from("c4bfc2bc", "hex"), { name: "한글", flags: 0x800 }];
+    expect(open(names, { filenameEncoding: "gbk" }).listing.toSorted()).toEqual(["目录=0", "한글=1"]);
+  });
+
+  test.for([
+    ["cp850", "87c6", "çã"],
+    ["IBM852", "fd9f", "řč"],
+    ["857", "a79f", "ğş"],
+    ["cp737", "8098", "Αα"],
+    ["cp775", "d0d1", "ąč"],
+    ["cp862", "8081", "אב"],
+    ["cp866", "80a0", "Аа"],
+    ["cp874", "a1a2", "กข"],
+    ["windows-1250", "f8e8", "řč"],
+  ])("reads names in code page %s", ([filenameEncoding, hex, name]) => {
+    expect(open([Buffer.from(hex, "hex")], { filenameEncoding }).listing).toEqual([`${name}=0`]);
   });
 
   test("does not take the second byte of a Shift-JIS character for a separator", () => {

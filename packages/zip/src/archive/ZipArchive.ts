@@ -3,11 +3,14 @@ import { copyOf, iterateAsync, iterateSync, NO_BYTES, runPromise, runSync } from
 import { prefixChunks } from "../contents/chunks.ts";
 import { CentralDirectory } from "../directory/CentralDirectory.ts";
 import { locateDirectory } from "../directory/locate.ts";
-import { ZipError } from "../errors.ts";
+import { hasWrapped, unwrap } from "../directory/unwrap.ts";
+import { createWarning, ZipError } from "../errors.ts";
 import { ExtraId } from "../format/extra-field.ts";
-import { assertKnownEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
-import { type NameIndex, repairNames } from "../names/repair.ts";
+import { Flag } from "../format/fields.ts";
+import { decodeLegacy, decodeUnicode, mayBeUtf8 } from "../names/encodings.ts";
+import { indexNames, type NameIndex } from "../names/repair.ts";
 import {
+  checkOptions,
   limitError,
   nestedOptions,
   resolveLimits,
@@ -19,6 +22,7 @@ import { openInput, openInputSync } from "../sources/inputs.ts";
 import type { OpenedInput, ZipInput, ZipSource, ZipSyncInput } from "../sources/source.ts";
 import { type ReadTask, Volume } from "../volume/Volume.ts";
 import { assertExtractable, checkArchive } from "./check.ts";
+import { readLayout, type ZipLayout } from "./layout.ts";
 import { ZipEntry } from "./ZipEntry.ts";
 import { ZipTree } from "./ZipTree.ts";
 
@@ -51,16 +55,22 @@ function prepare({ source, openPart }: OpenedInput, options: ZipOpenOptions) {
 }
 
 function* readArchive(volume: Volume, options: ZipOpenOptions): ReadTask<ZipArchive> {
-  const { name, filenameEncoding } = options;
+  const { name } = options;
   const limits = resolveLimits(options);
-  if (filenameEncoding !== undefined) assertKnownEncoding(filenameEncoding, name);
+  checkOptions(options);
   const location = yield* locateDirectory(volume, options);
   const { start, length } = location;
   if (length > limits.directorySize) {
     throw limitError(limits, "directorySize", `its central directory takes ${length} bytes`, { archive: name });
   }
   const block = yield volume.read(start, length);
-  return new ZipArchive(volume, new CentralDirectory(block, location, limits, name), limits, options);
+  const directory = new CentralDirectory(block, location, limits, name);
+  if (hasWrapped(location)) {
+    yield* unwrap(volume, directory);
+    const reason = "it is over 4 GiB but has no ZIP64 records, so its offsets were worked out from the entries' order";
+    options.onWarning?.(createWarning("ZIP_INCONSISTENT", reason, { archive: name }));
+  }
+  return new ZipArchive(volume, directory, limits, options);
 }
 
 /** An open archive. Whether `openZip` or `openZipSync` opened it, it offers every form of read that its source does. */
@@ -87,7 +97,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
     this.volume = volume;
     this.directory = directory;
     this.options = options;
-    this.names = directory.names ? { table: directory.names } : repairNames(directory, limits, options);
+    this.names = indexNames(directory, limits, options);
     this.tree = new ZipTree(this);
   }
 
@@ -108,7 +118,7 @@ export class ZipArchive implements Iterable<ZipEntry> {
 
   /** Its comment, as UTF-8 if it is valid, and otherwise in the encoding of the names. */
   get comment(): string {
-    return this.decodeComment(this.rawComment, NO_BYTES);
+    return this.decodeComment(this.rawComment, NO_BYTES, Flag.utf8);
   }
 
   /** Its comment as it is stored. */
@@ -129,6 +139,16 @@ export class ZipArchive implements Iterable<ZipEntry> {
   /** The bytes before the first entry, in chunks of bounded size. */
   prefixChunks(options?: Pick<ZipReadOptions, "signal">): AsyncGenerator<Bytes, void, void> {
     return iterateAsync(prefixChunks(this), options?.signal) as AsyncGenerator<Bytes, void, void>;
+  }
+
+  /** How it is laid out. This reads some local headers. */
+  layoutSync(): ZipLayout {
+    return runSync(readLayout(this));
+  }
+
+  /** As `layoutSync`. */
+  layout(options?: Pick<ZipReadOptions, "signal">): Promise<ZipLayout> {
+    return runPromise(readLayout(this), options?.signal);
   }
 
   /** The entry at a path, if there is one. */
@@ -173,8 +193,8 @@ export class ZipArchive implements Iterable<ZipEntry> {
   }
 
   /**
-   * Reads and verifies every entry, and gives an error for each bad one. Local headers that disagree with the directory
-   * are reported to `onWarning`. If the archive exceeds `limits.totalSize`, it throws before it reads anything.
+   * Reads and verifies every entry, and gives an error for each bad one, which includes one whose local header or data
+   * descriptor disagrees with the directory. If the archive exceeds `limits.totalSize`, it throws before it reads anything.
    */
   checkSync(options?: ZipReadOptions): ZipError[] {
     return runSync(checkArchive(this, options));
@@ -195,10 +215,11 @@ export class ZipArchive implements Iterable<ZipEntry> {
   }
 
   /** @internal Decodes the archive's comment, or an entry's, in the same way as the names. */
-  decodeComment(raw: Uint8Array, extra: Uint8Array): string {
+  decodeComment(raw: Uint8Array, extra: Uint8Array, flags: number): string {
     if (raw.length === 0) return "";
     const encoding = this.options.filenameEncoding ?? this.names.repairs?.encoding ?? "cp437";
-    return decodeUnicode(raw, extra, ExtraId.unicodeComment) ?? decodeLegacy(raw, encoding);
+    const triesUtf8 = mayBeUtf8(flags, this.options.filenameEncoding);
+    return decodeUnicode(raw, extra, ExtraId.unicodeComment, triesUtf8) ?? decodeLegacy(raw, encoding);
   }
 
   /** @internal */

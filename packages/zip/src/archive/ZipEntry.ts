@@ -91,9 +91,9 @@ export class ZipEntry {
     return directory.isFromUnix(this.header) && directory.unixMode(this.header) !== 0;
   }
 
-  /** When it was modified, in milliseconds since the Unix epoch. A DOS time, the last resort, is taken as UTC. */
+  /** When it was modified, in milliseconds since the Unix epoch. A DOS time, the last resort, is in `dosTimeZone`. */
   get mtimeMs(): number {
-    return this.time(Time.modified) ?? fromDosTime(this.dosTime);
+    return this.time(Time.modified) ?? fromDosTime(this.dosTime, this.archive.options.dosTimeZone);
   }
 
   /** `mtimeMs` as a date. */
@@ -184,7 +184,7 @@ export class ZipEntry {
 
   /** Its comment, decoded as its name is. */
   get comment(): string {
-    return this.archive.decodeComment(this.rawComment, this.extra);
+    return this.archive.decodeComment(this.rawComment, this.extra, this.flags);
   }
 
   /** Its comment as it is stored. */

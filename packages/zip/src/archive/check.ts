@@ -1,10 +1,10 @@
 import { PAUSE } from "@portafs/io";
 import { decodedChunks, forEachChunk } from "../contents/chunks.ts";
+import { announcesDescriptor, findDisagreements, withDescriptor } from "../contents/local-record.ts";
 import { availableLength, readLocalHeader } from "../contents/placement.ts";
-import { createWarning, ZipError } from "../errors.ts";
-import { MAX_UINT32, readUint16, readUint32 } from "../format/bytes.ts";
-import { Flag } from "../format/fields.ts";
-import { LocalHeader } from "../format/local-header.ts";
+import { ZipError } from "../errors.ts";
+import { extraFields } from "../format/extra-block.ts";
+import { EXTRA_HEADER_LENGTH } from "../format/extra-field.ts";
 import { limitError, type ZipReadOptions } from "../options.ts";
 import type { ReadTask } from "../volume/Volume.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
@@ -56,22 +56,23 @@ export function* checkArchive(
 }
 
 function* checkEntry(entry: ZipEntry, options: ZipReadOptions): ReadTask<void> {
-  const { fixed, name } = yield* readLocalHeader(entry);
-  const { rawName } = entry;
-  const hasSizes = (readUint16(fixed, LocalHeader.flags) & Flag.dataDescriptor) === 0;
-  const differs = (field: LocalHeader, value: number) =>
-    hasSizes && ![value, MAX_UINT32].includes(readUint32(fixed, field));
-  const disagreements = Object.entries({
-    name: name.length !== rawName.length || name.some((byte, at) => byte !== rawName[at]),
-    method: readUint16(fixed, LocalHeader.method) !== entry.rawMethod,
-    CRC: differs(LocalHeader.crc32, entry.crc32),
-    size: differs(LocalHeader.size, entry.size) || differs(LocalHeader.compressedSize, entry.compressedSize),
-  }).flatMap(([field, isDifferent]) => (isDifferent ? [field] : []));
-  if (disagreements.length > 0) {
-    const reason = `its local header has another ${disagreements.join(" and ")} than the central directory, which is used`;
-    entry.archive.options.onWarning?.(createWarning("ZIP_INCONSISTENT", reason, entry.subject));
-  }
+  const record = yield* withDescriptor(entry, yield* readLocalHeader(entry));
   // Some writers flag a directory as encrypted, and give it no data to decrypt.
-  if (entry.kind === "directory" && entry.size === 0) return;
-  yield* forEachChunk(decodedChunks(entry, options), () => [PAUSE]);
+  if (entry.kind !== "directory" || entry.size > 0) yield* forEachChunk(decodedChunks(entry, options), () => [PAUSE]);
+
+  // We go by the central directory, but a reader that goes from front to back has only the local record.
+  const corrupt = (reason: string) => new ZipError("ZIP_CORRUPT", reason, entry.subject);
+  const fields = findDisagreements(entry, record);
+  if (fields.length > 0)
+    throw corrupt(`its local header has another ${fields.join(" and ")} than the central directory`);
+  if (announcesDescriptor(record) && record.descriptor === undefined) {
+    throw corrupt("its data descriptor is missing, or has another CRC or size than the central directory");
+  }
+  if (overruns(entry.extra) || overruns(record.extra)) throw corrupt("an extra field is longer than its header allows");
+}
+
+/** Whether a block ends in a field that does not fit. Up to three bytes of padding are not a field. */
+function overruns(block: Uint8Array): boolean {
+  const end = Array.from(extraFields(block)).at(-1)?.end ?? 0;
+  return block.length - end >= EXTRA_HEADER_LENGTH;
 }

@@ -47,7 +47,8 @@ export function* prefixChunks({ prefixLength, volume }: ZipArchive): ChunkTask<U
 export function* decodedChunks(entry: ZipEntry, { password, onProgress }: ZipReadOptions = {}): ChunkTask<Uint8Array> {
   const { limits, options } = entry.archive;
   availableLength(entry);
-  const decoder = new EntryDecoder(entry, { limits, password: password ?? options.password, onProgress });
+  const { decoders } = options;
+  const decoder = new EntryDecoder(entry, { limits, password: password ?? options.password, onProgress, decoders });
   yield* forEachChunk(rawChunks(entry), (chunk) => decoder.write(chunk));
   yield* decoder.end(entry);
 }

@@ -4,7 +4,7 @@ import { crc32, FlateError } from "@portafs/flate";
 import { asBuffer } from "@portafs/io";
 import { ZipError, type ZipSubject } from "../errors.ts";
 import { Flag } from "../format/fields.ts";
-import { createMethodDecoder, type MethodDecoder } from "../methods/methods.ts";
+import { createMethodDecoder, type ZipDecoder, type ZipDecoders } from "../methods/methods.ts";
 import { limitError, type ZipLimits, type ZipReadOptions } from "../options.ts";
 import { EntryDecrypter } from "./encryption.ts";
 
@@ -22,6 +22,7 @@ export interface EntryFacts {
 
 interface DecoderOptions extends Pick<ZipReadOptions, "password" | "onProgress"> {
   limits: ZipLimits;
+  decoders: ZipDecoders | undefined;
 }
 
 /** Decodes one entry. Call `write` with each chunk of its stored data, and then `end`. */
@@ -29,7 +30,7 @@ export class EntryDecoder {
   private readonly entry: EntryFacts;
   private readonly options: DecoderOptions;
   private readonly decrypter: EntryDecrypter | undefined;
-  private readonly method: MethodDecoder;
+  private readonly method: ZipDecoder;
   private hasInput = false;
   private size = 0;
   private crc = 0;
@@ -41,7 +42,7 @@ export class EntryDecoder {
     this.options = options;
     this.checkLimit(entry.size ?? 0);
     this.decrypter = entry.flags & Flag.encrypted ? new EntryDecrypter(entry, options.password) : undefined;
-    this.method = createMethodDecoder(entry);
+    this.method = createMethodDecoder(entry, options.decoders);
   }
 
   /** The caller must not reuse the chunk, because pieces of the output may share its memory. */

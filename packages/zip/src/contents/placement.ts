@@ -40,17 +40,22 @@ export function findDataStart(entry: ZipEntry, available: number, bytes: Uint8Ar
   return length;
 }
 
-/** Reads the whole local header, and gives it with views of its name and extra fields. */
-export function* readLocalHeader(
-  entry: ZipEntry,
-): ReadTask<{ fixed: Uint8Array; name: Uint8Array; extra: Uint8Array }> {
+/** A whole local header, with views of its name and extra fields. */
+export interface StoredLocalHeader {
+  bytes: Uint8Array;
+  name: Uint8Array;
+  extra: Uint8Array;
+}
+
+/** Reads an entry's local header. */
+export function* readLocalHeader(entry: ZipEntry): ReadTask<StoredLocalHeader> {
   const { volume } = entry.archive;
   const available = availableLength(entry);
   const first = yield volume.view(entry.offset, firstReadLength(entry, available, 0));
   const length = findDataStart(entry, available, first);
   const bytes = length <= first.length ? copyOf(first.subarray(0, length)) : yield volume.read(entry.offset, length);
   const nameEnd = localNameEnd(bytes);
-  return { fixed: bytes, name: bytes.subarray(LOCAL_HEADER_LENGTH, nameEnd), extra: bytes.subarray(nameEnd) };
+  return { bytes, name: bytes.subarray(LOCAL_HEADER_LENGTH, nameEnd), extra: bytes.subarray(nameEnd) };
 }
 
 function misplaced(entry: ZipEntry): ZipError {
@@ -61,4 +66,14 @@ function misplaced(entry: ZipEntry): ZipError {
   const other = directory.boundary(entry.index) < directory.location.start ? "another entry" : "the central directory";
   const reason = `its ${entry.compressedSize} bytes of data overlap ${other}; the archive is damaged or a ZIP bomb`;
   return new ZipError("ZIP_OVERLAP", reason, entry.subject);
+}
+
+/** Runs a task that reads an entry's headers, and gives `undefined` if they are damaged. The source's errors pass. */
+export function* unlessDamaged<Result>(task: ReadTask<Result>): ReadTask<Result | undefined> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (error instanceof ZipError && (error.code === "ZIP_CORRUPT" || error.code === "ZIP_OVERLAP")) return undefined;
+    throw error;
+  }
 }

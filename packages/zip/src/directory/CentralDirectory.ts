@@ -10,7 +10,7 @@ import { indexDirectory } from "./indexing.ts";
 import type { DirectoryLocation } from "./locate.ts";
 
 /** APPNOTE 4.5.3: the order of the ZIP64 field's 8-byte values. The disk follows them, in 4 bytes. */
-const WIDE_FIELDS = [CentralHeader.size, CentralHeader.compressedSize, CentralHeader.localHeaderOffset];
+export const WIDE_FIELDS = [CentralHeader.size, CentralHeader.compressedSize, CentralHeader.localHeaderOffset];
 const WIDE_LENGTH = 8;
 const DISK_LENGTH = 4;
 
@@ -24,6 +24,8 @@ export class CentralDirectory {
   readonly count: number;
   readonly headers: Uint32Array;
   readonly names: NameTable | undefined;
+  /** The sizes and offsets that wrapped at 4 GiB, by where their low bits are in `bytes`. */
+  restored: Map<number, number> | undefined;
   /** Whether the entries' data lies in the directory's order, so that each ends where the next begins. */
   private readonly isAscending: boolean;
   private boundaries: Float64Array | undefined;
@@ -61,6 +63,7 @@ export class CentralDirectory {
   /** A size or an offset, taken from the ZIP64 extra field if it overflows the header's own. */
   sizeOrOffset(header: number, field: CentralHeader): number {
     const value = this.view.getUint32(header + field, true);
+    if (this.restored) return this.restored.get(header + field) ?? value;
     return value === MAX_UINT32 ? (this.readZip64Field(header, field) ?? value) : value;
   }
 

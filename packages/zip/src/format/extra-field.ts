@@ -8,6 +8,11 @@ export enum ExtraId {
   zip64 = 0x0001,
   ntfs = 0x000a,
   pkwareUnix = 0x000d,
+  fileSignature = 0x0015,
+  strongEncryption = 0x0017,
+  usdzPadding = 0x1986,
+  pytorchPadding = 0x4246,
+  md5 = 0x4b46,
   extendedTimestamp = 0x5455,
   oldInfoZipUnix = 0x5855,
   unicodeComment = 0x6375,
@@ -15,6 +20,8 @@ export enum ExtraId {
   infoZipUnix16 = 0x7855,
   infoZipUnix = 0x7875,
   aes = 0x9901,
+  streamAlignment = 0xa11e,
+  androidAlignment = 0xd935,
 }
 
 /** The flag byte of the extended timestamp. Its central copy has the same flags, but only the modification time. */
@@ -53,6 +60,11 @@ export function findExtraField(bytes: Uint8Array, start: number, end: number, id
     data = next + EXTRA_HEADER_LENGTH;
   }
   return -1;
+}
+
+/** Whether a block has a field with this id. */
+export function hasExtraField(block: Uint8Array, id: number): boolean {
+  return findExtraField(block, 0, block.length, id) >= 0;
 }
 
 /** The length of the field whose data starts at `data`. */

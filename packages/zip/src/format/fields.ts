@@ -26,6 +26,7 @@ export enum Version {
 export enum Flag {
   encrypted = 0x0001,
   lzmaEndMarker = 0x0002,
+  deflateOptions = 0x0006,
   dataDescriptor = 0x0008,
   strongEncryption = 0x0040,
   utf8 = 0x0800,

@@ -2,7 +2,7 @@
 
 import { readUint16, readUint32 } from "./bytes.ts";
 import { fromDosTime } from "./dos-time.ts";
-import { ExtraId, extraFieldLength, findExtraField } from "./extra-field.ts";
+import { ExtraId, extraFieldLength, findExtraField, TimestampFlag } from "./extra-field.ts";
 
 /** In the order that the NTFS and the extended timestamp fields keep them. */
 export enum Time {
@@ -68,6 +68,26 @@ function extendedTime(bytes: Uint8Array, field: number, time: Time): number | un
 function unixTime(bytes: Uint8Array, field: number, time: Time): number | undefined {
   if (field < 0 || time === Time.created || extraFieldLength(bytes, field) < 8) return undefined;
   return readUint32(bytes, field + (time === Time.modified ? 4 : 0));
+}
+
+/** Overwrites the modification time in each field of `block` that has one. It must fit in 32 bits of seconds. */
+export function setModifiedTime(block: Uint8Array, milliseconds: number): void {
+  const view = new DataView(block.buffer, block.byteOffset, block.length);
+  const seconds = Math.floor(milliseconds / 1000);
+  const find = (id: number, least: number, start = 0, end = block.length) => {
+    const field = findExtraField(block, start, end, id);
+    return field >= 0 && extraFieldLength(block, field) >= least ? field : undefined;
+  };
+  const extended = find(ExtraId.extendedTimestamp, 5);
+  if (extended && block[extended]! & TimestampFlag.mtime) view.setInt32(extended + 1, seconds, true);
+  for (const field of [find(ExtraId.oldInfoZipUnix, 8), find(ExtraId.pkwareUnix, 8)]) {
+    if (field) view.setInt32(field + 4, seconds, true);
+  }
+  const ntfs = find(ExtraId.ntfs, NTFS_RESERVED_LENGTH);
+  const times = ntfs && find(NTFS_TIMES_TAG, 8, ntfs + NTFS_RESERVED_LENGTH, ntfs + extraFieldLength(block, ntfs));
+  if (!times) return;
+  const epoch = (BigInt(NTFS_EPOCH_HIGH) << 32n) + BigInt(NTFS_EPOCH_LOW);
+  view.setBigUint64(times, epoch + BigInt(Math.floor(milliseconds)) * BigInt(NTFS_TICKS_PER_MILLISECOND), true);
 }
 
 /** A user's or a group's id, from the extra fields in `bytes[start, end)`. */

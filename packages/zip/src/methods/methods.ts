@@ -7,6 +7,10 @@ import { Method } from "../format/fields.ts";
 /** APPNOTE 4.4.5: the methods that are met now and then, and that we do not read. */
 const OTHER_METHODS: Record<number, string> = {
   1: "Shrink",
+  2: "Reduce",
+  3: "Reduce",
+  4: "Reduce",
+  5: "Reduce",
   6: "Implode",
   94: "MP3",
   96: "JPEG",
@@ -18,24 +22,33 @@ const OTHER_METHODS: Record<number, string> = {
 const UNVERIFIED = { verify: false };
 
 /**
- * Decompresses one entry. Work is done as pieces are taken, and each piece is bounded, so a caller that stops at the
- * declared size stops the decoder. A chunk must not change once it is written. Damaged data throws a `FlateError`.
+ * Decompresses one entry. `write` gets each chunk of its data, decrypted, and then `end` is called. Both give pieces of
+ * the contents, which must not change afterwards. A generator does its work as pieces are taken, so a reader that stops
+ * at the declared size stops the decoder. Damaged data throws.
  */
-export interface MethodDecoder {
+export interface ZipDecoder {
   write(chunk: Uint8Array): Iterable<Uint8Array>;
   end(): Iterable<Uint8Array>;
 }
 
-/** The decoder of an entry's compression method. In a forward-only stream, `size` may not be known. */
-export function createMethodDecoder({
-  method,
-  size,
-  subject,
-}: {
-  method: number;
-  size: number | undefined;
-  subject: ZipSubject;
-}): MethodDecoder {
+/** What a decoder is told of its entry. In a forward-only stream, `size` may not be known. */
+export interface ZipDecoderInput {
+  readonly method: number;
+  /** The general purpose bit flags, in which some methods keep their parameters. */
+  readonly flags: number;
+  readonly size: number | undefined;
+}
+
+/** By method number, a function that makes a new decoder for each read. */
+export type ZipDecoders = Readonly<Record<number, ((entry: ZipDecoderInput) => ZipDecoder) | undefined>>;
+
+/** The decoder of an entry's compression method: the caller's if there is one, or else our own. */
+export function createMethodDecoder(
+  { method, flags, size, subject }: ZipDecoderInput & { subject: ZipSubject },
+  decoders?: ZipDecoders,
+): ZipDecoder {
+  const supplied = decoders?.[method];
+  if (supplied) return supplied({ method, flags, size });
   switch (method) {
     case Method.stored:
       return { write: (chunk) => [chunk], end: () => [] };
@@ -58,7 +71,7 @@ export function createMethodDecoder({
   }
 }
 
-function decoderOf(decompressor: Decompressor): MethodDecoder {
+function decoderOf(decompressor: Decompressor): ZipDecoder {
   function* drain() {
     for (let piece = decompressor.read(); piece !== null; piece = decompressor.read()) yield piece;
   }
@@ -81,7 +94,7 @@ const LZMA_PROPERTIES_LENGTH = 5;
  * APPNOTE 5.8.8: the data starts with the writer's version, the length of the properties, and the properties. The
  * .lzma format starts with the properties and the size, so this turns the one header into the other.
  */
-function createLzmaDecoder(size: number | undefined): MethodDecoder {
+function createLzmaDecoder(size: number | undefined): ZipDecoder {
   const lzma = new Unlzma();
   const decoder = decoderOf(lzma);
   const input = new ByteQueue();

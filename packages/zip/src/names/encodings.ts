@@ -5,28 +5,37 @@ import { decodeUtf8, textDecoderClass } from "@portafs/io";
 import { ZipError } from "../errors.ts";
 import { readUint32 } from "../format/bytes.ts";
 import { type ExtraId, extraFieldLength, findExtraField, UnicodeField } from "../format/extra-field.ts";
-
-/** The characters of bytes 0x80 to 0xff in the format's default encoding, which `TextDecoder` lacks. */
-const CP437_HIGH_HALF =
-  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
-  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+import { Flag } from "../format/fields.ts";
+import codePages from "../generated/code-pages.ts";
 
 /** The names by which Windows users know encodings that WHATWG calls something else. */
 const ALIASES: Record<string, string> = {
-  ibm437: "cp437",
+  cp874: "windows-874",
   cp932: "shift_jis",
   cp936: "gbk",
   cp949: "euc-kr",
   cp950: "big5",
+  cp65001: "utf-8",
 };
+
+/** A code page goes by its number, with or without one of these prefixes. */
+const CODE_PAGE_NAME = /^(?:cp|ibm|oem|dos|windows)?[-_ ]?(\d+)$/;
 
 let decoders: Map<string, (bytes: Uint8Array) => string> | undefined;
 
+/** Whether text is taken as UTF-8 if it is valid: always, unless an encoding was named and the UTF-8 flag is clear. */
+export function mayBeUtf8(flags: number, namedEncoding: string | undefined): boolean {
+  return namedEncoding === undefined || (flags & Flag.utf8) !== 0;
+}
+
+/** Whether bytes below 0x80 can stand for anything but ASCII in this encoding. */
+export const shiftsOutOfAscii = (encoding: string): boolean => /2022|utf-?16/i.test(encoding);
+
 /**
- * Decodes a name or comment from its Unicode extra field, or else from its own bytes if they are valid UTF-8. The UTF-8
- * flag is ignored: on invalid bytes it is a writer's mistake, and trusting it would merge different names.
+ * Decodes a name or comment from its Unicode extra field, or else, with `triesUtf8`, from its own bytes if they are valid
+ * UTF-8. The UTF-8 flag on invalid bytes is a writer's mistake, and trusting it would merge different names.
  */
-export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): string | undefined {
+export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId, triesUtf8: boolean): string | undefined {
   let crc: number | undefined;
   for (let field = findExtraField(extra, 0, extra.length, id); field >= 0; ) {
     const end = field + extraFieldLength(extra, field);
@@ -38,7 +47,7 @@ export function decodeUnicode(raw: Uint8Array, extra: Uint8Array, id: ExtraId): 
     }
     field = findExtraField(extra, end, extra.length, id);
   }
-  return isUtf8(raw) ? decodeUtf8(raw) : undefined;
+  return triesUtf8 && isUtf8(raw) ? decodeUtf8(raw) : undefined;
 }
 
 /** Decodes text in a legacy encoding. */
@@ -59,7 +68,7 @@ export function isKnownEncoding(encoding: string): boolean {
 /** Refuses a `filenameEncoding` that cannot be decoded. */
 export function assertKnownEncoding(encoding: string, archive: string | undefined): void {
   if (isKnownEncoding(encoding)) return;
-  const reason = `filenameEncoding ${JSON.stringify(encoding)} is neither cp437 nor a WHATWG label known here`;
+  const reason = `filenameEncoding ${JSON.stringify(encoding)} is neither a code page, such as cp850, nor a WHATWG label known here`;
   throw new ZipError("ZIP_INVALID_ARGUMENT", reason, { archive });
 }
 
@@ -67,18 +76,26 @@ function decoderFor(encoding: string): (bytes: Uint8Array) => string {
   decoders ??= new Map();
   let decode = decoders.get(encoding);
   if (decode === undefined) {
-    const name = encoding.toLowerCase();
-    const label = Object.hasOwn(ALIASES, name) ? ALIASES[name]! : name;
-    const decoder = label === "cp437" ? undefined : new (textDecoderClass())(label);
-    // Without `stream`, some versions of Node read windows-1252 as Latin-1.
-    decode = decoder ? (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode() : decodeCp437;
+    const name = encoding.toLowerCase().replace(CODE_PAGE_NAME, "cp$1");
+    decode = oemDecoder(name) ?? whatwgDecoder(Object.hasOwn(ALIASES, name) ? ALIASES[name]! : name);
     decoders.set(encoding, decode);
   }
   return decode;
 }
 
-function decodeCp437(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : CP437_HIGH_HALF[byte - 0x80])).join("");
+/** The tables are generated from those of iconv-lite. */
+function oemDecoder(name: string): ((bytes: Uint8Array) => string) | undefined {
+  const line = codePages.split("\n").find((each) => each.startsWith(`${name}:`));
+  if (line === undefined) return undefined;
+  const highHalf = line.slice(name.length + 1);
+  return (bytes) =>
+    Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : highHalf[byte - 0x80])).join("");
+}
+
+function whatwgDecoder(label: string): (bytes: Uint8Array) => string {
+  const decoder = new (textDecoderClass())(label);
+  // Without `stream`, some versions of Node read windows-1252 as Latin-1.
+  return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 /** RFC 3629: whether `bytes[start, end)` is UTF-8, with no overlong form, surrogate or value past U+10FFFF. */

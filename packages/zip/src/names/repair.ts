@@ -7,7 +7,7 @@ import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.t
 import { ExtraId } from "../format/extra-field.ts";
 import { limitError, type ZipCommonOptions, type ZipLimits } from "../options.ts";
 import { chooseEncoding } from "./detect.ts";
-import { decodeLegacy, decodeUnicode } from "./encodings.ts";
+import { decodeLegacy, decodeUnicode, mayBeUtf8, shiftsOutOfAscii } from "./encodings.ts";
 import { NONE } from "./layout.ts";
 import type { NameTable } from "./NameTable.ts";
 import { NameTableBuilder } from "./NameTableBuilder.ts";
@@ -29,8 +29,15 @@ export interface NameIndex {
 
 type Warn = (code: ZipWarningCode, reason: string, entry: string) => void;
 
-/** Indexes the names of a directory that the index kernel could not use as they are stored. */
-export function repairNames(directory: CentralDirectory, limits: ZipLimits, options: ZipCommonOptions): NameIndex {
+/** The index kernel's table if it holds the names as they are to be read, and otherwise one of repaired names. */
+export function indexNames(directory: CentralDirectory, limits: ZipLimits, options: ZipCommonOptions): NameIndex {
+  const table = directory.names;
+  const encoding = options.filenameEncoding;
+  const isUsable = table && (encoding === undefined || !(table.hasNonAscii || shiftsOutOfAscii(encoding)));
+  return isUsable ? { table } : repairNames(directory, limits, options);
+}
+
+function repairNames(directory: CentralDirectory, limits: ZipLimits, options: ZipCommonOptions): NameIndex {
   const warn: Warn = (code, reason, entry) =>
     options.onWarning?.(createWarning(code, reason, { archive: options.name, entry }));
   const { names, encoding } = decodeNames(directory, options);
@@ -79,7 +86,8 @@ function decodeNames(directory: CentralDirectory, options: ZipCommonOptions) {
     const header = headers[index]!;
     const raw = bytes.subarray(header + CENTRAL_HEADER_LENGTH, directory.nameEnd(header));
     const extra = bytes.subarray(directory.nameEnd(header), directory.extraEnd(header));
-    return decodeUnicode(raw, extra, ExtraId.unicodePath) ?? raw;
+    const triesUtf8 = mayBeUtf8(directory.uint16(header, CentralHeader.flags), options.filenameEncoding);
+    return decodeUnicode(raw, extra, ExtraId.unicodePath, triesUtf8) ?? raw;
   });
   const legacy = decoded.filter((name) => typeof name !== "string");
   const encoding = legacy.length === 0 ? undefined : chooseEncoding(legacy, options);

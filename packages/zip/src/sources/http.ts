@@ -10,6 +10,9 @@ const TAIL_LENGTH = 128 * 1024;
 const DEFAULT_CONCURRENCY = 6;
 const DEFAULT_MAX_DOWNLOAD = 256 * 1024 * 1024;
 
+/** S3 and its kin repeat the `Content-Encoding` of the upload, or what is left of it, though the body is not encoded. */
+const VERBATIM_CODING = /^\s*(identity|aws-chunked|none|binary|utf-?8)?\s*$/i;
+
 enum Status {
   ok = 200,
   partialContent = 206,
@@ -127,8 +130,9 @@ class HttpSource implements ZipSource {
     this.etag = headers.get("etag");
     this.lastModified = headers.get("last-modified");
     if (status === Status.ok) {
+      // Azure answers a suffix range with the whole blob, and under its default API version sends no Accept-Ranges.
       const isLarge = Number(headers.get("content-length")) > TAIL_LENGTH;
-      if (isSuffix && isLarge && headers.get("accept-ranges") === "bytes") return false;
+      if (isSuffix && isLarge && headers.get("accept-ranges") !== "none") return false;
       this.tail = await this.download(exchange, response, this.maxDownload);
       this.size = this.tail.length;
     } else {
@@ -189,7 +193,8 @@ class HttpSource implements ZipSource {
   }
 
   private parseRange({ headers }: Response): { start: number; end: number; size: number } {
-    if ((headers.get("content-encoding") ?? "identity") !== "identity") {
+    const codings = (headers.get("content-encoding") ?? "").split(",");
+    if (codings.some((coding) => !VERBATIM_CODING.test(coding))) {
       throw this.error("ZIP_HTTP", "the server compresses its ranges, so they are not ranges of the archive");
     }
     const [, start, last, size] =

@@ -2,33 +2,20 @@
 
 import type { ByteStream } from "@portafs/io";
 import { ZipError, type ZipSubject } from "../errors.ts";
-import { readUint32, readUint64, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
+import { readUint32, SIGNATURE_LENGTH, SIGNATURE_START } from "../format/bytes.ts";
 import { CENTRAL_HEADER_SIGNATURE } from "../format/central-header.ts";
 import {
   DATA_DESCRIPTOR_LENGTH,
   DATA_DESCRIPTOR_SIGNATURE,
-  DataDescriptor,
+  DESCRIPTOR_FORMS,
+  descriptorLength,
+  readDescriptor,
   ZIP64_DATA_DESCRIPTOR_LENGTH,
 } from "../format/data-descriptor.ts";
-import { LOCAL_HEADER_SIGNATURE } from "../format/local-header.ts";
-
-/** What a local header or a data descriptor declares about the data. */
-export interface DeclaredSizes {
-  crc32: number;
-  compressedSize: number;
-  size: number;
-}
+import { type DeclaredSizes, LOCAL_HEADER_SIGNATURE } from "../format/local-header.ts";
 
 /** The last bytes at hand may be the start of a descriptor and the header after it. */
 const HELD_BACK = ZIP64_DATA_DESCRIPTOR_LENGTH + SIGNATURE_LENGTH - 1;
-
-/** The forms of a descriptor. A form with a signature ends in a form without one, so it is tried first. */
-const DESCRIPTOR_FORMS = [
-  { isSigned: true, isZip64: false },
-  { isSigned: true, isZip64: true },
-  { isSigned: false, isZip64: false },
-  { isSigned: false, isZip64: true },
-];
 
 /** Reads one entry's stored bytes from the stream. */
 export class EntryData {
@@ -84,18 +71,11 @@ export class EntryData {
   }
 
   private descriptorBefore(bytes: Uint8Array, end: number): DeclaredSizes | undefined {
-    for (const { isSigned, isZip64 } of DESCRIPTOR_FORMS) {
-      // Where the signature is, or would be.
-      const base = end - (isZip64 ? ZIP64_DATA_DESCRIPTOR_LENGTH : DATA_DESCRIPTOR_LENGTH);
-      const start = isSigned ? base : base + SIGNATURE_LENGTH;
-      if (start < 0 || (isSigned && readUint32(bytes, base) !== DATA_DESCRIPTOR_SIGNATURE)) continue;
-      const read = isZip64 ? readUint64 : readUint32;
-      const crc32 = readUint32(bytes, base + DataDescriptor.crc32);
-      const compressedSize = read(bytes, base + DataDescriptor.compressedSize);
-      const size = read(bytes, base + (isZip64 ? DataDescriptor.zip64Size : DataDescriptor.size));
-      if (compressedSize === this.length + start && (!this.isVerbatim || size === compressedSize)) {
-        return { crc32, compressedSize, size };
-      }
+    for (const form of DESCRIPTOR_FORMS) {
+      const start = end - descriptorLength(form);
+      const declared = readDescriptor(bytes, start, form);
+      if (declared?.compressedSize !== this.length + start) continue;
+      if (!this.isVerbatim || declared.size === declared.compressedSize) return declared;
     }
     return undefined;
   }

@@ -16,9 +16,9 @@ import {
   localNameEnd,
 } from "../format/local-header.ts";
 import { chooseEncoding } from "../names/detect.ts";
-import { assertKnownEncoding, decodeLegacy, decodeUnicode } from "../names/encodings.ts";
+import { decodeLegacy, decodeUnicode, mayBeUtf8 } from "../names/encodings.ts";
 import { toSafePath } from "../names/safe-path.ts";
-import { limitError, resolveLimits, type ZipCommonOptions, type ZipLimits } from "../options.ts";
+import { checkOptions, limitError, resolveLimits, type ZipCommonOptions, type ZipLimits } from "../options.ts";
 import { ZipStreamEntry } from "./ZipStreamEntry.ts";
 
 /** What `streamZip` reads: a web stream, a Node stream, or any other iterable of bytes. */
@@ -60,7 +60,7 @@ export class StreamReader {
   private encoding: string | undefined;
 
   constructor(input: ZipStreamInput, options: ZipStreamOptions) {
-    if (options.filenameEncoding !== undefined) assertKnownEncoding(options.filenameEncoding, options.name);
+    checkOptions(options);
     this.options = options;
     this.limits = resolveLimits(options);
     this.input = new ByteStream(input, {
@@ -124,7 +124,8 @@ export class StreamReader {
     switch (readUint32(bytes, at)) {
       case LOCAL_HEADER_SIGNATURE: {
         const version = bytes[at + LocalHeader.versionNeeded]!;
-        const isKnown = readUint16(bytes, at + LocalHeader.method) in Method;
+        const method = readUint16(bytes, at + LocalHeader.method);
+        const isKnown = method in Method || this.options.decoders?.[method] !== undefined;
         return isExpected || (version >= Version.stored && version <= Version.latest && isKnown);
       }
       case CENTRAL_HEADER_SIGNATURE:
@@ -139,8 +140,10 @@ export class StreamReader {
     const header = await this.take(localHeaderLength(await this.peek(LOCAL_HEADER_LENGTH)));
     const nameEnd = localNameEnd(header);
     const raw = header.subarray(LOCAL_HEADER_LENGTH, nameEnd);
+    const triesUtf8 = mayBeUtf8(readUint16(header, LocalHeader.flags), this.options.filenameEncoding);
     const name =
-      decodeUnicode(raw, header.subarray(nameEnd), ExtraId.unicodePath) ?? decodeLegacy(raw, this.encodingOf(raw));
+      decodeUnicode(raw, header.subarray(nameEnd), ExtraId.unicodePath, triesUtf8) ??
+      decodeLegacy(raw, this.encodingOf(raw));
     // A local header does not name its host, so a backslash is taken as a separator, as it is on most hosts.
     return new ZipStreamEntry(this, header, toSafePath(name, { backslashes: true, isDirectory: false }, this.options));
   }

@@ -4,14 +4,19 @@ import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { EntryDecoder, type EntryFacts } from "../contents/decoder.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
 import { ZipError, type ZipSubject } from "../errors.ts";
-import { MAX_UINT32, readUint16, readUint32, readUint64 } from "../format/bytes.ts";
+import { MAX_UINT32, readUint16, readUint32 } from "../format/bytes.ts";
 import { fromDosTime } from "../format/dos-time.ts";
-import { ExtraId, extraFieldLength, findExtraField } from "../format/extra-field.ts";
 import { Flag, Method } from "../format/fields.ts";
-import { LOCAL_HEADER_LENGTH, LocalHeader, localNameEnd } from "../format/local-header.ts";
+import {
+  type DeclaredSizes,
+  LOCAL_HEADER_LENGTH,
+  LocalHeader,
+  localNameEnd,
+  readDeclaredSizes,
+} from "../format/local-header.ts";
 import { findTime, Time } from "../format/metadata-fields.ts";
 import { nestedOptions, type ZipReadOptions } from "../options.ts";
-import { type DeclaredSizes, EntryData } from "./EntryData.ts";
+import { EntryData } from "./EntryData.ts";
 import type { StreamReader, ZipStreamOptions } from "./StreamReader.ts";
 
 /**
@@ -83,9 +88,10 @@ export class ZipStreamEntry {
     return (this.flags & Flag.encrypted) !== 0;
   }
 
-  /** When it was modified, in milliseconds since the Unix epoch. A DOS time, the last resort, is taken as UTC. */
+  /** When it was modified, in milliseconds since the Unix epoch. A DOS time, the last resort, is in `dosTimeZone`. */
   get mtimeMs(): number {
-    return findTime(this.extra, 0, this.extra.length, Time.modified, this.dosTime) ?? fromDosTime(this.dosTime);
+    const { extra, dosTime, reader } = this;
+    return findTime(extra, 0, extra.length, Time.modified, dosTime) ?? fromDosTime(dosTime, reader.options.dosTimeZone);
   }
 
   /** `mtimeMs` as a date. */
@@ -97,7 +103,12 @@ export class ZipStreamEntry {
   async *chunks(options: ZipReadOptions = {}): AsyncGenerator<Bytes, void, void> {
     const { limits, options: shared } = this.reader;
     const { password = shared.password, signal = shared.signal, onProgress } = options;
-    const decoder = new EntryDecoder(this satisfies EntryFacts, { limits, password, onProgress });
+    const decoder = new EntryDecoder(this satisfies EntryFacts, {
+      limits,
+      password,
+      onProgress,
+      decoders: shared.decoders,
+    });
     for await (const chunk of this.rawChunks({ signal })) yield* this.count(decoder.write(chunk), signal);
     yield* this.count(decoder.end(this.data.declared!), signal);
   }
@@ -180,15 +191,4 @@ export class ZipStreamEntry {
     const reason = "a stream's entry can be read once, and only until the next entry is asked for";
     return new ZipError("ZIP_CLOSED", reason, this.subject);
   }
-}
-
-/** APPNOTE 4.5.3: a local ZIP64 field holds both sizes, though some writers put in only the one that overflowed. */
-function readDeclaredSizes(header: Uint8Array, extra: Uint8Array): DeclaredSizes {
-  let size = readUint32(header, LocalHeader.size);
-  let compressedSize = readUint32(header, LocalHeader.compressedSize);
-  const field = findExtraField(extra, 0, extra.length, ExtraId.zip64);
-  const length = field < 0 ? 0 : extraFieldLength(extra, field);
-  if (size === MAX_UINT32 && length >= 8) size = readUint64(extra, field);
-  if (compressedSize === MAX_UINT32 && length >= 8) compressedSize = readUint64(extra, field + (length >= 16 ? 8 : 0));
-  return { crc32: readUint32(header, LocalHeader.crc32), compressedSize, size };
 }

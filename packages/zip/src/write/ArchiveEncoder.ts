@@ -1,17 +1,19 @@
 // The core that both writers share. It turns plans and data into chunks, and neither does I/O nor waits.
 
 import { crc32, deflateRawSync } from "@portafs/flate";
+import { copyOf } from "@portafs/io";
 import { createEncryptor, type Encryptor } from "../crypto/cipher.ts";
 import { centralHeaderLength } from "../directory/indexing.ts";
 import { ZipError } from "../errors.ts";
 import { MAX_UINT16 } from "../format/bytes.ts";
 import { SPLIT_SIGNATURE } from "../format/data-descriptor.ts";
-import { Method, Version } from "../format/fields.ts";
+import { Flag, Method, Version } from "../format/fields.ts";
 import { EntryHeaders } from "./EntryHeaders.ts";
 import { endLength, writeEndRecords } from "./end-records.ts";
 import { type Emit, OutputBuffer } from "./OutputBuffer.ts";
 import type { ZipWriteResult, ZipWriterSyncOptions } from "./options.ts";
-import { deflateLevel, type EntryPlan, inputLength, wrongLength } from "./plan.ts";
+import { deflateLevel, type EntryPlan, inputLength, MAX_BUFFERED_LENGTH, wrongLength } from "./plan.ts";
+import { inStoredBlocks, mayUseBlocks, StoredBlocks } from "./StoredBlocks.ts";
 import { SLICE_LENGTH, sliceAt } from "./slices.ts";
 
 /** Data in memory up to this length is compressed in one piece. */
@@ -32,9 +34,15 @@ export class ArchiveEncoder {
   /** The central directory is kept as bytes, so that a finished entry costs no object. */
   private readonly directoryChunks: Uint8Array[] = [];
   private readonly directory = new OutputBuffer((chunk) => this.directoryChunks.push(chunk));
+  /** The `directoryIndex` of each entry that was given one other than its own number. */
+  private readonly directoryIndices = new Map<number, number>();
   private entries = 0;
   private bytesRead = 0;
 
+  private plan!: EntryPlan;
+  /** The start of a stream at level 0, while it may still prove short enough for a complete header. */
+  private held: Uint8Array[] | undefined;
+  private blocks: StoredBlocks | undefined;
   private headers!: EntryHeaders;
   private encryptor: Encryptor | undefined;
   private dataStart = 0;
@@ -63,7 +71,7 @@ export class ArchiveEncoder {
     }
     const level = deflateLevel(plan);
     let payload = level === 0 ? data : (deflated ?? deflateRawSync(data, { level }));
-    if (plan.level === "mixed" && payload.length >= data.length) {
+    if (plan.level === "mixed" && !(plan.flags & Flag.dataDescriptor) && payload.length >= data.length) {
       payload = data;
       plan.method = Method.stored;
       plan.versionNeeded = Version.stored;
@@ -82,16 +90,28 @@ export class ArchiveEncoder {
   }
 
   begin(plan: EntryPlan): void {
-    this.headers = new EntryHeaders(plan);
-    this.headers.writeLocal(this.output);
-    this.dataStart = this.output.length;
+    this.plan = plan;
     this.inputCount = this.crc = 0;
+    const needsDescriptor = plan.level === 0 && (plan.crc32 === undefined || plan.size === undefined);
+    if (needsDescriptor && (plan.size ?? 0) <= MAX_BUFFERED_LENGTH) this.held = [];
+    else this.start(needsDescriptor && mayUseBlocks(plan));
+  }
+
+  /** Writes the local header, and whatever data was held back. */
+  private start(usesBlocks: boolean): void {
+    const { plan, held, output } = this;
+    this.held = undefined;
+    this.blocks = usesBlocks ? new StoredBlocks((chunk) => output.write(chunk)) : undefined;
+    this.headers = new EntryHeaders(usesBlocks ? inStoredBlocks(plan) : plan);
+    this.headers.writeLocal(output);
+    this.dataStart = output.length;
     this.encryptor = plan.encryption && createEncryptor(this.headers.cipher!, plan.encryption.password);
-    if (this.encryptor) this.output.write(this.encryptor.header);
+    if (this.encryptor) output.write(this.encryptor.header);
+    if (held) for (const chunk of held) this.write(chunk);
   }
 
   countInput(data: Uint8Array): void {
-    const { plan } = this.headers;
+    const { plan } = this;
     if (this.inputCount > 0) this.report();
     this.inputCount += data.length;
     this.bytesRead += data.length;
@@ -100,19 +120,30 @@ export class ArchiveEncoder {
   }
 
   write(payload: Uint8Array): void {
-    this.output.write(this.encryptor ? this.encryptor.update(payload) : payload);
+    if (this.held && this.inputCount > MAX_BUFFERED_LENGTH) this.start(mayUseBlocks(this.plan));
+    if (this.held) this.held.push(copyOf(payload));
+    else if (this.blocks) this.blocks.write(payload);
+    else this.output.write(this.encryptor ? this.encryptor.update(payload) : payload);
   }
 
   end(): void {
-    const { headers, output } = this;
-    const { plan } = headers;
+    const { plan, output } = this;
     if (this.inputCount !== (inputLength(plan) ?? this.inputCount)) throw wrongLength(plan, this.inputCount);
+    if (this.held) {
+      plan.crc32 ??= this.crc;
+      plan.size = plan.compressedSize = this.inputCount;
+      this.start(false);
+    }
+    this.blocks?.end();
     if (this.encryptor) output.write(this.encryptor.finish());
+    const { headers } = this;
     headers.crc32 = plan.crc32 ?? this.crc;
     headers.size = plan.size ?? this.inputCount;
     headers.storedSize = output.length - this.dataStart;
     headers.writeDescriptor(output);
     headers.writeCentral(this.directory);
+    const { directoryIndex = this.entries } = plan;
+    if (directoryIndex !== this.entries) this.directoryIndices.set(this.entries, directoryIndex);
     this.entries++;
     this.report();
   }
@@ -121,7 +152,8 @@ export class ArchiveEncoder {
   *finish(comment: Uint8Array): Generator<void, ZipWriteResult> {
     const { output, entries } = this;
     this.directory.flush();
-    const first = this.directoryChunks[0];
+    const chunks = this.directoryIndices.size === 0 ? this.directoryChunks : this.sortedHeaders();
+    const first = chunks[0];
     const summary = { entries, size: this.directory.length, comment, forceZip64: this.options.zip64 ?? false };
     output.keepTogether(first ? centralHeaderLength(first, 0) : endLength({ ...summary, part: 0, offset: 0 }));
     const directory = { ...summary, part: output.part, offset: output.offset };
@@ -131,7 +163,7 @@ export class ArchiveEncoder {
       output.keepTogether(length);
       if (output.offset === 0) inLastPart = 0;
     };
-    for (const chunk of this.directoryChunks) {
+    for (const chunk of chunks) {
       for (let at = 0; at < chunk.length; inLastPart++) {
         const length = centralHeaderLength(chunk, at);
         keepTogether(length);
@@ -147,8 +179,20 @@ export class ArchiveEncoder {
     return { entries, size: output.length, parts: output.part + 1 };
   }
 
+  private sortedHeaders(): Uint8Array[] {
+    const headers: { index: number; bytes: Uint8Array }[] = [];
+    for (const chunk of this.directoryChunks) {
+      for (let at = 0; at < chunk.length; ) {
+        const bytes = chunk.subarray(at, at + centralHeaderLength(chunk, at));
+        headers.push({ index: this.directoryIndices.get(headers.length) ?? headers.length, bytes });
+        at += bytes.length;
+      }
+    }
+    return headers.sort((a, b) => a.index - b.index).map(({ bytes }) => bytes);
+  }
+
   private report(): void {
     const { entries, bytesRead } = this;
-    this.options.onProgress?.({ entry: this.headers.plan.name, entries, bytesRead, bytesWritten: this.output.length });
+    this.options.onProgress?.({ entry: this.plan.name, entries, bytesRead, bytesWritten: this.output.length });
   }
 }

@@ -2,6 +2,7 @@ import { EntryHeaders } from "./EntryHeaders.ts";
 import { type DirectorySummary, endLength } from "./end-records.ts";
 import type { Planner } from "./Planner.ts";
 import type { EntryPlan } from "./plan.ts";
+import { inStoredBlocks, mayUseBlocks } from "./StoredBlocks.ts";
 
 /** Works out how long an archive will be from its plans alone. */
 export class LengthPredictor {
@@ -20,7 +21,7 @@ export class LengthPredictor {
     if (plan.compressedSize === undefined) this.giveUp();
     const { directory } = this;
     if (directory === undefined) return;
-    const headers = new EntryHeaders(plan, crcIsKnown);
+    const headers = new EntryHeaders(!crcIsKnown && mayUseBlocks(plan) ? inStoredBlocks(plan) : plan, crcIsKnown);
     headers.offset = directory.offset;
     directory.entries++;
     directory.offset += headers.localLength() + headers.storedSize + headers.descriptorLength();

@@ -8,6 +8,9 @@ const NOT_TEXT = /[\0\p{Surrogate}]/u;
 
 type Use = "file" | "directory" | "parent";
 
+/** Whether a name would be unpacked inside the target directory. */
+export const staysInside = (name: string): boolean => !ABSOLUTE.test(name) && !PARENT_SEGMENT.test(name);
+
 /** Refuses a name that would be unpacked outside the target directory. */
 export function assertStaysInside(name: string): void {
   if (ABSOLUTE.test(name)) throw unsafe(name, "the name is absolute");

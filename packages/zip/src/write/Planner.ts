@@ -1,11 +1,14 @@
 import { concatenate, NO_BYTES, toBytes } from "@portafs/io";
 import type { AesStrength } from "../crypto/cipher.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
-import { MAX_UINT16, MAX_UINT32 } from "../format/bytes.ts";
+import { MAX_ALIGNMENT, MIN_PADDING_LENGTH } from "../format/alignment.ts";
+import { MAX_UINT16, MAX_UINT32, readUint32 } from "../format/bytes.ts";
 import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
 import { toDosTime } from "../format/dos-time.ts";
+import { END_RECORD_SIGNATURE } from "../format/end-record.ts";
 import { ExtraId } from "../format/extra-field.ts";
 import { Flag, Host, Method, UnixMode, Version } from "../format/fields.ts";
+import { checkTimeZone } from "../options.ts";
 import { MAX_OWN_EXTRA_LENGTH } from "./EntryHeaders.ts";
 import { MAX_END_LENGTH } from "./end-records.ts";
 import { extraField, timestampField } from "./extra-fields.ts";
@@ -26,7 +29,9 @@ function checkInteger(option: string, value: number | undefined, max: number, en
   throw invalidArgument(`${option} must be a whole number from ${min} to ${max}, not ${String(value)}`, entry);
 }
 
-function checkDefaults({ level, mtime, password, encryption, aesVersion }: ZipEntryDefaults, entry?: string): void {
+function checkDefaults(options: ZipEntryDefaults, entry?: string): void {
+  const { level, mtime, password, encryption, aesVersion, alignment } = options;
+  checkInteger("alignment", alignment, MAX_ALIGNMENT, entry, 1);
   if (level !== "mixed") checkInteger('level, unless "mixed",', level, 9, entry);
   checkInteger("aesVersion", aesVersion, 2, entry, 1);
   if (mtime !== undefined && !Number.isFinite(Number(mtime))) throw invalidArgument("mtime is not a valid time", entry);
@@ -34,6 +39,11 @@ function checkDefaults({ level, mtime, password, encryption, aesVersion }: ZipEn
   if (encryption !== undefined && encryption !== "zipcrypto" && !Object.hasOwn(AES_STRENGTHS, encryption)) {
     throw invalidArgument(`encryption must be aes-128, aes-192, aes-256 or zipcrypto, not ${encryption}`, entry);
   }
+}
+
+/** Of the methods that compress, only deflate is written. */
+function methodLike(like: ZipEntryOptions["like"]): ZipEntryOptions["method"] {
+  return like && (like.method === Method.stored ? "stored" : "deflate");
 }
 
 function defaultTime(): number {
@@ -59,10 +69,20 @@ export class Planner {
     checkInteger("threads", options.threads, MAX_THREADS, undefined, 1);
     checkInteger("prefixLength", options.prefixLength, Number.MAX_SAFE_INTEGER);
     if (options.prefixLength && options.partSize) throw invalidArgument("a split archive cannot have a prefix");
+    if (options.dosTimeZone !== undefined) checkTimeZone(options.dosTimeZone);
     this.options = options;
+    this.checkAlignable(options);
     this.comment = toBytes(options.comment ?? NO_BYTES);
     const room = Math.min(MAX_UINT16, (options.partSize ?? MAX_UINT32) - MAX_END_LENGTH);
     if (this.comment.length > room) throw invalidArgument(`the archive's comment is longer than ${room} bytes`);
+    if (
+      options.checkNames !== false &&
+      this.comment.some((_, at, bytes) => readUint32(bytes, at) === END_RECORD_SIGNATURE)
+    ) {
+      throw invalidArgument(
+        "the archive's comment holds the end record's signature, which other readers would take for it",
+      );
+    }
     this.names = options.checkNames === false ? undefined : new NameRegistry();
     this.mtime = Number(options.mtime ?? defaultTime());
   }
@@ -70,12 +90,13 @@ export class Planner {
   /** Plans a file. `length` is that of its data, if the data is of a kind that has one. */
   file(name: string, length: number | undefined, options: ZipEntryOptions): EntryPlan {
     const plan = this.describe(name, UnixMode.file, options);
-    const { method } = options;
+    const method = options.method ?? (options.level === undefined ? methodLike(options.like) : undefined);
     let level = options.level ?? this.options.level ?? "mixed";
     if (method === "stored") level = 0;
     else if (method === "deflate") level = level === "mixed" || level === 0 ? 6 : level;
     else if (method !== undefined) throw invalidArgument(`method must be "stored" or "deflate", not ${method}`, name);
     plan.level = level;
+    plan.mustStore = method === "stored";
     plan.size = matchingLength("size", options.size, length, name);
     if (level === 0) {
       plan.compressedSize = plan.size;
@@ -132,7 +153,8 @@ export class Planner {
 
   checkLengths(plan: EntryPlan): void {
     const { name, rawName, comment } = plan;
-    const extraLength = Math.max(plan.localExtra.length, plan.centralExtra.length) + MAX_OWN_EXTRA_LENGTH;
+    const padding = plan.alignment > 1 ? plan.alignment + MIN_PADDING_LENGTH : 0;
+    const extraLength = Math.max(plan.localExtra.length, plan.centralExtra.length) + MAX_OWN_EXTRA_LENGTH + padding;
     if (rawName.length > MAX_UINT16)
       throw invalidArgument("the name is longer than 65,535 bytes", `${name.slice(0, 80)}...`);
     if (comment.length > MAX_UINT16) throw invalidArgument("the comment is longer than 65,535 bytes", name);
@@ -142,11 +164,17 @@ export class Planner {
       throw invalidArgument("the header does not fit in a part", name);
   }
 
+  /** An entry's time, in milliseconds since 1970. */
+  mtimeOf(options: ZipEntryDefaults): number {
+    return Number(options.mtime ?? this.mtime);
+  }
+
   /** The DOS time, and the extended timestamp if one is wanted. */
   time(options: ZipEntryDefaults): { dos: number; field: Uint8Array } {
-    const milliseconds = Number(options.mtime ?? this.mtime);
+    const milliseconds = this.mtimeOf(options);
     if (Math.floor(milliseconds / 1000) !== Math.floor(this.lastTime.milliseconds / 1000)) {
-      this.lastTime = { milliseconds, dos: toDosTime(milliseconds), field: timestampField(milliseconds) };
+      const dos = toDosTime(milliseconds, this.options.dosTimeZone);
+      this.lastTime = { milliseconds, dos, field: timestampField(milliseconds) };
     }
     const extended = options.extendedTimestamp ?? this.options.extendedTimestamp ?? true;
     return extended ? this.lastTime : { dos: this.lastTime.dos, field: NO_BYTES };
@@ -158,12 +186,19 @@ export class Planner {
     checkInteger("mode", options.mode, MAX_UINT16, name);
     checkInteger("size", options.size, Number.MAX_SAFE_INTEGER, name);
     checkInteger("crc32", options.crc32, MAX_UINT32, name);
+    checkInteger("directoryIndex", options.directoryIndex, Number.MAX_SAFE_INTEGER, name);
+    this.checkAlignable(options, name);
+  }
+
+  private checkAlignable({ alignment = 1 }: ZipEntryDefaults, name?: string): void {
+    if (alignment > 1 && this.options.partSize) throw invalidArgument("a split archive cannot be aligned", name);
   }
 
   /** A plan for an entry that is stored, not encrypted, and of unknown size. */
   private describe(givenName: string, type: EntryType, options: Omit<ZipEntryOptions, "method">): EntryPlan {
     this.checkOptions(givenName, options);
     const name = entryName(givenName, type === UnixMode.directory);
+    if (options.like && (options.like.mode & UnixMode.typeMask) !== type) throw wrongKind(name, options.like.kind);
     const rawName = toBytes(name);
     const comment = toBytes(options.comment ?? NO_BYTES);
     const time = this.time(options);
@@ -184,8 +219,12 @@ export class Planner {
       internalAttributes: 0,
       externalAttributes: unixAttributes(type, options.mode ?? DEFAULT_PERMISSIONS[type]),
       level: 0,
+      mustStore: false,
       encryption: undefined,
       forceZip64: options.zip64 ?? this.options.zip64 ?? false,
+      alignment: type === UnixMode.file ? (options.alignment ?? this.options.alignment ?? 1) : 1,
+      kept: undefined,
+      directoryIndex: options.directoryIndex,
       size: undefined,
       crc32: undefined,
       compressedSize: undefined,
@@ -213,6 +252,11 @@ export function entryName(name: string, isDirectory: boolean): string {
   if (!name.endsWith("/")) return isDirectory ? `${name}/` : name;
   if (isDirectory) return name;
   throw invalidArgument("only a directory's name may end in a slash", name);
+}
+
+/** The error for a `like` that is not of the entry's own kind. */
+export function wrongKind(name: string, kind: string): ZipError {
+  return invalidArgument(`it cannot be like a ${kind}`, name);
 }
 
 function matchingLength(option: string, declared: number | undefined, actual: number | undefined, entry: string) {

@@ -1,12 +1,14 @@
 // Entries are written in the order they were added. While one is written, the next few are read and compressed.
 
 import { deflateRaw, ParallelCompressor } from "@portafs/flate";
-import { isByteSource, NO_BYTES, openSink, readableSink, SinkQueue, toBytes } from "@portafs/io";
+import { isByteSource, NO_BYTES, openSink, readableSink, runPromise, runSync, SinkQueue, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
+import { readLocalHeader } from "../contents/placement.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
-import { type Copy, planCopy } from "./copy.ts";
+import { planCopy, planLike } from "./copy.ts";
 import { chunkBytes, DataSource, readAll } from "./DataSource.ts";
+import type { Draft } from "./inherit.ts";
 import { LengthPredictor } from "./LengthPredictor.ts";
 import type {
   ZipCompressedOptions,
@@ -18,11 +20,9 @@ import type {
   ZipWriterOptions,
 } from "./options.ts";
 import { Planner } from "./Planner.ts";
-import { deflateLevel, type EntryPlan, inputLength } from "./plan.ts";
+import { deflateLevel, type EntryPlan, inputLength, MAX_BUFFERED_LENGTH } from "./plan.ts";
 import { slices } from "./slices.ts";
 
-/** A stream known to be no longer than this is read whole, so that its header is complete. */
-const MAX_BUFFERED_LENGTH = 1024 * 1024;
 /** Data shorter than this is compressed faster on this thread than it could be handed to a worker. */
 const OFFLOAD_LENGTH = 64 * 1024;
 /** How many entries, and how many bytes of them, are made ready ahead of their turn. */
@@ -42,6 +42,8 @@ interface Job {
   plan: EntryPlan;
   input: Input;
   isWhole: boolean;
+  /** Set if the plan waits for a header from a source that reads only asynchronously. */
+  complete: Draft["complete"];
   /** Set if the data is being read or compressed ahead of its turn. */
   prepared?: Promise<Prepared>;
   next?: Job | undefined;
@@ -53,6 +55,22 @@ const ignore = () => {};
 
 const toInput = (data: ZipDataSource, entry: string): Input =>
   isByteSource(data) ? toBytes(data) : new DataSource(data, entry);
+
+/** Runs a read of `entry`'s archive now if that is cheap, which keeps the length of the new archive known. */
+function readNow<Result>(entry: ZipEntry | undefined, read: () => Result): { result: Result } | undefined {
+  const source = entry?.archive.volume.source;
+  try {
+    return source?.readSync && !source.remote ? { result: read() } : undefined;
+  } catch (error) {
+    // A source on a file system with only promise forms learns that when it tries.
+    if ((error as { code?: unknown } | null)?.code === "ENOSYS") return undefined;
+    throw error;
+  }
+}
+
+function completeNow(draft: Draft, model: ZipEntry | undefined): Draft {
+  return readNow(model, () => runSync(draft.complete!())) ? { plan: draft.plan } : draft;
+}
 
 const isWorthOffloading = (plan: EntryPlan) => deflateLevel(plan) > 0 && plan.size! >= OFFLOAD_LENGTH;
 
@@ -126,48 +144,33 @@ export class ZipWriter {
 
   /** Adds a file. */
   add(name: string, data: ZipDataSource, options: ZipEntryOptions = {}): Promise<void> {
-    return this.#enqueue(name, data, (length) => this.#planner.file(name, length, options));
+    return this.#enqueue(name, data, (length) => this.#like(this.#planner.file(name, length, options), options));
   }
 
   /** Adds a file whose data is already compressed, and passes straight through. */
   addCompressed(name: string, data: ZipDataSource, options: ZipCompressedOptions): Promise<void> {
-    return this.#enqueue(name, data, (length) => this.#planner.compressed(name, length, options));
+    return this.#enqueue(name, data, (length) => ({ plan: this.#planner.compressed(name, length, options) }));
   }
 
   /** Adds a directory. A file's parents need no entries, unless they are to have a mode or a time. */
   addDirectory(name: string, options: ZipEntryOptions = {}): Promise<void> {
-    return this.#enqueue(name, NO_BYTES, () => this.#planner.directory(name, options));
+    return this.#enqueue(name, NO_BYTES, () => this.#like(this.#planner.directory(name, options), options));
   }
 
   /** Adds a symbolic link. Its target may point anywhere. */
   addSymlink(name: string, target: string | Uint8Array, options: ZipEntryOptions = {}): Promise<void> {
-    return this.#enqueue(name, target, () => this.#planner.symlink(name, chunkBytes(target, name), options));
+    return this.#enqueue(name, target, () =>
+      this.#like(this.#planner.symlink(name, chunkBytes(target, name), options), options),
+    );
   }
 
   /** Copies an entry of an open archive without decompressing or decrypting it, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): Promise<void> {
     const { signal } = this.#failure;
-    let copy: Copy;
-    let isPlanned = false;
-    const open = async () => {
-      if (!isPlanned) copy.setLocalExtra(await entry.localExtra({ signal }));
-      return entry.rawChunks({ signal });
-    };
+    const open = () => entry.rawChunks({ signal });
     return this.#enqueue(entry.name, open, () => {
-      const { source } = entry.archive.volume;
-      // Reading the local header now, where that is cheap, keeps the archive's length known.
-      let localExtra: Uint8Array | undefined;
-      try {
-        if (source.readSync && !source.remote) localExtra = entry.localExtraSync();
-      } catch (error) {
-        // A source on a file system with only promise forms learns that when it tries.
-        if ((error as { code?: unknown } | null)?.code !== "ENOSYS") throw error;
-      }
-      copy = planCopy(this.#planner, entry, options);
-      isPlanned = localExtra !== undefined;
-      if (localExtra) copy.setLocalExtra(localExtra);
-      else this.#predictor.giveUp();
-      return copy.plan;
+      const header = readNow(entry, () => runSync(readLocalHeader(entry)))?.result;
+      return completeNow(planCopy(this.#planner, entry, options, header), options.like ?? entry);
     });
   }
 
@@ -197,18 +200,24 @@ export class ZipWriter {
     this.#first = this.#last = this.#unprepared = undefined;
   }
 
-  #enqueue(name: string, data: ZipDataSource, makePlan: (length?: number) => EntryPlan): Promise<void> {
+  #like(plan: EntryPlan, options: ZipEntryOptions): Draft {
+    return options.like ? completeNow(planLike(this.#planner, plan, options), options.like) : { plan };
+  }
+
+  #enqueue(name: string, data: ZipDataSource, makeDraft: (length?: number) => Draft): Promise<void> {
     const { signal } = this.#failure;
     let input: Input;
-    let plan: EntryPlan;
+    let draft: Draft;
     try {
       input = toInput(data, name);
       if (signal.aborted && input instanceof DataSource) input.cancel(signal.reason);
       if (this.#closing) throw signal.reason ?? new ZipError("ZIP_CLOSED", "the writer is closed", { entry: name });
-      plan = makePlan(input.length);
+      draft = makeDraft(input.length);
     } catch (refusal) {
       return Promise.reject(refusal);
     }
+    const { plan, complete } = draft;
+    if (complete) this.#predictor.giveUp();
     const length = inputLength(plan) ?? Number.POSITIVE_INFINITY;
     const isWhole = input instanceof DataSource ? length <= MAX_BUFFERED_LENGTH : fitsWhole(plan, input);
     if (input instanceof DataSource) input.deferErrors();
@@ -216,7 +225,7 @@ export class ZipWriter {
 
     const written = new Promise<void>((resolve, reject) => {
       signal.throwIfAborted();
-      const job: Job = { plan, input, isWhole, resolve, reject };
+      const job: Job = { plan, input, isWhole, complete, resolve, reject };
       if (this.#last) this.#last.next = job;
       this.#last = job;
       this.#first ??= job;
@@ -234,6 +243,7 @@ export class ZipWriter {
     try {
       for (let job = this.#first; job; job = this.#first) {
         this.#prepareAhead();
+        if (job.complete && !job.prepared) await runPromise(job.complete(), this.#failure.signal);
         await (job.isWhole ? this.#writeWhole(job) : this.#writeStream(job));
         this.#first = job.next;
         // A finished job in the old generation of the heap would otherwise keep all later jobs alive until a full
@@ -259,7 +269,8 @@ export class ZipWriter {
     }
   }
 
-  async #prepare({ plan, input }: Job): Promise<Prepared> {
+  async #prepare({ plan, input, complete }: Job): Promise<Prepared> {
+    if (complete) await runPromise(complete(), this.#failure.signal);
     const data = input instanceof DataSource ? await readAll(plan, input) : input;
     if (!isWorthOffloading(plan)) return { data, deflated: undefined };
     return { data, deflated: await deflateRaw(data, { level: deflateLevel(plan), signal: this.#failure.signal }) };

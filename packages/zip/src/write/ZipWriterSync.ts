@@ -1,10 +1,12 @@
 import { DeflateRaw } from "@portafs/flate";
-import { isByteSource, NO_BYTES, toBytes } from "@portafs/io";
+import { isByteSource, NO_BYTES, runSync, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
+import { readLocalHeader } from "../contents/placement.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
-import { planCopy } from "./copy.ts";
+import { planCopy, planLike } from "./copy.ts";
 import { chunkBytes } from "./DataSource.ts";
+import type { Draft } from "./inherit.ts";
 import type {
   ZipBytes,
   ZipCompressedOptions,
@@ -51,32 +53,32 @@ export class ZipWriterSync {
   /** Adds a file. */
   add(name: string, data: ZipDataSync, options: ZipEntryOptions = {}): void {
     const input = toInput(data, name);
-    this.#write(this.#plannerIfOpen().file(name, lengthOf(input), options), input);
+    this.#add(this.#plannerIfOpen().file(name, lengthOf(input), options), input, options);
   }
 
   /** Adds a file whose data is already compressed, and passes straight through. */
   addCompressed(name: string, data: ZipDataSync, options: ZipCompressedOptions): void {
     const input = toInput(data, name);
-    this.#write(this.#plannerIfOpen().compressed(name, lengthOf(input), options), input);
+    this.#write({ plan: this.#plannerIfOpen().compressed(name, lengthOf(input), options) }, input);
   }
 
   /** Adds a directory. A file's parents need no entries, unless they are to have a mode or a time. */
   addDirectory(name: string, options: ZipEntryOptions = {}): void {
-    this.#write(this.#plannerIfOpen().directory(name, options), NO_BYTES);
+    this.#add(this.#plannerIfOpen().directory(name, options), NO_BYTES, options);
   }
 
   /** Adds a symbolic link. Its target may point anywhere. */
   addSymlink(name: string, target: string | Uint8Array, options: ZipEntryOptions = {}): void {
     const bytes = chunkBytes(target, name);
-    this.#write(this.#plannerIfOpen().symlink(name, bytes, options), bytes);
+    this.#add(this.#plannerIfOpen().symlink(name, bytes, options), bytes, options);
   }
 
   /** Copies an entry of an open archive without decompressing or decrypting it, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): void {
-    const localExtra = entry.localExtraSync();
-    const { plan, setLocalExtra } = planCopy(this.#plannerIfOpen(), entry, options);
-    setLocalExtra(localExtra);
-    this.#write(plan, entry.rawChunksSync());
+    const planner = this.#plannerIfOpen();
+    // An entry that cannot be read is refused before its name is taken, and so leaves the writer usable.
+    const header = runSync(readLocalHeader(entry));
+    this.#write(planCopy(planner, entry, options, header), entry.rawChunksSync());
   }
 
   /** Writes the central directory, and whatever was still held back. */
@@ -91,7 +93,12 @@ export class ZipWriterSync {
     return this.#planner;
   }
 
-  #write(plan: EntryPlan, input: Input): void {
+  #add(plan: EntryPlan, input: Input, options: ZipEntryOptions): void {
+    this.#write(planLike(this.#planner, plan, options), input);
+  }
+
+  #write({ plan, complete }: Draft, input: Input): void {
+    if (complete) runSync(complete());
     if (!ArrayBuffer.isView(input)) this.#run(this.#stream(plan, input));
     else this.#run(fitsWhole(plan, input) ? this.#encoder.writeWhole(plan, input) : this.#stream(plan, [input]));
   }

@@ -1,15 +1,8 @@
 // Builds and edits blocks of extra fields.
 
 import { concatenate, NO_BYTES } from "@portafs/io";
-import { readUint16 } from "../format/bytes.ts";
-import {
-  AES_FIELD_LENGTH,
-  AesField,
-  EXTRA_HEADER_LENGTH,
-  ExtraId,
-  extraFieldLength,
-  TimestampFlag,
-} from "../format/extra-field.ts";
+import { extraFields } from "../format/extra-block.ts";
+import { AES_FIELD_LENGTH, AesField, EXTRA_HEADER_LENGTH, ExtraId, TimestampFlag } from "../format/extra-field.ts";
 
 /** "AE", little-endian. */
 const AES_VENDOR = 0x4541;
@@ -46,16 +39,25 @@ export function aesField(version: number, strength: number, method: number): Uin
 
 /** The block without the fields of these ids. Padding or a malformed field at its end stays. */
 export function withoutFields(block: Uint8Array, ids: readonly number[]): Uint8Array {
-  const kept: Uint8Array[] = [];
+  return ids.reduce((rest, id) => withField(rest, id, NO_BYTES), block);
+}
+
+/** The block with `field` in place of those of its id. A new one comes first, since readers stop at padding. */
+export function withField(block: Uint8Array, id: number, field: Uint8Array): Uint8Array {
+  if (block.length === 0) return field;
+  const pieces: Uint8Array[] = [];
   let keepFrom = 0;
-  for (let at = 0; at + EXTRA_HEADER_LENGTH <= block.length; ) {
-    const next = at + EXTRA_HEADER_LENGTH + extraFieldLength(block, at + EXTRA_HEADER_LENGTH);
-    if (next > block.length) break;
-    if (ids.includes(readUint16(block, at))) {
-      kept.push(block.subarray(keepFrom, at));
-      keepFrom = next;
-    }
-    at = next;
+  for (const old of extraFields(block)) {
+    if (old.id !== id) continue;
+    pieces.push(block.subarray(keepFrom, old.start), keepFrom === 0 ? field : NO_BYTES);
+    keepFrom = old.end;
   }
-  return keepFrom === 0 ? block : concatenate([...kept, block.subarray(keepFrom)]);
+  if (keepFrom === 0) return field.length === 0 ? block : concatenate([field, block]);
+  return concatenate([...pieces, block.subarray(keepFrom)]);
+}
+
+/** The first field of this id, with its id and length; or no bytes. */
+export function fieldOf(block: Uint8Array, id: number): Uint8Array {
+  const field = Array.from(extraFields(block)).find((each) => each.id === id);
+  return field ? block.subarray(field.start, field.end) : NO_BYTES;
 }

@@ -1,4 +1,6 @@
 import type { NodeWritable } from "@portafs/io";
+import type { ZipEntry } from "../archive/ZipEntry.ts";
+import type { ZipTimeZone } from "../format/dos-time.ts";
 
 /** 0 stores, and 1 to 9 deflate ever harder. `"mixed"` deflates at level 6, but stores what that does not shrink. */
 export type ZipLevel = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | "mixed";
@@ -34,6 +36,8 @@ export interface ZipEntryDefaults {
   aesVersion?: 1 | 2 | undefined;
   /** Writes ZIP64 fields even where they are not needed. */
   zip64?: boolean | undefined;
+  /** Starts the data of a stored file at a multiple of this many bytes, up to 32,768. Default: 1. */
+  alignment?: number | undefined;
 }
 
 /** How one entry is written. */
@@ -49,10 +53,17 @@ export interface ZipEntryOptions extends ZipEntryDefaults {
   size?: number | undefined;
   /** The CRC-32 of the contents, if known. It is trusted, and not computed again. */
   crc32?: number | undefined;
+  /**
+   * The entry of an open archive that this one stands for. Its method, alignment and headers are kept, and come before
+   * the writer's options. Only the contents, the time and what this entry's own options say are changed.
+   */
+  like?: ZipEntry | undefined;
+  /** The central directory is sorted by this, which is by default the number of entries written before. */
+  directoryIndex?: number | undefined;
 }
 
 /** Describes data that is already compressed. */
-export interface ZipCompressedOptions extends Omit<ZipEntryOptions, "method" | "level"> {
+export interface ZipCompressedOptions extends Omit<ZipEntryOptions, "method" | "level" | "like"> {
   /** The compression method's number in the ZIP specification, such as 8 for raw deflate. */
   method: number;
   /** The length of the contents once decompressed. It is trusted. */
@@ -64,7 +75,10 @@ export interface ZipCompressedOptions extends Omit<ZipEntryOptions, "method" | "
 }
 
 /** What to change about an entry as it is copied. */
-export interface ZipCopyOptions extends Pick<ZipEntryOptions, "mtime" | "mode" | "extendedTimestamp"> {
+export interface ZipCopyOptions
+  extends Pick<ZipEntryOptions, "mtime" | "mode" | "extendedTimestamp" | "zip64" | "alignment" | "directoryIndex"> {
+  /** The entry whose headers and time the copy gets. Give the copied entry itself to keep it byte for byte. */
+  like?: ZipEntry | undefined;
   name?: string | undefined;
   /** Added, in place of any that have the same ids. */
   extraFields?: ZipEntryOptions["extraFields"];
@@ -86,11 +100,13 @@ export interface ZipWriteProgress {
 export interface ZipWriterOptions extends ZipEntryDefaults {
   /** The archive's comment, of at most 65,535 bytes. */
   comment?: string | Uint8Array | undefined;
+  /** The time zone in which DOS times are written. Default: `"utc"`. */
+  dosTimeZone?: ZipTimeZone | undefined;
   /** Splits the archive into parts of at most this many bytes, 65,536 or more. The destination must be a function. */
   partSize?: number | undefined;
   /** How many bytes the destination already holds, such as a self-extractor's program. Offsets count them. */
   prefixLength?: number | undefined;
-  /** `false` lets absolute, `..` and duplicate names through, as a faithful copy of a careless archive needs. */
+  /** `false` lets absolute, `..` and duplicate names through, and any comment, as a faithful copy of a careless archive needs. */
   checkNames?: boolean | undefined;
   /** How many workers `ZipWriter` keeps busy with one streamed entry. Each takes about 15 MiB. Default: 1. */
   threads?: number | undefined;

@@ -1,5 +1,7 @@
 import type { AesStrength } from "../crypto/cipher.ts";
 import { ZipError } from "../errors.ts";
+import type { CentralHeader } from "../format/central-header.ts";
+import type { DescriptorForm } from "../format/data-descriptor.ts";
 import type { ZipLevel } from "./options.ts";
 
 /** How an entry is to be encrypted. */
@@ -9,13 +11,23 @@ export interface PlannedEncryption {
   aes?: { strength: AesStrength; version: 1 | 2 };
 }
 
+/** The kind of headers that an entry takes over from the one that it stands for. */
+export interface KeptForm {
+  /** The whole local header, if nothing in it has changed. */
+  localHeader: Uint8Array | undefined;
+  hasLocalZip64: boolean;
+  /** The fields of the central header whose values are in its ZIP64 field. */
+  wideFields: readonly CentralHeader[];
+  descriptor: DescriptorForm | undefined;
+}
+
 /** All that is settled about an entry before its data is read. Whatever is not known yet is `undefined`. */
 export interface EntryPlan {
   /** For messages, and for the check on names. */
   name: string;
   rawName: Uint8Array;
   comment: Uint8Array;
-  /** Without the ZIP64 field, and without the AES field that `encryption` calls for. */
+  /** The ZIP64 field, and the AES field that `encryption` calls for, are added or replaced when a header is written. */
   localExtra: Uint8Array;
   centralExtra: Uint8Array;
   versionMadeBy: number;
@@ -28,13 +40,22 @@ export interface EntryPlan {
   externalAttributes: number;
   /** How to compress the data. `"raw"` says that it is compressed already, so that it is not the contents. */
   level: ZipLevel | "raw";
+  /** Whether the method was asked for, so that data at level 0 is stored even if a descriptor has to follow it. */
+  mustStore: boolean;
   encryption: PlannedEncryption | undefined;
   forceZip64: boolean;
+  /** It applies only if the data turns out to be stored as it is. */
+  alignment: number;
+  kept: KeptForm | undefined;
+  directoryIndex: number | undefined;
   size: number | undefined;
   crc32: number | undefined;
   /** The length after compression, before encryption. */
   compressedSize: number | undefined;
 }
+
+/** A stream of at most this length is read whole, so that its header is complete. */
+export const MAX_BUFFERED_LENGTH = 1024 * 1024;
 
 /** The length of the data that the entry is given, if known. */
 export function inputLength(plan: EntryPlan): number | undefined {

@@ -1,13 +1,15 @@
 import type { Archive, ArchiveEntry, ArchiveSource, FileReader, SavedEntry, Spill } from "@portafs/fslib/backend";
-import { PAUSE, runPromise, runSync, type Task } from "@portafs/io";
-import { type ZipArchive, ZipEntry, ZipError, type ZipWriterOptions } from "@portafs/zip";
+import { either, PAUSE, runPromise, runSync, type Task } from "@portafs/io";
+import { type ZipArchive, ZipEntry, ZipError, type ZipLayout, type ZipWriterOptions } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.ts";
 import { Encryption } from "./Encryption.ts";
+import { type Container, containerOf } from "./containers.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
 import { canPassThrough, importEntries } from "./import-entries.ts";
 import { type Item, itemOf, type ZipNode } from "./items.ts";
 import { DEFAULT_COMPRESSION_LEVEL, isLikeLibzip, type ZipBufferOptions, type ZipSaveOptions } from "./options.ts";
+import { place, placeForEngine } from "./placement.ts";
 
 /** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */
 const LONGEST_LINK = 4095;
@@ -25,6 +27,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
   private readonly options: ZipBufferOptions;
   private readonly engine: CustomEngine | undefined;
   private readonly encryption: Encryption;
+  private readonly container: Container | undefined;
   /** By entry index. */
   private linkTargets: Map<number, string> | undefined;
 
@@ -34,6 +37,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     this.options = options;
     this.engine = engine;
     this.encryption = new Encryption(zip, source.name, options);
+    this.container = engine ? undefined : containerOf(source.location?.path ?? source.name);
     // `mkdirp` hands the root's time down, and libzip's is that of the file's stats.
     const mtimeMs = isLikeLibzip(options) ? (options.stats?.mtimeMs ?? 0) : Date.now();
     this.root = zip ? this.nodeAt(zip.tree.root, "") : { name: "", kind: "directory", ino: 1, mtimeMs };
@@ -153,25 +157,51 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
     this.zip?.close();
   }
 
+  /** Reads how the archive is laid out, and warns of what a save cannot keep. */
+  private *layout(): Task<ZipLayout | undefined> {
+    const { zip, name: archive } = this;
+    if (zip === undefined || this.engine) return undefined;
+    const layout = yield* either(
+      () => zip.layoutSync(),
+      () => zip.layout(),
+    );
+    if (layout.hasSigningBlock) {
+      const message = `${archive ?? "ZIP archive"}: a change voids its APK signature, which is left out; sign it again`;
+      this.options.onWarning?.({ code: "ZIP_SIGNATURE_DROPPED", message, archive });
+    }
+    return layout;
+  }
+
   private *encoding(
     entries: SavedEntry<ZipNode>[],
     { signal, onProgress, threads = 2 }: ZipSaveOptions,
   ): Task<Encoding> {
     const likeLibzip = isLikeLibzip(this.options);
-    const epoch = process.env.SOURCE_DATE_EPOCH;
+    const { level = DEFAULT_COMPRESSION_LEVEL, dosTimeZone } = this.options;
+    const { container } = this;
+    const rules = {
+      likeLibzip,
+      container,
+      epoch: process.env.SOURCE_DATE_EPOCH,
+      level: level === "mixed" ? undefined : level,
+    };
+    const saved = this.savesRoot ? entries : entries.filter(({ path }) => path !== "");
     const items: Item[] = [];
-    for (const entry of entries) {
-      if (entry.path === "" && !this.savesRoot) continue;
-      if (items.push(itemOf(entry, likeLibzip, epoch)) % ITEMS_PER_PAUSE === 0) yield PAUSE;
+    for (const placed of this.engine ? placeForEngine(saved) : yield* place(saved, this.zip, container, likeLibzip)) {
+      if (items.push(itemOf(placed, rules)) % ITEMS_PER_PAUSE === 0) yield PAUSE;
     }
+    const layout = yield* this.layout();
     const totals = { totalEntries: items.length, totalBytes: items.reduce((sum, { size }) => sum + size, 0) };
     const options: ZipWriterOptions = {
-      level: this.options.level ?? DEFAULT_COMPRESSION_LEVEL,
+      level,
+      dosTimeZone,
+      alignment: container?.alignment ?? layout?.alignment,
+      zip64: layout?.isZip64,
       extendedTimestamp: !likeLibzip,
       signal,
       threads,
       onProgress: onProgress && ((progress) => onProgress({ ...progress, ...totals })),
-      ...(items.some(({ kind }) => kind === "file") && (yield* this.encryption.forSave())),
+      ...(items.some(({ kind }) => kind === "file" || kind === "recode") && (yield* this.encryption.forSave())),
     };
     return { items, original: this.zip, options };
   }

@@ -27,12 +27,12 @@ function writerOptions({ original, options }: Encoding): ZipWriterOptions {
 
 /** Whether a file is too large to be given to the writer in one piece. */
 const isStreamed = (item: Item, { level }: ZipWriterOptions): item is Item & { kind: "file" } =>
-  item.kind === "file" && item.size > (level === 0 ? WHOLE_STORED_SIZE : WHOLE_SIZE);
+  item.kind === "file" && item.size > ((item.options.level ?? level) === 0 ? WHOLE_STORED_SIZE : WHOLE_SIZE);
 
 /** Gives a streamed file its `size`. One that is to be stored is also read for its CRC, which libzip has in the header. */
 function* measure(item: Item & { kind: "file" }, { level, signal }: ZipWriterOptions): Task<void> {
   item.options.size = item.size;
-  if (level !== 0) return;
+  if ((item.options.level ?? level) !== 0) return;
   let crc = 0;
   for (const chunk of item.content.chunks()) {
     crc = crc32(chunk, crc);
@@ -46,6 +46,14 @@ function add(writer: ZipWriter | ZipWriterSync, item: Item): Promise<void> | voi
   switch (item.kind) {
     case "copy":
       return writer.copy(item.entry, item.options);
+    case "recode": {
+      const { entry, name, size } = item;
+      // The reader checks the size and the CRC, so the header can have them before the data is read.
+      const options = { ...item.options, size, crc32: entry.isEncrypted ? undefined : entry.crc32 };
+      if (writer instanceof ZipWriter)
+        return writer.add(name, () => (size > WHOLE_SIZE ? entry.chunks() : entry.bytes()), options);
+      return writer.add(name, size > WHOLE_SIZE ? entry.chunksSync() : entry.bytesSync(), options);
+    }
     case "directory":
       return writer.addDirectory(item.name, item.options);
     case "symlink":

@@ -2,6 +2,9 @@
 import { constants } from "@portafs/fslib";
 import type { ArchiveEntry, FileContent, SavedEntry } from "@portafs/fslib/backend";
 import type { ZipCopyOptions, ZipEntry, ZipEntryOptions } from "@portafs/zip";
+import { type Container, MIMETYPE, ownAlignment } from "./containers.ts";
+import type { ZipCompression } from "./options.ts";
+import type { Placed } from "./placement.ts";
 
 /** A name in the archive's index. */
 export interface ZipNode extends ArchiveEntry {
@@ -10,15 +13,28 @@ export interface ZipNode extends ArchiveEntry {
   entry?: ZipEntry;
 }
 
-/** One call on a writer. `size` is how many bytes it reads. */
+/** One call on a writer. A `recode` decompresses an entry, to write it by another method. `size` is how many bytes it reads. */
 export type Item =
   | { kind: "copy"; size: number; entry: ZipEntry; options: ZipCopyOptions }
   | { kind: "file"; size: number; name: string; content: FileContent; options: ZipEntryOptions }
+  | { kind: "recode"; size: number; name: string; entry: ZipEntry; options: ZipEntryOptions }
   | { kind: "directory"; size: 0; name: string; options: ZipEntryOptions }
   | { kind: "symlink"; size: number; name: string; target: string; options: ZipEntryOptions };
 
-/** How the reader names a file whose stored name a directory has too. The name must outlast that directory. */
-const RENAMED_BY_READER = /~\d+$/;
+/** What holds for every item of one save. */
+export interface SaveRules {
+  likeLibzip: boolean;
+  /** `SOURCE_DATE_EPOCH`. With it, the writer supplies every time that was not set on purpose. */
+  epoch: string | undefined;
+  /** The level, if the caller chose one. It then decides the method of whatever is written. */
+  level: Exclude<ZipCompression, "mixed"> | undefined;
+  container: Container | undefined;
+}
+
+const STORED = 0;
+/** Stored, deflate, Deflate64, bzip2, LZMA, Zstandard and xz. */
+const READABLE_METHODS = [STORED, 8, 9, 12, 14, 93, 95];
+const START_OF_1980 = 315_532_800_000;
 
 /** APPNOTE 4.6.1: Info-ZIP's field for an owner. It is a version, and then each id after its length. */
 const OWNER_FIELD = { id: 0x7875, version: 1 };
@@ -39,29 +55,83 @@ function typeBits({ kind }: SavedEntry): number {
   return kind === "file" ? constants.S_IFREG : kind === "directory" ? constants.S_IFDIR : constants.S_IFLNK;
 }
 
-/** `epoch` is `SOURCE_DATE_EPOCH`. With it, the writer supplies every time that was not set on purpose. */
-export function itemOf(saved: SavedEntry<ZipNode>, likeLibzip: boolean, epoch: string | undefined): Item {
-  const { path: name, kind } = saved;
+/** An entry with only a DOS time gains a timestamp field just where a time that was set on purpose would be lost. */
+function needsTimestamp({ saved, like }: Placed, { likeLibzip, container }: SaveRules): boolean {
+  if (likeLibzip || container || !saved.timeWasGiven) return false;
+  const keepsContents = saved.kind !== "file" || saved.contentFrom?.entry?.index === like?.index;
+  return saved.mtimeMs < START_OF_1980 || (keepsContents && Math.floor(saved.mtimeMs / 1000) % 2 === 1);
+}
+
+/** The mode, time and owner to be written, less whatever `model` has already. */
+function changes(placed: Placed, model: ZipEntry | undefined, isCopy: boolean, rules: SaveRules) {
+  const { saved, like, directoryIndex } = placed;
+  const { likeLibzip, epoch } = rules;
   const origin = saved.origin?.entry;
   const mode = typeBits(saved) | (likeLibzip ? libzipMode(saved) : saved.mode);
-  const mtime = saved.timeWasGiven || !epoch ? saved.mtimeMs : undefined;
-  const hasNewOwner = saved.ownerWasGiven && !likeLibzip;
-  const entry = kind === "file" ? saved.contentFrom?.entry : origin;
+  // An archive that ends in ZIP64 records keeps them, but that is no reason to give a new entry ZIP64 fields.
+  const options: ZipCopyOptions = { like, directoryIndex, zip64: like ? undefined : false };
+  if (mode !== model?.mode) options.mode = mode;
+  if (!isCopy || saved.mtimeMs !== model?.mtimeMs) {
+    options.mtime = saved.timeWasGiven || !epoch ? saved.mtimeMs : isCopy ? Number(epoch) * 1000 : undefined;
+    if (like && needsTimestamp(placed, rules)) options.extendedTimestamp = true;
+  }
+  // After `copyFile` or a rename over it, the model is another file's, and does not speak for this one's owner.
+  const swapsOwner = model?.index !== origin?.index && (model?.uid ?? (like ? undefined : origin?.uid)) !== undefined;
+  const hasOwner = model?.uid === saved.uid && model.gid === saved.gid;
+  if (!hasOwner && (swapsOwner || (saved.ownerWasGiven && !likeLibzip))) options.extraFields = ownerField(saved);
+  return options;
+}
 
-  if (entry !== undefined) {
-    const options: ZipCopyOptions = {};
-    if (name !== entry.name || RENAMED_BY_READER.test(name)) options.name = name;
-    if (mode !== entry.mode) options.mode = mode;
-    if (saved.mtimeMs !== entry.mtimeMs) options.mtime = mtime ?? Number(epoch) * 1000;
-    // After `copyFile` the entry is another file's, and does not speak for this one's owner.
-    const swapsOwner = entry !== origin && (entry.uid ?? origin?.uid) !== undefined;
-    if (swapsOwner || hasNewOwner) options.extraFields = ownerField(saved);
+/** Whether a file must be stored, must be compressed, or may be either. */
+function wantsStored({ saved, like }: Placed, { level, container }: SaveRules): boolean | undefined {
+  if (level !== undefined) return undefined;
+  return like ? like.method === STORED : container?.stored?.test(saved.path) || undefined;
+}
+
+/** Whether it is a container's `mimetype`, and is new or lies where it should. */
+function isMimetype({ saved, like }: Placed, { container }: SaveRules): boolean {
+  if (saved.kind !== "file" || saved.path !== MIMETYPE || !container?.key.test(MIMETYPE)) return false;
+  return like?.name !== MIMETYPE || (like.offset === 0 && like.isSeekable);
+}
+
+/** Readers look for its text at byte 38, so none of the archive's options applies to it. */
+function mimetypeItem(placed: Placed, rules: SaveRules): Item {
+  const { saved } = placed;
+  const like = placed.like?.name === MIMETYPE ? placed.like : undefined;
+  const entry = saved.contentFrom?.entry;
+  const isKept = entry !== undefined && entry.index === like?.index && entry.archive === like.archive;
+  const { mode, mtime, zip64, directoryIndex } = changes({ ...placed, like }, like, isKept, rules);
+  const bare = { like, mode, mtime, directoryIndex, alignment: 1, zip64, extendedTimestamp: like ? undefined : false };
+  if (isKept) return { kind: "copy", size: entry.compressedSize, entry, options: bare };
+  const options = { ...bare, method: "stored", password: null } as const;
+  const file = { size: saved.size, name: MIMETYPE, options };
+  return entry ? { kind: "recode", entry, ...file } : { kind: "file", content: saved.content!, ...file };
+}
+
+/** The call that writes one entry. */
+export function itemOf(placed: Placed, rules: SaveRules): Item {
+  if (isMimetype(placed, rules)) return mimetypeItem(placed, rules);
+  const { saved, like } = placed;
+  const { path: name, kind, size } = saved;
+  const entry = kind === "file" ? saved.contentFrom?.entry : saved.origin?.entry;
+  const isStored = kind === "file" ? wantsStored(placed, rules) : undefined;
+  const alignment = like ? undefined : ownAlignment(rules.container, name);
+  const canRecode = entry !== undefined && !entry.isEncrypted && READABLE_METHODS.includes(entry.method);
+
+  if (entry !== undefined && !(canRecode && isStored === (entry.method !== STORED))) {
+    const model = like ?? entry;
+    const options = changes(placed, model, true, rules);
+    if (name !== model.name || !like) options.name = name;
+    options.alignment = alignment;
     return { kind: "copy", size: entry.compressedSize, entry, options };
   }
 
-  const extraFields = hasNewOwner || origin?.uid !== undefined ? ownerField(saved) : undefined;
-  const options = { mode, mtime, extraFields, comment: origin?.comment };
-  if (kind === "file") return { kind, size: saved.size, name, content: saved.content!, options };
+  const options: ZipEntryOptions = changes(placed, like, false, rules);
   if (kind === "directory") return { kind, size: 0, name: `${name}/`, options };
-  return { kind, size: Buffer.byteLength(saved.target!), name, target: saved.target!, options };
+  if (kind === "symlink") return { kind, size: Buffer.byteLength(saved.target!), name, target: saved.target!, options };
+  options.level = isStored ? 0 : rules.level;
+  options.alignment = alignment;
+  return entry
+    ? { kind: "recode", size, name, entry, options }
+    : { kind, size, name, content: saved.content!, options };
 }

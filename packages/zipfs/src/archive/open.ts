@@ -9,8 +9,8 @@ import { parseZip } from "./parse.ts";
 import { ZipStore } from "./ZipStore.ts";
 
 function readerOptions(options: ZipSourceOptions, { name, depth }: ArchiveSource): ZipOpenOptions {
-  const { password, filenameEncoding, limits, onWarning, http, signal } = options;
-  return { name, depth, password, filenameEncoding, limits, onWarning, http, signal };
+  const { password, filenameEncoding, dosTimeZone, decoders, limits, onWarning, http, signal } = options;
+  return { name, depth, password, filenameEncoding, dosTimeZone, decoders, limits, onWarning, http, signal };
 }
 
 /** Opens an archive that can be written. With `null`, it is a new one in memory. */

@@ -1,5 +1,14 @@
 import type { FakeFS, PortablePath, Stats } from "@portafs/fslib";
-import type { ZipEncryption, ZipHttpOptions, ZipLimits, ZipPassword, ZipWarning, ZipWriteProgress } from "@portafs/zip";
+import type {
+  ZipDecoders,
+  ZipEncryption,
+  ZipHttpOptions,
+  ZipLimits,
+  ZipPassword,
+  ZipTimeZone,
+  ZipWarning,
+  ZipWriteProgress,
+} from "@portafs/zip";
 import type { ZipImplementationClass } from "../compat/types.ts";
 
 /** A deflate level, where 0 stores. `mixed` deflates a file only if that makes it smaller. */
@@ -14,8 +23,12 @@ export interface ZipReadingOptions {
   customZipImplementation?: ZipImplementationClass | undefined;
   /** For encrypted entries. What is written to a new archive, or to one that has such entries, is encrypted with it. */
   password?: ZipPassword | undefined;
-  /** The encoding of names that are not Unicode: a WHATWG label, or `cp437`. By default it is detected. */
+  /** The encoding of names without the UTF-8 flag: a WHATWG label, or a code page such as `cp850`. By default it is detected. */
   filenameEncoding?: string | undefined;
+  /** The time zone in which DOS times are read and written. Default: `"utc"`. */
+  dosTimeZone?: ZipTimeZone | undefined;
+  /** Decoders of your own, by the number of their compression method. */
+  decoders?: ZipDecoders | undefined;
   limits?: Partial<ZipLimits> | undefined;
   /** Hears of whatever was guessed, repaired or skipped. */
   onWarning?: ((warning: ZipWarning) => void) | undefined;
@@ -23,6 +36,7 @@ export interface ZipReadingOptions {
 
 /** How files that are added or changed are saved, by `ZipFS` and `ZipOpenFS` alike. */
 export interface ZipWritingOptions {
+  /** With a number, a rewritten file gets that level. Otherwise it stays stored or compressed, as it was. */
   level?: ZipCompression | undefined;
   /** Encrypts them with `password`, in any archive. Where `password` alone encrypts, it is with AES-256. */
   encryption?: ZipEncryption | undefined;

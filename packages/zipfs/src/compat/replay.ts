@@ -34,7 +34,9 @@ export function replay(
   for (const item of items) {
     signal?.throwIfAborted();
     const { mode, mtime } = item.options;
-    if (item.kind !== "copy") {
+    if (item.kind === "recode") {
+      describe(setFile(item.name, read(item.entry)), mode, mtime);
+    } else if (item.kind !== "copy") {
       const index =
         item.kind === "directory"
           ? impl.addDirectory(item.name.slice(0, -1))
