@@ -29,7 +29,8 @@ describe.for(WRITERS)("$kind", ({ Writer }) => {
     const archive = openZipSync(bytes);
     expect(archive.checkSync()).toEqual([]);
     expect(Array.from(archive, ({ method, flags }) => `${method} ${flags}`).join()).toBe("0 0,0 0,8 8,8 8,8 8,0 0,8 8");
-    for (const { offset, flags } of archive) if (flags) expect(bytes.subarray(offset + 14, offset + 26)).toEqual(Buffer.alloc(12));
+    for (const { offset, flags } of archive)
+      if (flags) expect(bytes.subarray(offset + 14, offset + 26)).toEqual(Buffer.alloc(12));
   });
 
   test("stores a long stream if the method is asked for", async () => {

@@ -20,7 +20,8 @@ function fieldsOf(block) {
   const fields = [];
   for (let at = 0; at + 4 <= block.length; at += 4 + block.readUInt16LE(at + 2)) {
     const id = block.readUInt16LE(at);
-    if (!PADDING_IDS.includes(id)) fields.push({ id, data: block.subarray(at + 4, at + 4 + block.readUInt16LE(at + 2)) });
+    if (!PADDING_IDS.includes(id))
+      fields.push({ id, data: block.subarray(at + 4, at + 4 + block.readUInt16LE(at + 2)) });
   }
   return fields;
 }
@@ -31,7 +32,12 @@ function dissect(bytes) {
   const headers = [];
   const directory = bytes.indexOf("PK\x01\x02", entries.at(-1).offset + entries.at(-1).compressedSize);
   for (let at = directory; bytes.readUInt32LE(at) === 0x02014b50; at += headers.at(-1).length) {
-    headers.push(bytes.subarray(at, [28, 30, 32].reduce((end, each) => end + bytes.readUInt16LE(at + each), at + 46)));
+    headers.push(
+      bytes.subarray(
+        at,
+        [28, 30, 32].reduce((end, each) => end + bytes.readUInt16LE(at + each), at + 46),
+      ),
+    );
   }
   return entries.map((entry, at) => {
     const record = bytes.subarray(entry.offset, entries[at + 1]?.offset ?? directory);
@@ -45,7 +51,13 @@ function dissect(bytes) {
       index: entry.index,
       method: entry.method,
       dataOffset: entry.offset + dataStart,
-      exact: [record.subarray(0, 28), record.subarray(dataStart), header.subarray(0, 42), entry.rawName, entry.rawComment]
+      exact: [
+        record.subarray(0, 28),
+        record.subarray(dataStart),
+        header.subarray(0, 42),
+        entry.rawName,
+        entry.rawComment,
+      ]
         .map(hex)
         .concat(local.map(withData), central.map(withData)),
       kind: {
@@ -141,33 +153,46 @@ test("after any one edit, every other entry's bytes, order and alignment are as 
     isReversed: fc.boolean(),
   });
   const edits = fc.constantFrom(...Object.keys(EDITS));
-  const property = fc.asyncProperty(archive, edits, fc.nat(), fc.constantFrom(...FORMS), async (made, edit, pick, { save }) => {
-    const { alignment, stub, zip64, isReversed } = made;
-    const named = made.entries.map((each, index) => ({ ...each, name: `f${index}`, page: each.page && alignment > 1 }));
-    const sources = [{ name: "stored", data: TEXT }, { name: "deflated", data: TEXT, method: 8 }];
-    const entries = aligned([...named, ...sources], alignment, stub.length);
-    const order = (headers) => (isReversed ? headers.reverse() : headers);
-    const bytes = craft(entries, { stub, zip64, order, comment: "about" });
-    fc.pre(alignment === 1 || entries.some(({ local, extra = "" }) => local.extra.length > extra.length));
-    const target = named[pick % named.length].name;
-    const saved = await edited("a.zip", bytes, (zip) => EDITS[edit](zip, `/${target}`), { save });
+  const property = fc.asyncProperty(
+    archive,
+    edits,
+    fc.nat(),
+    fc.constantFrom(...FORMS),
+    async (made, edit, pick, { save }) => {
+      const { alignment, stub, zip64, isReversed } = made;
+      const named = made.entries.map((each, index) => ({
+        ...each,
+        name: `f${index}`,
+        page: each.page && alignment > 1,
+      }));
+      const sources = [
+        { name: "stored", data: TEXT },
+        { name: "deflated", data: TEXT, method: 8 },
+      ];
+      const entries = aligned([...named, ...sources], alignment, stub.length);
+      const order = (headers) => (isReversed ? headers.reverse() : headers);
+      const bytes = craft(entries, { stub, zip64, order, comment: "about" });
+      fc.pre(alignment === 1 || entries.some(({ local, extra = "" }) => local.extra.length > extra.length));
+      const target = named[pick % named.length].name;
+      const saved = await edited("a.zip", bytes, (zip) => EDITS[edit](zip, `/${target}`), { save });
 
-    const before = dissect(bytes).filter(({ name }) => edit !== "unlink" || name !== target);
-    const after = dissect(saved).filter(({ name }) => name !== "added");
-    const nameOf = ({ name }) => name.replace(".moved", "");
-    const listed = (all) => all.toSorted((a, b) => a.index - b.index).map(nameOf);
-    expect([after.map(nameOf), listed(after)]).toEqual([before.map(nameOf), listed(before)]);
-    for (const [at, { name, exact, kind }] of before.entries()) {
-      expect(after[at].kind).toEqual(kind);
-      if (name !== target || edit === "add") expect(after[at].exact).toEqual(exact);
-      expect(after[at].dataOffset % entries.find((each) => each.name === name).multiple).toBe(0);
-    }
-    const reopened = openZipSync(saved);
-    expect([reopened.checkSync(), reopened.comment, reopened.layoutSync().isZip64]).toEqual([[], "about", zip64]);
-    expect(saved.toString("latin1", 0, stub.length)).toBe(stub);
-    if (edit in REWRITES) expect(reopened.entry(target).textSync().endsWith(TEXT)).toBe(true);
-    if (edit === "utimes") expect(reopened.entry(target).mtimeMs).toBe(1e12);
-  });
+      const before = dissect(bytes).filter(({ name }) => edit !== "unlink" || name !== target);
+      const after = dissect(saved).filter(({ name }) => name !== "added");
+      const nameOf = ({ name }) => name.replace(".moved", "");
+      const listed = (all) => all.toSorted((a, b) => a.index - b.index).map(nameOf);
+      expect([after.map(nameOf), listed(after)]).toEqual([before.map(nameOf), listed(before)]);
+      for (const [at, { name, exact, kind }] of before.entries()) {
+        expect(after[at].kind).toEqual(kind);
+        if (name !== target || edit === "add") expect(after[at].exact).toEqual(exact);
+        expect(after[at].dataOffset % entries.find((each) => each.name === name).multiple).toBe(0);
+      }
+      const reopened = openZipSync(saved);
+      expect([reopened.checkSync(), reopened.comment, reopened.layoutSync().isZip64]).toEqual([[], "about", zip64]);
+      expect(saved.toString("latin1", 0, stub.length)).toBe(stub);
+      if (edit in REWRITES) expect(reopened.entry(target).textSync().endsWith(TEXT)).toBe(true);
+      if (edit === "utimes") expect(reopened.entry(target).mtimeMs).toBe(1e12);
+    },
+  );
   await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
@@ -207,13 +232,24 @@ test.for(FORMS)("$form repairs an entry whose local header is damaged", async ({
 test("a level decides the method of a rewritten entry", async () => {
   const bytes = craft([{ name: "a" }, { name: "b", method: 8, descriptor: "signed" }]);
   const rewrite = (zip) => ["/a", "/b"].map((path) => zip.writeFileSync(path, TEXT));
-  const at = async (level) => Array.from(openZipSync(await edited("a.zip", bytes, rewrite, { level })), (e) => [e.method, e.flags]);
-  expect(await at(9)).toEqual([[8, 0], [8, 8]]);
-  expect(await at(0)).toEqual([[0, 0], [0, 0]]);
+  const at = async (level) =>
+    Array.from(openZipSync(await edited("a.zip", bytes, rewrite, { level })), (e) => [e.method, e.flags]);
+  expect(await at(9)).toEqual([
+    [8, 0],
+    [8, 8],
+  ]);
+  expect(await at(0)).toEqual([
+    [0, 0],
+    [0, 0],
+  ]);
 });
 
 test("an entry gains a timestamp field only for a time that its DOS time cannot hold", async () => {
-  for (const [time, length] of [[1e9, 0], [1e9 + 1, 9], [2, 9]]) {
+  for (const [time, length] of [
+    [1e9, 0],
+    [1e9 + 1, 9],
+    [2, 9],
+  ]) {
     const saved = await edited("a.zip", craft([{ name: "a" }]), (zip) => zip.utimesSync("/a", time, time));
     const { mtimeMs, extra } = openZipSync(saved).entry("a");
     expect([mtimeMs, extra.length]).toEqual([time * 1000, length]);
@@ -221,7 +257,12 @@ test("an entry gains a timestamp field only for a time that its DOS time cannot 
 });
 
 test("padding does not grow from save to save", async () => {
-  let bytes = craft(aligned(["a", "bb", "ccc"].map((name) => ({ name, data: name })), 4));
+  let bytes = craft(
+    aligned(
+      ["a", "bb", "ccc"].map((name) => ({ name, data: name })),
+      4,
+    ),
+  );
   for (let round = 0; round < 60; round++) bytes = await edited("a.zip", bytes, (zip) => zip.appendFileSync("/a", "x"));
   expect(bytes.length).toBeLessThan(700);
 });
@@ -229,22 +270,34 @@ test("padding does not grow from save to save", async () => {
 test("a stored jar in a jar stays stored when a file in it is changed", async () => {
   const baseFs = new MemoryFS();
   baseFs.writeFileSync("/a.jar", craft([{ name: "b.jar", data: craft([{ name: "c", data: TEXT }]) }, { name: "z" }]));
-  await ZipOpenFS.openPromise((fs) => fs.writeFilePromise("/a.jar/b.jar/c", TEXT + TEXT), { baseFs, fileExtensions: [".jar"] });
+  await ZipOpenFS.openPromise((fs) => fs.writeFilePromise("/a.jar/b.jar/c", TEXT + TEXT), {
+    baseFs,
+    fileExtensions: [".jar"],
+  });
   const outer = openZipSync(baseFs.readFileSync("/a.jar"));
-  expect([outer.entryAt(0), outer.entryAt(0).openZipSync().entry("c")]).toMatchObject([{ name: "b.jar", method: 0 }, { method: 0 }]);
+  expect([outer.entryAt(0), outer.entryAt(0).openZipSync().entry("c")]).toMatchObject([
+    { name: "b.jar", method: 0 },
+    { method: 0 },
+  ]);
 });
 
 describe.for(FORMS)("a container, by $form", ({ save }) => {
-  const fill = (...paths) => (zip) => {
-    for (const path of paths) path.endsWith("/") ? zip.mkdirpSync(`/${path}`) : zip.writeFileSync(`/${path}`, TEXT);
-  };
+  const fill =
+    (...paths) =>
+    (zip) => {
+      for (const path of paths) path.endsWith("/") ? zip.mkdirpSync(`/${path}`) : zip.writeFileSync(`/${path}`, TEXT);
+    };
   const expectMimetype = (bytes) => expect(bytes.toString("latin1", 30, 38 + TEXT.length)).toBe(`mimetype${TEXT}`);
 
   test.for(["a.epub", "a.ODT", "a.ots"])("gets a bare mimetype first in %s, whatever the options", async (name) => {
     for (const options of [{}, { level: 9, password: "p" }]) {
       const packed = await edited(name, null, fill("content.xml", "mimetype"), { save, ...options });
       expectMimetype(packed);
-      const touch = (zip) => [zip.writeFileSync("/mimetype", TEXT), zip.utimesSync("/mimetype", 1, 1), zip.chownSync("/mimetype", 7, 7)];
+      const touch = (zip) => [
+        zip.writeFileSync("/mimetype", TEXT),
+        zip.utimesSync("/mimetype", 1, 1),
+        zip.chownSync("/mimetype", 7, 7),
+      ];
       expectMimetype(await edited(name, packed, touch, { save, ...options }));
     }
     const rename = (zip) => zip.renameSync("/type", "/mimetype");
@@ -254,21 +307,33 @@ describe.for(FORMS)("a container, by $form", ({ save }) => {
   test("gets its manifest first, then its signatures, and nested jars stored", async () => {
     const paths = ["A.class", "META-INF/", "META-INF/A.SF", "META-INF/LICENSE", "META-INF/MANIFEST.MF", "dep.jar"];
     const entries = dissect(await edited("a.war", null, fill(...paths), { save }));
-    expect(entries.map(({ name, method }) => `${name} ${method}`)).toEqual(
-      ["META-INF 0", "META-INF/MANIFEST.MF 8", "META-INF/A.SF 8", "A.class 8", "META-INF/LICENSE 8", "dep.jar 0"],
-    );
+    expect(entries.map(({ name, method }) => `${name} ${method}`)).toEqual([
+      "META-INF 0",
+      "META-INF/MANIFEST.MF 8",
+      "META-INF/A.SF 8",
+      "A.class 8",
+      "META-INF/LICENSE 8",
+      "dep.jar 0",
+    ]);
   });
 
   test("keeps a manifest where it was, and a plain archive has no rules", async () => {
     const bytes = zipSync({ a: "", "META-INF/MANIFEST.MF": "" });
     expect(dissect(await edited("a.jar", bytes, fill("META-INF/MANIFEST.MF"), { save }))[0].name).toBe("a");
-    expect(dissect(await edited("a.zip", null, fill("a", "mimetype"), { save }))[1]).toMatchObject({ name: "mimetype", method: 8 });
+    expect(dissect(await edited("a.zip", null, fill("a", "mimetype"), { save }))[1]).toMatchObject({
+      name: "mimetype",
+      method: 8,
+    });
   });
 
   test("gets its resources and native libraries stored and aligned in an APK", async () => {
-    const entries = dissect(await edited("a.apk", null, fill("a.dex", "resources.arsc", "lib/x86/", "lib/x86/a.so"), { save }));
+    const entries = dissect(
+      await edited("a.apk", null, fill("a.dex", "resources.arsc", "lib/x86/", "lib/x86/a.so"), { save }),
+    );
     const [resources, library] = entries.filter(({ name }) => /\.(arsc|so)$/.test(name));
-    expect([resources.method, resources.dataOffset % 4, library.method, library.dataOffset % 16384]).toEqual([0, 0, 0, 0]);
+    expect([resources.method, resources.dataOffset % 4, library.method, library.dataOffset % 16384]).toEqual([
+      0, 0, 0, 0,
+    ]);
   });
 
   test("warns that an APK's signing block is left out", async () => {
