@@ -45,6 +45,7 @@ export function withoutFields(block: Uint8Array, ids: readonly number[]): Uint8A
 /** The block with `field` in place of those of its id. A new one comes first, since readers stop at padding. */
 export function withField(block: Uint8Array, id: number, field: Uint8Array): Uint8Array {
   if (block.length === 0) return field;
+  if (!hasExtraField(block, id)) return field.length === 0 ? block : concatenate([field, block]);
   const pieces: Uint8Array[] = [];
   let keepFrom = 0;
   for (const old of extraFields(block)) {
@@ -52,7 +53,6 @@ export function withField(block: Uint8Array, id: number, field: Uint8Array): Uin
     pieces.push(block.subarray(keepFrom, old.start), keepFrom === 0 ? field : NO_BYTES);
     keepFrom = old.end;
   }
-  if (keepFrom === 0) return field.length === 0 ? block : concatenate([field, block]);
   return concatenate([...pieces, block.subarray(keepFrom)]);
 }
 
