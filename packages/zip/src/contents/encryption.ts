@@ -11,7 +11,8 @@ import type { EntryFacts } from "./decoder.ts";
 
 const AE_2 = 2;
 
-function readAesField(extra: Uint8Array) {
+/** The contents of the AES extra field, if there is one. */
+export function readAesField(extra: Uint8Array) {
   const field = findExtraField(extra, 0, extra.length, ExtraId.aes);
   if (field < 0 || extraFieldLength(extra, field) < AES_FIELD_LENGTH) return undefined;
   return {

@@ -1,4 +1,5 @@
 import { concatenate, NO_BYTES, toBytes } from "@portafs/io";
+import { readAesField } from "../contents/encryption.ts";
 import type { AesStrength } from "../crypto/cipher.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { MAX_ALIGNMENT, MIN_PADDING_LENGTH } from "../format/alignment.ts";
@@ -231,14 +232,20 @@ export class Planner {
     };
   }
 
-  private encryption(name: string, options: ZipEntryDefaults): PlannedEncryption | undefined {
+  private encryption(name: string, options: Omit<ZipEntryOptions, "method">): PlannedEncryption | undefined {
     const password = options.password === undefined ? this.options.password : options.password;
     const cipher = options.encryption ?? this.options.encryption;
     if (password === undefined && cipher !== undefined) throw invalidArgument(`${cipher} needs a password`, name);
     if (password === undefined || password === null) return undefined;
-    if (cipher === "zipcrypto") return { password };
-    const version = options.aesVersion ?? this.options.aesVersion ?? 2;
-    return { password, aes: { strength: AES_STRENGTHS[cipher ?? "aes-256"]!, version } };
+    // Unless a cipher is named, an entry keeps its own, so that the tools which could read it still can.
+    const like = cipher === undefined && options.like?.isEncrypted ? options.like : undefined;
+    if (cipher === "zipcrypto" || (like && like.rawMethod !== Method.aes && !(like.flags & Flag.strongEncryption)))
+      return { password };
+    const kept = like && readAesField(like.extra);
+    const strength =
+      Object.values(AES_STRENGTHS).find((each) => each === kept?.strength) ?? AES_STRENGTHS[cipher ?? "aes-256"]!;
+    const version = options.aesVersion ?? this.options.aesVersion ?? (kept?.version === 1 ? 1 : 2);
+    return { password, aes: { strength, version } };
   }
 }
 

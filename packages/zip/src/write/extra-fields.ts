@@ -2,7 +2,14 @@
 
 import { concatenate, NO_BYTES } from "@portafs/io";
 import { extraFields } from "../format/extra-block.ts";
-import { AES_FIELD_LENGTH, AesField, EXTRA_HEADER_LENGTH, ExtraId, TimestampFlag } from "../format/extra-field.ts";
+import {
+  AES_FIELD_LENGTH,
+  AesField,
+  EXTRA_HEADER_LENGTH,
+  ExtraId,
+  hasExtraField,
+  TimestampFlag,
+} from "../format/extra-field.ts";
 
 /** "AE", little-endian. */
 const AES_VENDOR = 0x4541;

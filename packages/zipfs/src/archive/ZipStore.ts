@@ -2,8 +2,8 @@ import type { Archive, ArchiveEntry, ArchiveSource, FileReader, SavedEntry, Spil
 import { either, PAUSE, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipArchive, ZipEntry, ZipError, type ZipLayout, type ZipWriterOptions } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.ts";
-import { Encryption } from "./Encryption.ts";
 import { type Container, containerOf } from "./containers.ts";
+import { Encryption } from "./Encryption.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
 import { canPassThrough, importEntries } from "./import-entries.ts";

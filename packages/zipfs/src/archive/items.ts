@@ -58,7 +58,7 @@ function typeBits({ kind }: SavedEntry): number {
 /** An entry with only a DOS time gains a timestamp field just where a time that was set on purpose would be lost. */
 function needsTimestamp({ saved, like }: Placed, { likeLibzip, container }: SaveRules): boolean {
   if (likeLibzip || container || !saved.timeWasGiven) return false;
-  const keepsContents = saved.kind !== "file" || saved.contentFrom?.entry?.index === like?.index;
+  const keepsContents = saved.kind !== "file" || saved.contentFrom?.entry === like;
   return saved.mtimeMs < START_OF_1980 || (keepsContents && Math.floor(saved.mtimeMs / 1000) % 2 === 1);
 }
 
@@ -76,7 +76,7 @@ function changes(placed: Placed, model: ZipEntry | undefined, isCopy: boolean, r
     if (like && needsTimestamp(placed, rules)) options.extendedTimestamp = true;
   }
   // After `copyFile` or a rename over it, the model is another file's, and does not speak for this one's owner.
-  const swapsOwner = model?.index !== origin?.index && (model?.uid ?? (like ? undefined : origin?.uid)) !== undefined;
+  const swapsOwner = model !== origin && (model?.uid ?? (like ? undefined : origin?.uid)) !== undefined;
   const hasOwner = model?.uid === saved.uid && model.gid === saved.gid;
   if (!hasOwner && (swapsOwner || (saved.ownerWasGiven && !likeLibzip))) options.extraFields = ownerField(saved);
   return options;
@@ -99,7 +99,7 @@ function mimetypeItem(placed: Placed, rules: SaveRules): Item {
   const { saved } = placed;
   const like = placed.like?.name === MIMETYPE ? placed.like : undefined;
   const entry = saved.contentFrom?.entry;
-  const isKept = entry !== undefined && entry.index === like?.index && entry.archive === like.archive;
+  const isKept = entry !== undefined && entry === like;
   const { mode, mtime, zip64, directoryIndex } = changes({ ...placed, like }, like, isKept, rules);
   const bare = { like, mode, mtime, directoryIndex, alignment: 1, zip64, extendedTimestamp: like ? undefined : false };
   if (isKept) return { kind: "copy", size: entry.compressedSize, entry, options: bare };

@@ -256,6 +256,22 @@ test("an entry gains a timestamp field only for a time that its DOS time cannot 
   }
 });
 
+test.for([{ encryption: "zipcrypto" }, { encryption: "aes-128", aesVersion: 1 }])(
+  "a rewritten entry keeps its cipher: %j",
+  async (cipher) => {
+    const bytes = Buffer.from(zipSync({ a: "old" }, { password: "p", mtime: 1e12, ...cipher }));
+    const rewrite = (zip) => [zip.writeFileSync("/a", TEXT), zip.utimesSync("/a", 1e9, 1e9)];
+    const saved = await edited("a.zip", bytes, rewrite, { password: "p" });
+    const [before, after] = [bytes, saved].map((each) => openZipSync(each, { password: "p" }).entry("a"));
+    expect([after.rawMethod, after.flags, hex(after.extra), after.textSync()]).toEqual([
+      before.rawMethod,
+      before.flags,
+      hex(before.extra),
+      TEXT,
+    ]);
+  },
+);
+
 test("padding does not grow from save to save", async () => {
   let bytes = craft(
     aligned(
