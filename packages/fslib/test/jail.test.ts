@@ -247,6 +247,8 @@ describe("a recursive rm", () => {
     ["rmSync", "/d"],
     ["rmPromise", "/d"],
     ["rmSync", "link/d"],
+    ["removeSync", "/d"],
+    ["removePromise", "/d"],
   ])("by %s of %s makes a bounded number of calls for each level", async ([method, path]) => {
     const memory = MemoryFS.fromJSON({ [`/cell/${"d/".repeat(150)}f`]: "f" });
     memory.symlinkSync(".", "/cell/link");

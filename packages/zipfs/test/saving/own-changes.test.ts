@@ -121,9 +121,19 @@ test.for([
   expect(fs.existsSync(`${path}/new`)).toBe(false);
 });
 
-test("a layer's lookups do not save an archive", () => {
+test("neither helpers nor a layer's lookups save an archive", () => {
   const { directory, path, bytes } = archiveOnDisk();
-  const jail = new JailFS(directory, { baseFs: open() });
+  const fs = open();
+  const jail = new JailFS(directory, { baseFs: fs });
+  for (const name of ["a", "b"]) {
+    fs.mkdirpSync(`${path}/${name}/deep`);
+    fs.mkdirSync(`${path}/${name}${name}/deep`, { recursive: true });
+    fs.copySync(`${path}/${name}-copy`, `${path}/old`);
+    fs.moveSync(`${path}/${name}-copy`, `${path}/${name}-moved`);
+    fs.removeSync(`${path}/${name}-moved`);
+    fs.realpathSync(path);
+    jail.realpathSync("/a.zip/old");
+  }
   for (const name of ["one", "two"]) jail.writeFileSync(`/a.zip/${name}`, name);
   expect(disk.readFileSync(path)).toEqual(bytes);
 });
@@ -183,5 +193,22 @@ test("of two savers that need not list a large directory, one loses, whenever th
     }
     baseFs.intercept = () => {};
     expect([contentsOf(path), disk.readdirSync(directory).length]).toEqual([expected, 2001]);
+  }
+});
+
+test.for([
+  ["copySync", "a.zip", "a.zip/old"],
+  ["copyFileSync", "a.zip/old", "a.zip"],
+  ["moveSync", "a.zip/old", "a.zip"],
+  ["moveSync", "a.zip", "a.zip/self.zip"],
+])("%s of %s and %s keeps a changed archive, though looking at it saves it", ([method, ...names]) => {
+  for (const holdsDescriptor of [false, true]) {
+    const { directory, path } = archiveOnDisk();
+    const fs = open();
+    fs.writeFileSync(`${path}/new`, "new");
+    if (holdsDescriptor) fs.openSync(`${path}/old`, "r");
+    expect(() => fs[method](...names.map((name) => join(directory, name)))).toThrow();
+    fs.saveAndClose();
+    expect(contentsOf(path)).toEqual({ old: "old", new: "new" });
   }
 });

@@ -15,8 +15,8 @@ export interface CopyEnd<P extends Path> {
   fs: Callable<P>;
   path: P;
   name: string;
-  /** The stats of the archive that holds this file, if that archive is on the other end's file system. */
-  container?: Stats | undefined;
+  /** The stats of the archive that holds this file, if it is on the other end's file system. Opening may replace it. */
+  container?: () => Stats | undefined;
 }
 
 const fstat = <P extends Path>(fs: Callable<P>, fd: number): Task<Stats> => call(fs, "fstat", fd);
@@ -79,7 +79,8 @@ function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, s
         const existing = yield* statsOf(to.fs, output);
         if (isSameFile(existing, original)) return;
         // Emptying the destination would destroy the source before it is read.
-        if (from.container && isSameFile(existing, from.container)) throw systemError("EINVAL", "copyfile");
+        const container = from.container?.();
+        if (container && isSameFile(existing, container)) throw systemError("EINVAL", "copyfile");
         const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
         const read = () => call(from.fs, "read", input, chunk, 0, chunk.length, null);
         // A source that cannot be read at all costs the destination none of its bytes.

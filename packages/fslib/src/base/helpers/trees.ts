@@ -42,7 +42,11 @@ export function* mkdirp<P extends Path>(fs: FakeFS<P>, path: P, options: MkdirpO
     }
     first ??= directory;
     if (mode !== undefined) yield* call(fs, "chmod", directory, mode);
-    const parent = options.utimes ? undefined : yield* call(fs, "stat", pathUtils.dirname(directory));
+    // The parent may be an archive's file, which a plain `stat` would save.
+    const above = pathUtils.dirname(directory);
+    const parent = options.utimes
+      ? undefined
+      : ((yield* statIfPresent(fs, "stat", above)) ?? (yield* call(fs, "stat", above)));
     const [atime, mtime] = options.utimes ?? [parent!.atime, parent!.mtime];
     yield* call(fs, "utimes", directory, atime, mtime);
   }

@@ -6,7 +6,7 @@ import { checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
 import { isDescriptor, isRecursive, type OperationName } from "../../interface/operations.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { call, methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
+import { call, callback, methodsOf, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { WatchCallback, Watcher, WatchOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { ProxiedFS } from "../ProxiedFS.ts";
@@ -91,6 +91,27 @@ export class JailFS extends ProxiedFS<PortablePath, PortablePath> {
 
   override watchPromise(path: PortablePath, options?: WatchOptions): Promise<AsyncIterableIterator<string>> {
     return watchAfterLookup(path, options, (rest) => runPromise(watchJail(this.#confinement, path, rest, undefined)));
+  }
+
+  override removeSync(...args: Parameters<FakeFS<PortablePath>["removeSync"]>): void {
+    runSync(this.#walk(() => super.removeSync(...args)));
+  }
+
+  override removePromise(...args: Parameters<FakeFS<PortablePath>["removePromise"]>): Promise<void> {
+    return runPromise(this.#walk(() => super.removePromise(...args))) as Promise<void>;
+  }
+
+  override mkdirpSync(...args: Parameters<FakeFS<PortablePath>["mkdirpSync"]>): string | undefined {
+    return runSync(this.#walk(() => super.mkdirpSync(...args))) as string | undefined;
+  }
+
+  override mkdirpPromise(...args: Parameters<FakeFS<PortablePath>["mkdirpPromise"]>): Promise<string | undefined> {
+    return runPromise(this.#walk(() => super.mkdirpPromise(...args))) as Promise<string | undefined>;
+  }
+
+  /** Runs a helper that goes through a whole tree. */
+  #walk(helper: () => unknown): Task<unknown> {
+    return this.#confinement.directories.during(callback(helper));
   }
 
   /** Maps the text only, without resolving symlinks. The jail's own calls do not use this. */
