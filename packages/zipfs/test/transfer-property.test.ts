@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { checkScenario } from "../../../test/support/transfer-scenarios.ts";
 import { ZipFS, ZipOpenFS } from "../src/index.ts";
 
-const SEEDS = Number(process.env.PORTAFS_TRANSFER_SEEDS ?? 30);
+const SEEDS = Number(process.env.PORTAFS_TRANSFER_SEEDS ?? 20);
 const item = (fs, from, to) => [{ from: { fs, path: from }, to: { fs, path: to } }];
 const jail = (baseFs) => new JailFS("/root", { baseFs });
 

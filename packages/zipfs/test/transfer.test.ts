@@ -151,3 +151,23 @@ it("fs.cp keeps set-ID bits from the disk, and none from an archive", () => {
   expect(modeOf(disk, `${root}/two`)).toBe(0o4755);
   zips.discardAndClose();
 });
+
+it("a job that is shared with a second thread writes every file, and has ended when it fails", async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 3000 }, (_, index) => [`d${index % 7}/${index}`, `text ${index}`]),
+  );
+  const [bytes, root, disk] = [archive(files, { level: 0, mtime: 1e12 }), scratchDirectory(), new NodeFS()];
+  let entries = 0;
+  // Holding up the first entry gives the thread time to start.
+  const onEntry = () => entries++ === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  await unpackZip(bytes, `${root}/all`, { onEntry });
+  const read = (name) => [name, readFileSync(`${root}/all/${name}`, "utf8")];
+  expect(Object.fromEntries(Object.keys(files).map(read))).toEqual(files);
+  expect([entries, disk.statSync(`${root}/all/d3/2999`).mtimeMs]).toEqual([3008, 1e12]);
+
+  entries = 0;
+  bytes.write("X", bytes.indexOf("text 500"));
+  await expect(unpackZip(bytes, `${root}/part`, { onEntry })).rejects.toEqual(failing("ZIP_BAD_CRC"));
+  const written = disk.readdirSync(`${root}/part`, { recursive: true }).filter((name) => name in files);
+  expect(written.filter((name) => readFileSync(`${root}/part/${name}`, "utf8") === files[name])).toHaveLength(500);
+}, 30_000);

@@ -1,5 +1,5 @@
 import { asBuffer, PAUSE, runSync, type Task } from "@portafs/io";
-import type { ArchiveAccess } from "../../base/transfer/site.ts";
+import type { ArchiveAccess, Inspection } from "../../base/transfer/site.ts";
 import { EBUSY } from "../../interface/errors/factories.ts";
 import { Snapshot } from "../store/Snapshot.ts";
 import { StoredContent } from "../store/StoredContent.ts";
@@ -91,23 +91,34 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
     super.changeMode(inode, mode);
   }
 
-  inspect(path: string): ReturnType<ArchiveAccess["inspect"]> {
-    const inode = this.find(onPath("lstat", path), "unfollowed");
+  inspect(path: string): Inspection {
+    return this.inspection(this.find(onPath("lstat", path), "unfollowed"));
+  }
+
+  *inspectChildren(path: string): Iterable<[string, Inspection]> {
+    const request = onPath("scandir", path);
+    const directory = this.find(request, "followed");
+    if (!(directory instanceof Directory)) throw request.fail("ENOTDIR");
+    for (const [name, inode] of directory.glance()) yield [name, this.inspection(inode)];
+  }
+
+  private inspection(inode: Inode): Inspection {
     const origin = originOf(inode);
     const lacksMode = origin !== undefined && (origin.mode === undefined || origin.modeIsGuess === true);
+    const stats = this.stat(inode);
+    // An inode that is only glanced at is in no directory.
+    stats.nlink ||= 1;
     return {
-      stats: this.stat(inode),
+      stats,
       index: origin?.index,
       modeIsGuess: lacksMode && !this.withGivenMode?.has(inode.ino),
+      content: inode instanceof File && inode.content instanceof StoredContent ? inode.content : undefined,
     };
   }
 
-  *importFiles(source: ArchiveAccess, paths: string[]): ReturnType<ArchiveAccess["importFiles"]> {
-    if (!(source instanceof ArchiveTree) || !this.store.importEntries || this.readOnly) return [];
-    const stored = paths.map((path) => {
-      const inode = source.find(onPath("copyfile", path), "unfollowed");
-      return inode instanceof File && inode.content instanceof StoredContent ? inode.content.entry : undefined;
-    });
+  *importFiles(contents: Inspection["content"][]): ReturnType<ArchiveAccess["importFiles"]> {
+    if (!this.store.importEntries || this.readOnly) return [];
+    const stored = contents.map((content) => (content instanceof StoredContent ? content.entry : undefined));
     const bytes = this.createContent();
     const imported = yield* this.store.importEntries(
       stored.filter((entry) => entry !== undefined),

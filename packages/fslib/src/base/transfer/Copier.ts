@@ -4,11 +4,12 @@ import { NO_BYTES, PAUSE } from "@portafs/io";
 import { convertPath, type Path } from "@portafs/ppath";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { O_WRONLY } from "../../interface/flags.ts";
-import { all, call, runSync, statIfPresent, type Task } from "../../interface/task.ts";
+import { all, call, either, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import { withOpenFile, writeFully } from "../derived/files.ts";
 import { readChunks } from "../helpers/contents.ts";
 import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesFor, attributesOfParent, kindOf } from "./attributes.ts";
+import { FileThread, writeNewFile } from "./disk-files.ts";
 import { quickly } from "./Folders.ts";
 import { PassThrough } from "./PassThrough.ts";
 import type { Progress } from "./Progress.ts";
@@ -17,6 +18,12 @@ import type { Source } from "./sources.ts";
 import type { Target } from "./Targets.ts";
 import type { TransferEntry } from "./types.ts";
 import type { Attributes, Writer } from "./Writer.ts";
+
+/** A second thread takes about as long to start as it takes to make this many files. */
+const FILES_WORTH_A_THREAD = 2000;
+/** Asking whether the event loop is due takes longer than it is worth after each file under this size. */
+const SMALL_FILE = 64 * 1024;
+const FILES_PER_PAUSE = 16;
 
 /** What listeners are told of a target. */
 export function entryOf({ source, shown, action }: Target): TransferEntry {
@@ -36,6 +43,7 @@ export class Copier {
   private readonly writer: Writer;
   private readonly progress: Progress;
   private passThrough = new PassThrough([]);
+  private thread: FileThread<Target> | undefined;
 
   constructor(policy: Policy, writer: Writer, progress: Progress) {
     this.policy = policy;
@@ -44,6 +52,28 @@ export class Copier {
   }
 
   *copyAll(steps: Target[]): Task<void> {
+    if (steps.length >= FILES_WORTH_A_THREAD && !this.policy.sort && this.isPlain(steps.at(-1)!)) {
+      // A synchronous call could not hear of the thread's end.
+      this.thread = yield* either(
+        () => undefined,
+        async () => FileThread.start<Target>(),
+      );
+    }
+    const { thread } = this;
+    try {
+      yield* this.copyInOrder(steps);
+    } finally {
+      if (thread)
+        yield* either(
+          () => {},
+          () => thread.close(),
+        );
+    }
+    yield* this.hearFromThread();
+  }
+
+  private *copyInOrder(steps: Target[]): Task<void> {
+    let unpaused = 0;
     const slow: Task<void>[] = [];
     const ordered = this.policy.sort ? steps : inArchiveOrder(steps);
     if (!this.policy.alwaysCopy) this.passThrough = new PassThrough(ordered);
@@ -61,11 +91,44 @@ export class Copier {
       } else if (stats.size > WHOLE_FILE_LIMIT) {
         yield* this.copy(target);
       } else {
-        runSync(this.copy(target));
+        if (!this.copyNewFile(target)) runSync(this.copy(target));
+        if (stats.size < SMALL_FILE && ++unpaused % FILES_PER_PAUSE !== 0) continue;
       }
       yield PAUSE;
+      if (this.thread?.outcomes.length) yield* this.hearFromThread();
     }
     yield* all(slow);
+  }
+
+  /** Whether the files of this step's item go straight to the disk, with nothing else to be done for them. */
+  private isPlain({ source, folder: { site } }: Target): boolean {
+    const { move, createFile } = this.policy;
+    return !move && !createFile && source!.folder.site.isQuick && site.kind === "disk" && site.isDirect && site.isQuick;
+  }
+
+  /** Takes the shortest way to a small new file. Gives `false` if the general way is needed, if only for its error. */
+  private copyNewFile(target: Target): boolean {
+    const source = target.source!;
+    if (!source.stats.isFile() || !this.isPlain(target)) return false;
+    const file = this.writer.asNewFile(target, this.attributesOf(target));
+    if (file === undefined) return false;
+    let bytes: Uint8Array;
+    try {
+      bytes = source.content?.readAll() ?? source.folder.fs.readFileSync(source.path);
+    } catch (error) {
+      throw isSystemError(error) ? relabel(error, source.shown, target.shown) : error;
+    }
+    if (this.thread?.offer(file, bytes, target)) return true;
+    if (!writeNewFile(file, bytes)) return false;
+    this.progress.finished(entryOf(target), source.stats.size);
+    return true;
+  }
+
+  private *hearFromThread(): Task<void> {
+    for (const [target, isMade] of this.thread?.outcomes.splice(0) ?? []) {
+      if (isMade) this.progress.finished(entryOf(target), target.source!.stats.size);
+      else yield* this.copy(target);
+    }
   }
 
   /** Syncing takes long, a pipe may block, and a route's own steps may have only a `Promise` form. */
@@ -162,7 +225,9 @@ export class Copier {
     const made = policy.createFile && (yield* policy.createFile(source, { fs, path }));
     if (made) return made;
     const isWhole = source.stats.size <= WHOLE_FILE_LIMIT;
-    const contents = isWhole ? yield* call(source.folder.fs, "readFile", source.path) : chunksOf(source, count);
+    const atHand = isWhole && source.folder.site.isQuick ? source.content?.readAll() : undefined;
+    const contents =
+      atHand ?? (isWhole ? yield* call(source.folder.fs, "readFile", source.path) : chunksOf(source, count));
     yield* createFile(fs, path, contents, mode, policy.move === true && site.kind !== "archive");
     return "file";
   }

@@ -45,10 +45,7 @@ export class PassThrough {
       batch.push(target);
       size += target.source!.stats.size;
     }
-    const fillers = yield* to.importFiles(
-      from,
-      batch.map(({ source }) => source!.path),
-    );
+    const fillers = yield* to.importFiles(batch.map(({ source }) => source!.content));
     for (const [index, fill] of fillers.entries()) if (fill) this.ready.set(batch[index]!, fill);
   }
 

@@ -167,10 +167,27 @@ export class Plan {
     to: Path,
   ): Task<void> {
     this.policy.signal?.throwIfAborted();
-    for (const child of yield* childrenOf(this.folders, source, to, this.policy)) {
+    const { include, exclude, filter, check } = this.policy;
+    const children = yield* childrenOf(this.folders, source, to, this.policy);
+    const takesAll = strip <= 0 && !include && !exclude && !filter && !check && children.length > 0;
+    const directory = takesAll ? yield* parent() : undefined;
+    for (const child of children) {
       const { name } = child;
+      if (directory && this.addNewFile(walk, child, directory)) continue;
       yield* this.visit(walk, child, relative === "" ? name : `${relative}/${name}`, name, parent, strip);
     }
+  }
+
+  /** Most sources are files for a free name in a new directory, and need no other check. Gives whether this one was. */
+  private addNewFile(walk: Walk, source: Source, directory: Target): boolean {
+    if (!source.stats.isFile() || (walk.mayHold && walk.around.has(fileId(source, source.stats)))) return false;
+    const target = this.targets.newChild(directory, source.name, source.shown);
+    if (target === undefined) return false;
+    target.source = source;
+    target.action = "create";
+    this.sources.push(source);
+    this.steps.push(target);
+    return true;
   }
 
   /** Removing a directory that holds the destination would remove the copy too. */

@@ -97,9 +97,11 @@ export class Targets {
 
   /** The target of a name that needs no look at the destination, as most in a new directory do. */
   newChild(parent: Target, given: string, from: string): Target | undefined {
-    if (parent.existing?.isDirectory() || parent.children!.has(looseName(given))) return undefined;
+    if (parent.existing?.isDirectory()) return undefined;
+    let loose = looseName(given);
+    if (parent.children!.has(loose)) return undefined;
     const name = admitName(given, from, parent.folder.site, this.policy);
-    const loose = looseName(name);
+    if (name !== given) loose = looseName(name);
     if (name !== given && parent.children!.has(loose)) return undefined;
     const target = targetAt(placeIn(parent, name), name, parent);
     parent.children!.set(loose, [target]);

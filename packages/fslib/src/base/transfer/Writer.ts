@@ -1,6 +1,7 @@
 // Puts things at targets. It writes only to a name that it has just made, so never through a link, and what is in the
 // way goes only when its replacement is complete.
-import type { Path } from "@portafs/ppath";
+
+import { fromPortablePath, type Path } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { call, statIfPresent, type Task } from "../../interface/task.ts";
@@ -8,6 +9,7 @@ import type { Stats } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { discard, siblingOf } from "../helpers/staging.ts";
 import { remove, tolerating } from "../helpers/trees.ts";
+import type { NewFile } from "./disk-files.ts";
 import { flush, quickly } from "./Folders.ts";
 import type { Target } from "./Targets.ts";
 
@@ -133,6 +135,17 @@ export class Writer {
     // `rename` leaves both names if they are links to one file.
     if (made === "linked" && path !== final) yield* discard(fs, path);
     if (!target.existing) this.noteAdded(target);
+  }
+
+  /** Describes a target for `writeNewFile`, if that would do all that `put` does. Its parent must be open. */
+  asNewFile(target: Target, { mode, followsUmask, times }: Attributes): NewFile | undefined {
+    const { site } = target.folder;
+    if (site.kind !== "disk" || !site.isDirect || !site.isQuick || target.existing) return undefined;
+    if (this.added && target.parent!.existing?.isDirectory()) return undefined;
+    const isExact = followsUmask || this.directories.get(target.parent!)!.exactModes.get(mode!);
+    const [atime, mtime] = times ?? [];
+    if (isExact === undefined || typeof atime !== "number" || typeof mtime !== "number") return undefined;
+    return [fromPortablePath(this.pathOf(target)), mode!, !isExact, atime, mtime];
   }
 
   private noteAdded(target: Target): void {

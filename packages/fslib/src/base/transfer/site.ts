@@ -21,15 +21,28 @@ export interface Site extends TransferPath {
   noteWrites?: (() => void) | undefined;
 }
 
+/** One name in an archive. */
+export interface Inspection {
+  /** As `lstat` gives them. */
+  stats: Stats;
+  /** Its place in the archive's order. */
+  index: number | undefined;
+  /** Whether the archive has no Unix mode for it. */
+  modeIsGuess: boolean;
+  /** A file's bytes, if they are still the archive's own, and so cannot change. */
+  content: { readAll(): Uint8Array } | undefined;
+}
+
 /** What an archive knows beyond stats. */
 export interface ArchiveAccess {
-  /** As `lstat`, with the entry's place in the archive, and whether its mode is made up. */
-  inspect(path: Path): { stats: Stats; index: number | undefined; modeIsGuess: boolean };
+  inspect(path: Path): Inspection;
+  /** Inspects all that a directory holds, with no path to resolve for each. */
+  inspectChildren(path: Path): Iterable<[name: string, Inspection]>;
   /**
    * Takes over files of another archive with their bytes still compressed. For each that it can, it gives the function
    * that hands those bytes to an empty file.
    */
-  importFiles(source: ArchiveAccess, paths: Path[]): Task<(((path: Path) => void) | undefined)[]>;
+  importFiles(contents: Inspection["content"][]): Task<(((path: Path) => void) | undefined)[]>;
 }
 
 /** Each of these lets go of a mount that `locate` has kept open. */

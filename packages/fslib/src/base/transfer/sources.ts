@@ -1,26 +1,23 @@
 // Reads what is to be copied before anything is written, so that a copy into its own source comes to an end.
+
 import { PAUSE } from "@portafs/io";
 import type { Path } from "@portafs/ppath";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { all, call, runSync, type Task } from "../../interface/task.ts";
+import { all, call, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName, tolerating } from "../helpers/trees.ts";
 import { type Folders, fileId, folderId, nameId, type Place, placeIn, placeOf, quickly } from "./Folders.ts";
 import type { Policy } from "./policy.ts";
+import type { Inspection } from "./site.ts";
 import type { TransferItem } from "./types.ts";
 
 const NAMES_PER_PAUSE = 64;
 
 /** A file, directory or symlink as it was when the transfer began. */
-export interface Source extends Place {
+export interface Source extends Place, Inspection {
   name: string;
   parent: Source | undefined;
-  stats: Stats;
-  /** Its place in its archive's order. */
-  index: number | undefined;
-  /** Whether its archive has no Unix mode for it. */
-  modeIsGuess: boolean;
   /** Whether it stays behind in a move, because it or something in it was not copied. */
   stays: boolean;
 }
@@ -36,13 +33,27 @@ export function leaveBehind(source: Source): void {
   for (let at: Source | undefined = source; at && !at.stays; at = at.parent) at.stays = true;
 }
 
-function describe(place: Place, name: string, parent: Source | undefined, known?: Stats): Source {
-  const { folder, inner, path, shown } = place;
-  const { archive, path: root } = folder.site;
-  const found = archive?.inspect(childPath(root, inner));
-  const stats = known ?? found!.stats;
-  const modeIsGuess = found?.modeIsGuess ?? false;
-  return { folder, inner, path, shown, name, parent, stats, index: found?.index, modeIsGuess, stays: false };
+function describe(place: Place, name: string, parent: Source | undefined, stats: Stats): Source {
+  const { archive, path, isDirect } = place.folder.site;
+  const found = archive?.inspect(childPath(path, place.inner));
+  // A layer or a symlink may give other bytes than the entry has.
+  const content = isDirect && stats.isFile() ? found?.content : undefined;
+  return sourceAt(place, name, parent, {
+    stats,
+    index: found?.index,
+    modeIsGuess: found?.modeIsGuess ?? false,
+    content,
+  });
+}
+
+function sourceAt(
+  { folder, inner, path, shown }: Place,
+  name: string,
+  parent: Source | undefined,
+  found: Inspection,
+): Source {
+  const { stats, index, modeIsGuess, content } = found;
+  return { folder, inner, path, shown, name, parent, stats, index, modeIsGuess, content, stays: false };
 }
 
 /** Looks at what an item names. */
@@ -68,6 +79,14 @@ export function* childrenOf(folders: Folders, parent: Source, to: Path, policy: 
   const { folder } = parent;
   const { fs, site } = folder;
   const look = policy.dereference ? "stat" : "lstat";
+  if (site.archive && site.isDirect && site.isQuick && !policy.dereference && !policy.select) {
+    const children: Source[] = [];
+    for (const [name, found] of site.archive.inspectChildren(parent.path)) {
+      children.push(sourceAt(placeIn(parent, name), name, parent, found));
+    }
+    yield PAUSE;
+    return policy.sort ? children.sort((a, b) => (a.name < b.name ? -1 : 1)) : children;
+  }
   let names: string[] = yield* labelled(parent, quickly(folder, call(fs, "readdir", parent.path)));
   if (policy.sort) names.sort();
   if (policy.select) names = yield* selected(names, parent, to, policy);
@@ -78,10 +97,13 @@ export function* childrenOf(folders: Folders, parent: Source, to: Path, policy: 
     children[index] = describe(place, names[index]!, parent, yield* labelled(place, call(fs, look, place.path)));
   }
   if (!site.isQuick) yield* all(names.map((_, index) => read(index)));
-  const isInspected = site.archive !== undefined && site.isDirect && !policy.dereference;
   for (let index = children.length; index < names.length; index++) {
-    if (isInspected) children.push(describe(placeIn(parent, names[index]!), names[index]!, parent));
-    else runSync(read(index));
+    const place = placeIn(parent, names[index]!);
+    try {
+      children.push(describe(place, names[index]!, parent, fs[`${look}Sync`](place.path)));
+    } catch (error) {
+      throw isSystemError(error) ? relabel(error, place.shown) : error;
+    }
     if (index % NAMES_PER_PAUSE === 0) yield PAUSE;
   }
 

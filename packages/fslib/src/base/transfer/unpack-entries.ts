@@ -1,5 +1,6 @@
 // The engine for a source that can be read only once. There is no plan to check, so each entry is checked as it comes,
 // against the same tree of targets, and one that is unsafe is skipped with a warning.
+
 import { PAUSE } from "@portafs/io";
 import { convertPath, type Path } from "@portafs/ppath";
 import { checkPath } from "../../interface/arguments.ts";
@@ -11,6 +12,7 @@ import type { Stats } from "../../interface/types.ts";
 import { readChunks } from "../helpers/contents.ts";
 import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesFor, attributesOfParent, kindOf } from "./attributes.ts";
+import { writeNewFile } from "./disk-files.ts";
 import { Folders, quickly } from "./Folders.ts";
 import { Progress } from "./Progress.ts";
 import { isSpecial, type Policy, refusal, warnSkipped } from "./policy.ts";
@@ -207,7 +209,8 @@ class Unpacker {
         else yield* createFile(fs, at, contents, attributes.mode!, false);
         return entry.kind === "symlink" ? "symlink" : "file";
       });
-      yield* isAtHand ? quickly(folder, putting) : putting;
+      const file = entry.kind === "file" && entry.data ? writer.asNewFile(target, attributes) : undefined;
+      if (!file || !writeNewFile(file, entry.data!)) yield* isAtHand ? quickly(folder, putting) : putting;
     }
     if (!stats.isDirectory()) {
       stats.size -= Math.min(0, uncounted);

@@ -1,4 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
+import { ArchiveFS } from "../../backend/archive/ArchiveFS.ts";
 import { copyBetween } from "../../base/derived/copy-file.ts";
 import { derivedTasks, recursiveForms } from "../../base/derived/index.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
@@ -14,7 +15,7 @@ import {
   lastSegmentOf,
   type Operation,
 } from "../../interface/operations.ts";
-import { Call, call, methodsOf, runSync, statIfPresent, type Task } from "../../interface/task.ts";
+import { Call, call, IF_PRESENT, methodsOf, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats, Watcher } from "../../interface/types.ts";
 import { errorInArguments } from "../bad-arguments.ts";
 import { BackingFiles } from "./BackingFiles.ts";
@@ -26,6 +27,8 @@ import type { Router } from "./Router.ts";
 
 /** Says that a route taken by text may have been the wrong one, and that nothing was changed. */
 const NEEDS_RESOLUTION = Symbol("needs resolution");
+
+const MOST_COPIED_AT_ONCE = 256 * 1024;
 
 /** Carries each call of a `MountFS` to the file system that it belongs to. */
 export class Dispatcher {
@@ -156,6 +159,8 @@ export class Dispatcher {
       const direct = ({ mount, path }: Route) => ({ fs: mount.fs, path });
       const copying = copyBetween({ ...input, ...direct(from) }, { ...output, ...direct(to) }, flags);
       try {
+        // A small file is copied sooner than its calls could be handed to the thread pool.
+        if (isQuickCopy(from, to)) return runSync(copying);
         return yield* this.cache.inFlight(copying);
       } catch (error) {
         if (codeOf(error) !== "ENOTDIR") throw error;
@@ -220,6 +225,18 @@ function* checkSource({ name }: Operation, { mount, path }: Route): Task<void> {
     yield* name === "copyFile" ? call(mount.fs, "access", path, R_OK) : call(mount.fs, "lstat", path);
   } catch (error) {
     if (name !== "rename" || codeOf(error) === "EACCES") throw error;
+  }
+}
+
+/** Whether a small file goes from a local archive to a local file. Opening a pipe could block for ever. */
+function isQuickCopy({ mount: { fs, backing }, path }: Route, to: Route): boolean {
+  if (!(fs instanceof ArchiveFS) || !backing?.parent.isLocal || !to.mount.isLocal) return false;
+  try {
+    return (
+      fs.statSync(path).size <= MOST_COPIED_AT_ONCE && to.mount.fs.statSync(to.path, IF_PRESENT)?.isFile() !== false
+    );
+  } catch {
+    return false;
   }
 }
 

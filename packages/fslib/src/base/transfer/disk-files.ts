@@ -1,0 +1,151 @@
+// The shortest way to a small new file on the disk: open, write, set the times, close. Most of an unpacking is spent in
+// those calls, so a large job shares them with a second thread. Neither way reports an error: a file that fails is
+// removed, and the engine then makes it the general way, which does.
+import type { Worker } from "node:worker_threads";
+import { onDisk, realFs } from "../real-fs.ts";
+
+/** `path` is absolute, times are in seconds, and `chmod` says that creating the file does not give it its mode. */
+export type NewFile = [path: string, mode: number, chmod: boolean, atime: number, mtime: number];
+
+/** Gives whether the file was made. */
+export function writeNewFile([path, mode, chmod, atime, mtime]: NewFile, bytes: Uint8Array): boolean {
+  return onDisk(() => {
+    let isMade = false;
+    try {
+      const fd = realFs.openSync(path, "wx", mode);
+      isMade = true;
+      try {
+        if (bytes.length > 0 && realFs.writeSync(fd, bytes) !== bytes.length) throw new Error("short write");
+        if (chmod) realFs.fchmodSync(fd, mode);
+        realFs.futimesSync(fd, atime, mtime);
+      } finally {
+        realFs.closeSync(fd);
+      }
+      return true;
+    } catch {
+      if (isMade) realFs.unlinkSync(path);
+      return false;
+    }
+  });
+}
+
+/** `writeNewFile` for batches. It is text because a package never reads its own files, and bundlers rewrite functions. */
+const WORKER_SOURCE = `
+const { parentPort, workerData: state } = require("node:worker_threads");
+const fs = require("node:fs");
+parentPort.on("message", ({ files, ends, buffer }) => {
+  const failed = [];
+  files.forEach(([path, mode, chmod, atime, mtime], index) => {
+    const bytes = new Uint8Array(buffer, ends[index], ends[index + 1] - ends[index]);
+    let isMade = false;
+    try {
+      const fd = fs.openSync(path, "wx", mode);
+      isMade = true;
+      try {
+        if (bytes.length > 0 && fs.writeSync(fd, bytes) !== bytes.length) throw new Error("short write");
+        if (chmod) fs.fchmodSync(fd, mode);
+        fs.futimesSync(fd, atime, mtime);
+      } finally {
+        fs.closeSync(fd);
+      }
+    } catch {
+      if (isMade) fs.unlinkSync(path);
+      failed.push(index);
+    }
+  });
+  parentPort.postMessage(failed);
+  Atomics.add(state, 0, 1);
+});
+Atomics.add(state, 0, 1);
+`;
+
+const BATCH_BYTES = 512 * 1024;
+const BATCH_FILES = 96;
+/** With this many batches in its queue the thread never idles, and the caller makes the next files itself. */
+const MOST_QUEUED = 3;
+
+interface Batch<Tag> {
+  files: NewFile[];
+  tags: Tag[];
+  /** Where each file's bytes start, and where the last one's end. */
+  ends: number[];
+  bytes: Uint8Array<SharedArrayBuffer>;
+}
+
+/** A thread that makes new files. It takes them only while it keeps up, so one that starts late or never costs nothing. */
+export class FileThread<Tag> {
+  /** The files that it is done with, and whether it made them. The caller empties this. */
+  readonly outcomes: [Tag, boolean][] = [];
+  /** Counts the thread's start and each batch that it has done. Unlike a message, this shows within a turn. */
+  private readonly state = new Int32Array(new SharedArrayBuffer(4));
+  private readonly worker: Worker;
+  private readonly queued: Batch<Tag>[] = [];
+  private readonly spare: Uint8Array<SharedArrayBuffer>[] = [];
+  private filling: Batch<Tag> | undefined;
+  private sent = 0;
+  private isGone = false;
+  private failure: unknown;
+  private wake: (() => void) | undefined;
+
+  /** Gives `undefined` where a thread would not help or is not allowed. */
+  static start<Tag>(): FileThread<Tag> | undefined {
+    try {
+      return process.getBuiltinModule("node:os").availableParallelism() > 1 ? new FileThread() : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private constructor() {
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    // Without the process's flags and NODE_OPTIONS, its loaders and preloads do not run again.
+    this.worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {}, workerData: this.state });
+    this.worker.on("message", (failed: number[]) => {
+      const { tags, bytes } = this.queued.shift()!;
+      for (const [index, tag] of tags.entries()) this.outcomes.push([tag, !failed.includes(index)]);
+      this.spare.push(bytes);
+      this.wake?.();
+    });
+    this.worker.on("error", (error) => (this.failure = error));
+    this.worker.on("exit", () => {
+      this.isGone = true;
+      this.wake?.();
+    });
+  }
+
+  /** Gives whether it has taken the file. */
+  offer(file: NewFile, bytes: Uint8Array, tag: Tag): boolean {
+    if (bytes.length > BATCH_BYTES || this.isGone) return false;
+    if (this.filling && this.filling.ends.at(-1)! + bytes.length > BATCH_BYTES) this.send();
+    if (this.filling === undefined) {
+      const done = Atomics.load(this.state, 0) - 1;
+      if (done < 0 || this.sent - done >= MOST_QUEUED) return false;
+      const space = this.spare.pop() ?? new Uint8Array(new SharedArrayBuffer(BATCH_BYTES));
+      this.filling = { files: [], tags: [], ends: [0], bytes: space };
+    }
+    const { files, tags, ends } = this.filling;
+    this.filling.bytes.set(bytes, ends.at(-1));
+    ends.push(ends.at(-1)! + bytes.length);
+    tags.push(tag);
+    if (files.push(file) === BATCH_FILES) this.send();
+    return true;
+  }
+
+  private send(): void {
+    const { files, ends, bytes } = this.filling!;
+    this.queued.push(this.filling!);
+    this.filling = undefined;
+    this.sent++;
+    this.worker.postMessage({ files, ends, buffer: bytes.buffer });
+  }
+
+  /** Waits for the files that it has taken, and ends the thread. It may be called again. */
+  async close(): Promise<void> {
+    if (this.filling) this.send();
+    while (this.queued.length > 0 && !this.isGone) await new Promise<void>((resolve) => (this.wake = resolve));
+    this.worker.unref();
+    void this.worker.terminate();
+    if (this.queued.splice(0).length > 0)
+      throw this.failure ?? new Error("The thread that was writing files has ended");
+  }
+}
