@@ -19,5 +19,5 @@ export {
   toPortablePath,
   xfs,
 } from "@portafs/fslib";
-export { TarError, TarFS, tarFormat } from "@portafs/tarfs";
-export { ZipError, ZipFS, ZipOpenFS, zipFormat } from "@portafs/zipfs";
+export { packTar, TarError, TarFS, tarFormat, unpackTar } from "@portafs/tarfs";
+export { packZip, unpackZip, ZipError, ZipFS, ZipOpenFS, zipFormat } from "@portafs/zipfs";

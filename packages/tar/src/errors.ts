@@ -8,6 +8,8 @@ export type TarErrorCode =
   | "TAR_CORRUPT"
   /** The unpacked data does not have the checksum or size that its compression declares. */
   | "TAR_BAD_CHECKSUM"
+  /** The tarball does not have the hash that the caller gave as its `integrity`. */
+  | "TAR_INTEGRITY"
   /** A compression or a kind of entry that is not implemented. */
   | "TAR_UNSUPPORTED"
   /** One of the `limits`, or a fixed bound on one header, would be exceeded. */

@@ -1,16 +1,8 @@
 import type { Path } from "@portafs/fslib";
-import { type ArchiveSource, type OpenedArchive, openArchive, type Spool, spool } from "@portafs/fslib/backend";
-import {
-  ByteStream,
-  type ByteStreamInput,
-  DEFAULT_LIMITS,
-  either,
-  isBytes,
-  runPromise,
-  type Task,
-  withRetries,
-} from "@portafs/io";
+import { type ArchiveSource, type OpenedArchive, openArchive, spool } from "@portafs/fslib/backend";
+import { ByteStream, type ByteStreamInput, DEFAULT_LIMITS, either, isBytes, runPromise, type Task } from "@portafs/io";
 import { openTar, openTarSync, type TarArchive, TarError, type TarInput, type TarOptions } from "@portafs/tar";
+import { download, locate } from "./locate.ts";
 import type { TarSourceOptions } from "./options.ts";
 import { TarStore } from "./TarStore.ts";
 
@@ -50,26 +42,14 @@ export function openPathOrBytes(input: Path | Uint8Array | null, options: TarSou
 
 /** Opens whatever `TarFS.from` takes. */
 export async function openAnything(input: TarFSInput, options: TarSourceOptions): Promise<Opened> {
-  const text = input instanceof URL ? input.href : typeof input === "string" ? input : undefined;
-  const isUrl = text !== undefined && (input instanceof URL || /^(https?|file):\/\//i.test(text));
-  if (isBytes(input) || (text !== undefined && !isUrl)) return runPromise(openPathOrBytes(input as Path, options));
-  if (isUrl && /^file:/i.test(text)) {
-    return runPromise(openPathOrBytes(process.getBuiltinModule("node:url").fileURLToPath(text), options));
-  }
-  if (isUrl && !(/^https?:/i.test(text) && URL.canParse(text))) {
-    throw new TarError("TAR_INVALID_ARGUMENT", "its URL is not a valid http, https or file URL", {
-      archive: options.name,
-    });
-  }
+  const { path, url, name } = locate(input, options);
+  if (isBytes(input) || path !== undefined) return runPromise(openPathOrBytes(path ?? (input as Uint8Array), options));
 
-  const url = isUrl ? new URL(text) : undefined;
-  // Credentials and the query may be secrets, so the name that errors show has neither.
-  const name = options.name ?? (url && url.origin + url.pathname);
   const source = { data: undefined, location: undefined, name, depth: 0, isRemote: true };
   const isStream =
     typeof input === "object" && input !== null && (Symbol.asyncIterator in input || "getReader" in input);
   const data = url
-    ? await download(url, name, options)
+    ? await download(url, name, options, (body) => spool(limited(body, name, options)))
     : isStream
       ? await spool(limited(input as ByteStreamInput, name, options))
       : input;
@@ -77,16 +57,6 @@ export async function openAnything(input: TarFSInput, options: TarSourceOptions)
     ...source,
     archive: toStore(await openTar(data as TarInput, readerOptions(options, source)), source, options),
   };
-}
-
-/** A tarball has no directory, so all of it has to be read, and one request does that best. */
-function download(url: URL, archive: string | undefined, options: TarSourceOptions): Promise<Spool> {
-  const failure = (reason: string) => new TarError("TAR_HTTP", reason, { archive });
-  return withRetries({ url, options: options.http ?? {}, failure }, options.signal, async (exchange) => {
-    const { status } = await exchange.send();
-    if (status !== 200) throw failure(`the server answered ${status}`);
-    return spool(limited(exchange.body(), archive, options));
-  });
 }
 
 /** The chunks of a stream, which must not be longer than all that may be unpacked from it. */

@@ -46,6 +46,8 @@ export class Writer {
   private readonly drafts = new Map<Target, Path>();
   /** The names that were added to directories that were there, if they are to be removed after a failure. */
   private readonly added: Target[] | undefined;
+  /** Complete files that wait under a temporary name until the end, so that a failure leaves the old ones. */
+  private readonly held = new Map<Target, { path: Path; old: Stats }>();
 
   constructor(undoesOnFailure: boolean) {
     this.added = undoesOnFailure ? [] : undefined;
@@ -56,8 +58,14 @@ export class Writer {
     return this.directories.has(target);
   }
 
+  /** Whether a target's replacement is complete, and waits for the end. */
+  isHeld(target: Target): boolean {
+    return this.held.has(target);
+  }
+
   /** Where a target is for now. Its parent must be open. */
   pathOf(target: Target): Path {
+    if (this.held.has(target)) return this.held.get(target)!.path;
     if (this.drafts.size === 0 || target.parent === undefined || target.inner === "") return target.path;
     return childPath(this.directories.get(target.parent)!.path, target.name, target.folder.fs.pathUtils.sep);
   }
@@ -101,13 +109,14 @@ export class Writer {
 
   /**
    * Puts a file or symlink at a target. `create` makes it at a free name, leaves nothing if it fails, and says what it
-   * made. With `staged`, even a new name is taken only by a complete file.
+   * made. With `staged`, even a new name is taken only by a complete file. With `hold`, what is there stays until `finish`.
    */
   *put(
     target: Target,
     attributes: Attributes,
     staged: boolean,
     create: (path: Path) => Task<"file" | "copied" | "symlink" | "linked">,
+    hold = false,
   ): Task<void> {
     const { fs, site } = target.folder;
     const final = this.pathOf(target);
@@ -127,7 +136,8 @@ export class Writer {
         if (!exactModes.has(mode)) exactModes.set(mode, ((yield* call(fs, "lstat", path)).mode & 0o7777) === mode);
         if (!exactModes.get(mode)) yield* call(fs, "chmod", path, mode);
       }
-      if (path !== final) yield* swapIn(fs, path, final, target.existing, false);
+      if (hold && target.existing) this.held.set(target, { path, old: target.existing });
+      else if (path !== final) yield* swapIn(fs, path, final, target.existing, false);
     } catch (error) {
       yield* discard(fs, path);
       throw error;
@@ -154,6 +164,10 @@ export class Writer {
 
   /** Puts the drafts in place, and gives directories their times and modes, children first. */
   *finish(isDurable: boolean): Task<void> {
+    for (const [target, { path, old }] of this.held) {
+      yield* swapIn(target.folder.fs, path, target.path, old, false);
+      this.held.delete(target);
+    }
     const directories = [...this.directories].reverse();
     for (const [target, { path }] of directories) {
       const { fs, site } = target.folder;
@@ -173,6 +187,7 @@ export class Writer {
 
   /** Removes the drafts, and locks again what was unlocked. The failure is what matters, so this raises none. */
   *abandon(): Task<void> {
+    for (const [{ folder }, { path }] of this.held) yield* discard(folder.fs, path);
     for (const [{ folder }, path] of this.drafts) yield* discard(folder.fs, path);
     for (const { folder, path } of this.added ?? []) yield* discard(folder.fs, path);
     for (const [{ folder, path }, { lockedMode }] of [...this.directories].reverse()) {

@@ -108,6 +108,8 @@ export interface StreamedEntry {
 
 /** Options of `unpackEntries`. */
 export interface UnpackEntriesOptions extends PlacementOptions {
-  /** After a failure, removes every name that was added. A file that was replaced stays the new one. */
+  /** Replaces files only once the last entry has been read, and after a failure removes every name that was added. */
   undoOnFailure?: boolean | undefined;
+  /** Fills a destination that is missing from the disk under a temporary name, so that it is never seen unfinished. */
+  staged?: boolean | undefined;
 }

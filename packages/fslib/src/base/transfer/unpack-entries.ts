@@ -41,6 +41,11 @@ export function* unpackEntries(
     policy.signal?.throwIfAborted();
     base = yield* targets.directory({ fs: destination.fs, path: checkPath(destination.path) });
     const unpacker = new Unpacker(policy, targets, writer, base, prefix);
+    if (options.staged && !options.dryRun && !base.existing && base.folder.site.kind === "disk") {
+      const stats = statsOf({ path: "", kind: "directory" });
+      yield* unpacker.open(base.parent!, stats);
+      yield* writer.openDirectory(base, attributesOfParent(policy, stats), true);
+    }
     for (let entry = yield* next(); entry; entry = yield* next()) {
       yield* unpacker.add(entry);
       yield PAUSE;
@@ -76,6 +81,7 @@ class Unpacker {
   private readonly writer: Writer;
   private readonly base: Target;
   private readonly prefix: string[];
+  private readonly holdsReplacements: boolean;
   private readonly progress: Progress;
   private readonly selection: PathSelection;
   /** The files and symlinks that were written, by their paths in the archive. A hard link may name only these. */
@@ -85,12 +91,13 @@ class Unpacker {
   /** The directories that `filter` has left out. */
   private readonly pruned = new Set<string>();
 
-  constructor(policy: Policy, targets: Targets, writer: Writer, base: Target, prefix: string[]) {
+  constructor(policy: Policy & UnpackEntriesOptions, targets: Targets, writer: Writer, base: Target, prefix: string[]) {
     this.policy = policy;
     this.targets = targets;
     this.writer = writer;
     this.base = base;
     this.prefix = prefix;
+    this.holdsReplacements = policy.undoOnFailure === true;
     this.progress = new Progress(policy);
     this.selection = selectPaths(policy);
   }
@@ -151,10 +158,17 @@ class Unpacker {
       if (target.children || (index === names.length - 1 && !isDirectory)) continue;
       const { existing } = target;
       if (existing && !existing.isDirectory()) {
-        if (this.owners.has(target)) return `${this.owners.get(target)} is a ${kindOf(existing)}, and not a directory`;
-        if (policy.overwrite === false) return undefined;
-        if (!existing.isSymbolicLink())
+        const owner = this.owners.get(target);
+        if (owner !== undefined) {
+          // Some packers store a directory as an empty file with no final slash.
+          const isPlaceholder = existing.isFile() && existing.size === 0 && !this.writer.isHeld(target);
+          if (!isPlaceholder) return `${owner} is a ${kindOf(existing)}, and not a directory`;
+          this.written.delete(owner);
+        } else if (policy.overwrite === false) {
+          return undefined;
+        } else if (!existing.isSymbolicLink()) {
           throw refusal("ENOTDIR", policy, from, target.shown, "a directory cannot replace a file");
+        }
       }
       // Directories that are only implied count too, or one long name could make any number.
       if (index < names.length - 1) this.progress.expect(Number(!existing), 0);
@@ -204,11 +218,12 @@ class Unpacker {
       });
       const isAtHand = entry.kind === "symlink" || typeof contents !== "function";
       const staged = !isAtHand && site.kind === "disk" && (entry.size === undefined || entry.size > WHOLE_FILE_LIMIT);
-      const putting = writer.put(target, attributes, staged, function* (at: Path) {
+      const create = function* (at: Path): Task<"file" | "symlink"> {
         if (entry.kind === "symlink") yield* call(fs, "symlink", convertPath(fs.pathUtils, entry.target ?? ""), at);
         else yield* createFile(fs, at, contents, attributes.mode!, false);
         return entry.kind === "symlink" ? "symlink" : "file";
-      });
+      };
+      const putting = writer.put(target, attributes, staged, create, this.holdsReplacements && owner === undefined);
       const file = entry.kind === "file" && entry.data ? writer.asNewFile(target, attributes) : undefined;
       if (!file || !writeNewFile(file, entry.data!)) yield* isAtHand ? quickly(folder, putting) : putting;
     }

@@ -1,0 +1,181 @@
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { createReadStream, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
+import { JailFS, MemoryFS } from "@portafs/fslib";
+import { packTar, unpackTar } from "@portafs/tarfs";
+import { ZipFS } from "@portafs/zipfs";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { scratchDirectory, tarCorpus } from "../../../test/support/environment.ts";
+import { chunked, halfRandom, member, pax, tarball } from "../../tar/test/support.ts";
+import { closing, coded, contentsOf, treeOf } from "./support.ts";
+
+const hashOf = (bytes, algorithm = "sha512") => `${algorithm}-${createHash(algorithm).update(bytes).digest("base64")}`;
+const filesIn = (directory) => treeOf(new JailFS(directory)).files;
+const PACKAGE = gzipSync(tarball(member("package/a", "new a"), member("package/d/b", "new b")));
+
+async function unpacked(bytes, options = {}) {
+  const [root, warnings] = [scratchDirectory(), []];
+  writeFileSync(`${root}/secret`, "secret");
+  await unpackTar(bytes, `${root}/out`, { ...options, onWarning: ({ code }) => warnings.push(code) });
+  expect([readdirSync(root), readFileSync(`${root}/secret`, "utf8")]).toEqual([["out", "secret"], "secret"]);
+  return { out: `${root}/out`, files: filesIn(`${root}/out`), warnings };
+}
+
+const corpus = tarCorpus();
+test.skipIf(!corpus)("unpacks every public tarball as GNU tar and bsdtar do", async () => {
+  const manifest = JSON.parse(readFileSync(`${corpus}/manifest.json`, "utf8"));
+  expect(manifest.length).toBeGreaterThan(50);
+  for (const { archive, files, symlinks = {} } of manifest) {
+    const out = scratchDirectory();
+    await unpackTar(`${corpus}/${archive}`, out);
+    const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
+    expect(treeOf(new JailFS(out), sha256), archive).toEqual({ files, symlinks });
+  }
+});
+
+describe("tarballs as they really are", () => {
+  test.each(["package/", "lodash/", "./"])(
+    "strips a first directory of %s, and warns of a file that it drops",
+    async (top) => {
+      const bytes = tarball(member(top, "", { type: "5" }), member(`${top}a`, "a"), member("stray", "x"));
+      expect(await unpacked(bytes, { stripComponents: 1 })).toMatchObject({
+        files: { a: "a" },
+        warnings: ["TRANSFER_SKIPPED"],
+      });
+    },
+  );
+
+  test("makes directories that can be entered, however they were stored", async () => {
+    const directories = [member("mode/", "", { type: "5" }), member("slash", "", { type: "5" }), member("file", "")];
+    const names = ["mode", "slash", "file", "none"];
+    const { out, files, warnings } = await unpacked(
+      tarball(...directories, ...names.map((name) => member(`${name}/f`, name))),
+    );
+    expect([Object.values(files).sort(), warnings]).toEqual([names.toSorted(), []]);
+    for (const name of names) expect(statSync(`${out}/${name}`).mode & 0o700).toBe(0o700);
+  });
+
+  test("keeps the later of two spellings, a stripped hard link's contents, and no global header", async () => {
+    const { files, warnings } = await unpacked(
+      tarball(
+        pax({ comment: "abc", "SOME.key": "1" }, "g"),
+        member("p/./index.js", "old"),
+        member("p/index.js", "new"),
+        member("p/link.js", "", { type: "1", target: "p/index.js" }),
+      ),
+      { stripComponents: 1 },
+    );
+    expect([files, warnings]).toEqual([{ "index.js": "new", "link.js": "new" }, []]);
+  });
+
+  test.each([
+    ["a name with ..", [member("../secret", "x")]],
+    ["a file under an earlier symlink", [member("up", "", { type: "2", target: ".." }), member("up/secret", "x")]],
+    ["a hard link to a file outside", [member("link", "", { type: "1", target: "../secret" })]],
+    ["a device", [member("null", "", { type: "3" })]],
+  ])("skips %s with one warning", async (_, members) => {
+    const { files, warnings } = await unpacked(tarball(...members));
+    expect([files, warnings]).toEqual([{}, ["TRANSFER_SKIPPED"]]);
+  });
+});
+
+describe("a download that fails its check", () => {
+  const wrongChecksum = Buffer.from(PACKAGE).fill(0, PACKAGE.length - 8, PACKAGE.length - 4);
+  const FAILURES = [
+    ["TAR_INTEGRITY", PACKAGE, { integrity: hashOf("another") }],
+    ["TAR_INTEGRITY", PACKAGE, { integrity: `${hashOf(PACKAGE, "sha1")} ${hashOf("another")}` }],
+    ["TAR_INVALID_ARGUMENT", PACKAGE, { integrity: "" }],
+    ["TAR_BAD_CHECKSUM", wrongChecksum, {}],
+    ["TAR_TRUNCATED", PACKAGE.subarray(0, -3), {}],
+  ];
+
+  test.each(FAILURES)("with %s leaves no directory and no archive", async (code, bytes, options) => {
+    const root = scratchDirectory();
+    await expect(unpackTar(chunked(bytes, 20), `${root}/deep/out`, options)).rejects.toEqual(coded(code));
+    const zip = new ZipFS(`${root}/out.zip`, { create: true });
+    await expect(unpackTar(chunked(bytes, 20), zip, options)).rejects.toEqual(coded(code));
+    expect(readdirSync(root)).toEqual([]);
+  });
+
+  test.each(FAILURES)("with %s replaces nothing", async (code, bytes, options) => {
+    const root = scratchDirectory();
+    writeFileSync(`${root}/a`, "old a");
+    await expect(unpackTar(chunked(bytes, 20), root, { ...options, stripComponents: 1 })).rejects.toEqual(coded(code));
+    expect([readdirSync(root), filesIn(root)]).toEqual([["a"], { a: "old a" }]);
+  });
+
+  test("is never seen under the destination's name", async () => {
+    const out = `${scratchDirectory()}/out`;
+    const seen = [];
+    await unpackTar(PACKAGE, out, { integrity: hashOf(PACKAGE), onEntry: () => seen.push(existsSync(out)) });
+    expect([seen, Object.keys(filesIn(out))]).toEqual([
+      [false, false],
+      ["package/a", "package/d/b"],
+    ]);
+  });
+});
+
+test("replaces a file that comes twice and is then linked to", async () => {
+  const root = scratchDirectory();
+  writeFileSync(`${root}/a`, "old");
+  await unpackTar(
+    tarball(member("a", "first"), member("a", "second"), member("b", "", { type: "1", target: "a" })),
+    root,
+  );
+  expect(filesIn(root)).toEqual({ a: "second", b: "second" });
+});
+
+test("takes a download to a ZIP, stripped and prefixed, and starts again when the connection breaks", async () => {
+  const large = halfRandom(3_000_000);
+  const bytes = gzipSync(tarball(member("package/a", "a"), member("package/large", large)), { level: 1 });
+  let requests = 0;
+  const server = createServer((_, response) => {
+    if (requests++ > 0) response.end(bytes);
+    else response.write(bytes.subarray(0, 900_000), () => response.destroy());
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close());
+
+  const path = `${scratchDirectory()}/a.zip`;
+  const options = { integrity: hashOf(bytes), stripComponents: 1, prefix: "node_modules/p" };
+  await unpackTar(`http://127.0.0.1:${server.address().port}/p.tgz`, new ZipFS(path, { create: true }), options);
+  expect(requests).toBe(2);
+  expect(treeOf(closing(new ZipFS(path))).files).toEqual({
+    "node_modules/p/a": "a",
+    "node_modules/p/large": String(large),
+  });
+});
+
+test("reads a path, a Blob and both kinds of stream, and writes to any file system", async () => {
+  const path = `${scratchDirectory()}/p.tgz`;
+  writeFileSync(path, PACKAGE);
+  for (const input of [new Blob([PACKAGE]), new Blob([PACKAGE]).stream(), createReadStream(path), "/p.tgz"]) {
+    const baseFs = MemoryFS.fromJSON({ "/p.tgz": PACKAGE });
+    await unpackTar(input, "/out", { baseFs, integrity: hashOf(PACKAGE), exclude: ["d"] });
+    expect(treeOf(baseFs, String, "/out").files).toEqual({ "out/package/a": "new a" });
+  }
+  await expect(unpackTar(42, "/out", { baseFs: new MemoryFS() })).rejects.toEqual(coded("TAR_INVALID_ARGUMENT"));
+});
+
+test("an abort while the input is silent leaves nothing", async () => {
+  const [root, controller] = [scratchDirectory(), new AbortController()];
+  async function* stalling() {
+    yield Buffer.concat([member("a", "a"), member("b", "b".repeat(9000))]);
+    await new Promise(() => {});
+  }
+  const options = { signal: controller.signal, onEntry: () => setTimeout(() => controller.abort()) };
+  await expect(unpackTar(stalling(), `${root}/out`, options)).rejects.toMatchObject({ name: "AbortError" });
+  expect(readdirSync(root)).toEqual([]);
+});
+
+test("packs a directory under a prefix, and gives the same bytes again", async () => {
+  const root = scratchDirectory();
+  mkdirSync(`${root}/tree/d`, { recursive: true });
+  for (const name of ["b", "d/a", "skip.log"]) writeFileSync(`${root}/tree/${name}`, name);
+  for (const name of ["one", "two"])
+    await packTar(`${root}/tree`, `${root}/${name}.tgz`, { prefix: "package", exclude: ["*.log"], mtime: 1e12 });
+  expect(contentsOf(`${root}/one.tgz`)).toEqual({ "package/b": "b", "package/d/a": "d/a" });
+  expect(readFileSync(`${root}/two.tgz`)).toEqual(readFileSync(`${root}/one.tgz`));
+});
