@@ -63,6 +63,9 @@ importers:
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../packages/ppath
+      '@portafs/tarfs':
+        specifier: workspace:*
+        version: link:../packages/tarfs
       '@portafs/zip':
         specifier: workspace:*
         version: link:../packages/zip
@@ -72,6 +75,9 @@ importers:
       '@types/yauzl':
         specifier: 3.4.0
         version: 3.4.0
+      '@yarnpkg/core':
+        specifier: ^4.9.3
+        version: 4.9.3(typanion@3.14.0)
       '@yarnpkg/fslib':
         specifier: ~3.1.5
         version: 3.1.5
@@ -87,6 +93,9 @@ importers:
       memfs:
         specifier: 4.80.1
         version: 4.80.1
+      tar:
+        specifier: ^7.5.24
+        version: 7.5.24
       yauzl:
         specifier: 3.4.0
         version: 3.4.0
@@ -102,6 +111,9 @@ importers:
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../packages/ppath
+      '@portafs/tarfs':
+        specifier: workspace:*
+        version: link:../packages/tarfs
       '@portafs/zip':
         specifier: workspace:*
         version: link:../packages/zip

@@ -1,25 +1,8 @@
 // Unpacks and packs the five real packages as one tree, in whole processes, beside the tools that people use for that.
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { packageDirectory, packageFiles, REAL_PACKAGES } from "../../../test/support/real-packages.ts";
-import { scratch } from "../archives/fixtures.ts";
-import type { Times } from "../archives/table.ts";
-import { median } from "../measure.ts";
-import { milliseconds, printTable, speedup } from "../report.ts";
-
-const ROUNDS = 7;
-/** Linux's tmpfs. On a disk, the file system's own work would hide the programs'. */
-const TMPFS = "/dev/shm";
-/** Where the scripts find our packages and Yarn's. */
-const BENCH = fileURLToPath(new URL("../..", import.meta.url));
-const BIN = join(BENCH, "../packages/cli/dist/bin.cjs");
-
-/** A program and its arguments, which read `input` and make `output`. */
-type Command = (input: string, output: string) => [program: string, ...args: string[]];
-
-const portafs = (...args: string[]): ReturnType<Command> => [process.execPath, BIN, ...args];
+import { BENCH, type Command, installed, packagesAsOneTree, portafs, printRace, race } from "../archives/processes.ts";
 
 /** Runs `body` with the `ZipFS` and `ZipOpenFS` of one library and the `xfs` and `ppath` that go with them. */
 function script(library: "portafs" | "Yarn", body: string): Command {
@@ -60,50 +43,9 @@ const PACKING_TOOLS: Record<string, Command> = {
   "7-Zip": (_, archive) => ["7zz", "a", "-bso0", "-bsp0", "-tzip", archive, "."],
 };
 
-function installed(tools: Record<string, Command>, programs: Record<string, string>): Record<string, Command> {
-  return Object.fromEntries(Object.entries(tools).filter(([name]) => !spawnSync(programs[name] ?? name, ["-h"]).error));
-}
-
-/** Times the commands in turns. Each one's first output is given to `inspect`, and every output is removed untimed. */
-function race(
-  commands: Record<string, Command>,
-  { input, output, cwd }: { input: string; output: string; cwd: string },
-  inspect: (name: string) => void,
-): Times {
-  const runs = Object.entries(commands).map(([name, command]) => ({ name, command, times: [] as number[] }));
-  for (let round = -1; round < ROUNDS; round++) {
-    for (const { name, command, times } of round % 2 === 0 ? runs : runs.toReversed()) {
-      const [program, ...args] = command(input, output);
-      const start = performance.now();
-      execFileSync(program, args, { cwd, env: { PATH: process.env.PATH, LANG: "C.UTF-8" } });
-      if (round < 0) inspect(name);
-      else times.push(performance.now() - start);
-      rmSync(output, { recursive: true });
-    }
-  }
-  return Object.fromEntries(runs.map(({ name, times }) => [name, median(times)]));
-}
-
-function printRace(title: string, times: Times, baseline: string, sizes?: Record<string, number>): void {
-  const row = ([name, time]: [string, number]) => [
-    name,
-    milliseconds(time),
-    speedup(time, times[baseline]!),
-    ...(sizes ? [`${((100 * sizes[name]!) / sizes[baseline]!).toFixed(1)}%`] : []),
-  ];
-  printTable(
-    title,
-    ["", "Time", `Speed against ${baseline}`, ...(sizes ? ["Size"] : [])],
-    Object.entries(times).map(row),
-  );
-}
-
 export async function run(): Promise<void> {
-  const directory = scratch(existsSync(TMPFS) ? TMPFS : undefined);
-  const [tree, archive] = [join(directory, "tree"), join(directory, "tree.zip")];
-  for (const name of REAL_PACKAGES) {
-    for (const file of packageFiles(name)) cpSync(join(packageDirectory(name), file), join(tree, name, file));
-  }
+  const { directory, tree } = packagesAsOneTree();
+  const archive = join(directory, "tree.zip");
   execFileSync("zip", ["-qr", archive, "."], { cwd: tree });
   const entries = readdirSync(tree, { recursive: true }).length;
   const programs = { "zip -r": "zip", "7-Zip": "7zz" };

@@ -1,0 +1,1 @@
+console.log(require("shout")(require("greeting")("world")));

@@ -1,0 +1,1 @@
+module.exports = (name) => require("shout")(`Hello, ${name}`);
