@@ -135,6 +135,15 @@ importers:
       '@portafs/fslib':
         specifier: workspace:*
         version: link:../fslib
+      '@portafs/io':
+        specifier: workspace:*
+        version: link:../io
+      '@portafs/tar':
+        specifier: workspace:*
+        version: link:../tar
+      '@portafs/tarfs':
+        specifier: workspace:*
+        version: link:../tarfs
       '@portafs/zip':
         specifier: workspace:*
         version: link:../zip

@@ -87,7 +87,7 @@ test("copies files and whole archives from standard input and to standard output
   expect(fs.readdirSync(env.TMPDIR)).toEqual([]);
 });
 
-test.each(["zip"])(
+test.each(["zip", "tgz"])(
   "packs the same .%s under SOURCE_DATE_EPOCH whatever the order, times, zone and umask",
   async (ending) => {
     const pack = async (entries, TZ, fileMode, time) => {

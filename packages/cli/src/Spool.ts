@@ -12,6 +12,11 @@ export class Spool {
   private input: Promise<PortablePath> | undefined;
   private readonly files: PortablePath[] = [];
 
+  /** Whether standard input has been taken. */
+  get hasInput(): boolean {
+    return this.input !== undefined;
+  }
+
   /** Stores all of `chunks`, the first time. The file's name gets the ending of the archive that it is, if it is one. */
   storeInput(chunks: AsyncIterable<Uint8Array>): Promise<PortablePath> {
     this.input ??= this.store(chunks);

@@ -1,6 +1,7 @@
 // The kinds of archive that the command knows, and how it tells one from another.
 import type { FakeFS, MountFormat, PortablePath } from "@portafs/fslib";
 import type { ArchiveFS } from "@portafs/fslib/backend";
+import { TarFS, tarFormat } from "@portafs/tarfs";
 import { ZipFS, zipFormat } from "@portafs/zipfs";
 import type { Settings } from "./settings.ts";
 
@@ -29,7 +30,15 @@ export function formatsFor(settings: Settings): Format[] {
     },
     openUrl: (url) => ZipFS.from(url, settings),
   };
-  return [zip];
+  const { filenameEncoding, limits, onWarning, level } = settings;
+  const tarOptions = { filenameEncoding, limits, onWarning, level: level === "mixed" ? undefined : level };
+  const tar: Format = {
+    ...tarFormat(tarOptions),
+    name: "tar",
+    create: (baseFs, path, name) => new TarFS(path, { ...tarOptions, baseFs, name, create: true }),
+    openUrl: (url) => TarFS.from(url, tarOptions),
+  };
+  return [zip, tar];
 }
 
 const TAR_BLOCK = 512;

@@ -1,8 +1,10 @@
+import { scanTar } from "@portafs/tar";
 import { openZip, type ZipArchive } from "@portafs/zip";
 import type { Invocation } from "../Invocation.ts";
 import { withoutFinalSlashes } from "../operands/Location.ts";
 import { openZipAt } from "../operands/open-zip.ts";
 import { isUrl } from "../operands/syntax.ts";
+import { type TarballStream, tarballAt } from "../operands/tarball-stream.ts";
 import { displayName, print } from "../terminal/output.ts";
 import { formatBytes, ProgressBar } from "../terminal/ProgressBar.ts";
 
@@ -15,22 +17,42 @@ async function open(invocation: Invocation, operand: string): Promise<ZipArchive
   return openZipAt(invocation, await invocation.source(withoutFinalSlashes(operand)));
 }
 
+function printVerdict(name: string, count: number, bytes: number, failures: number): Promise<void> {
+  const entries = `${count} ${count === 1 ? "entry" : "entries"}`;
+  const verdict = failures === 0 ? `OK, ${entries}, ${formatBytes(bytes)}` : `${failures} of ${entries} failed`;
+  return print(`${displayName(name)}: ${verdict}\n`);
+}
+
+async function checkZip(invocation: Invocation, archive: ZipArchive): Promise<void> {
+  const bar = new ProgressBar("Checking");
+  try {
+    const failures = await archive.check({ onProgress: (done, total) => bar.update(done, total ?? done) });
+    bar.clear();
+    for (const failure of failures) invocation.fail(failure);
+    const bytes = [...archive].reduce((sum, { size }) => sum + size, 0);
+    await printVerdict(archive.name ?? "", archive.entryCount, bytes, failures.length);
+  } finally {
+    archive.close();
+  }
+}
+
+/** A tarball's entries have no checksums, so it passes or fails as a whole: by its headers' and its compression's. */
+function checkTarball({ settings }: Invocation, { name, read }: TarballStream): Promise<void> {
+  return read(async (chunks) => {
+    let [count, bytes] = [0, 0];
+    const visit = ({ size }: { size: number }) => {
+      count++;
+      bytes += size;
+    };
+    await scanTar(chunks, visit, { ...settings, name });
+    await printVerdict(name, count, bytes, 0);
+  });
+}
+
 /** `portafs check` */
 export function check(invocation: Invocation, operands: string[]): Promise<void> {
   return invocation.forEach(operands, async (operand) => {
-    const archive = await open(invocation, operand);
-    const bar = new ProgressBar("Checking");
-    try {
-      const failures = await archive.check({ onProgress: (done, total) => bar.update(done, total ?? done) });
-      bar.clear();
-      for (const failure of failures) invocation.fail(failure);
-      const entries = `${archive.entryCount} ${archive.entryCount === 1 ? "entry" : "entries"}`;
-      const bytes = [...archive].reduce((sum, { size }) => sum + size, 0);
-      const verdict =
-        failures.length === 0 ? `OK, ${entries}, ${formatBytes(bytes)}` : `${failures.length} of ${entries} failed`;
-      await print(`${displayName(archive.name ?? "")}: ${verdict}\n`);
-    } finally {
-      archive.close();
-    }
+    const tarball = await tarballAt(invocation, operand);
+    await (tarball ? checkTarball(invocation, tarball) : checkZip(invocation, await open(invocation, operand)));
   });
 }

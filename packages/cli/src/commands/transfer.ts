@@ -1,15 +1,17 @@
 // cp and mv are policies on fslib's copy engine, which plans, checks and carries out every transfer.
-import { ppath, type TransferOptions, transferPromise } from "@portafs/fslib";
+import { npath, ppath, type TransferOptions, transferPromise } from "@portafs/fslib";
 import type { Invocation } from "../Invocation.ts";
-import type { Location } from "../operands/Location.ts";
+import { type Location, withoutFinalSlashes } from "../operands/Location.ts";
 import { isInStandardStream, isUrl } from "../operands/syntax.ts";
+import { tarballAt } from "../operands/tarball-stream.ts";
 import { childOf } from "../operands/walk.ts";
 import { printLine } from "../terminal/output.ts";
 import { ProgressBar } from "../terminal/ProgressBar.ts";
 import { UsageError } from "../usage.ts";
 import { printFile } from "./cat.ts";
-import { type Destination, isNameless, itemsFor, type Source } from "./transfer-items.ts";
+import { type Destination, isNameless, itemsFor, requireSlashForTree, type Source } from "./transfer-items.ts";
 import { optionsFor } from "./transfer-options.ts";
+import { unpackTarball } from "./unpack-tarball.ts";
 
 /** Looks at the destination, and gives the options for writing there. */
 function prepare(invocation: Invocation, location: Location, log: NodeJS.WriteStream) {
@@ -70,6 +72,30 @@ async function transfer(
   if (!options.dryRun) await invocation.save();
 }
 
+/** Unpacks in one pass if the operand is a tarball's root, and gives whether it was. */
+async function unpackAtOnce(invocation: Invocation, operand: string, to: Location): Promise<boolean> {
+  const { flags, settings } = invocation;
+  const name = withoutFinalSlashes(npath.toPortablePath(operand));
+  const isRoot = isUrl(operand)
+    ? invocation.splitUrl(operand).inner.length <= 1
+    : name.length < operand.length && (name === "-" || invocation.formatOfName(name)?.name === "tar");
+  if (!flags.recursive || !isRoot) return false;
+  const { destination, options } = prepare(invocation, to, process.stdout);
+  // A stream cannot be sorted. It alone shows a leading `./`, though, which stripping counts.
+  if (options.mtime !== undefined && !options.stripComponents) return false;
+  const tarball = await tarballAt(invocation, isUrl(operand) ? operand : name);
+  if (tarball === undefined) return false;
+
+  requireSlashForTree(invocation, destination, [`${name}/`]);
+  if (destination.stats?.isDirectory() === false) throw new Error(`${to.path}: is not a directory`);
+  const { totalSize, entries } = settings.limits;
+  await run(invocation, { ...options, limits: { totalSize, entries } }, (all) =>
+    unpackTarball(tarball, to, settings, all),
+  );
+  if (!options.dryRun) await invocation.save();
+  return true;
+}
+
 /** Prints files, or with `-/` packs them into an archive and prints that. */
 async function copyToOutput(invocation: Invocation, sources: Source[], operand: string): Promise<void> {
   const { flags, settings, spool } = invocation;
@@ -107,6 +133,7 @@ export async function cp(invocation: Invocation, operands: string[]): Promise<vo
     throw new UsageError("--format is for an archive on standard output, or at a URL with no ending");
   if (isInStandardStream(to)) return copyToOutput(invocation, await findSources(invocation, from, recursive), to);
   const destination = invocation.destination(to);
+  if (from.length === 1 && (await unpackAtOnce(invocation, from[0]!, destination))) return;
   const policy = from.length === 1 && from[0] === "-" ? keepingMode(invocation, destination) : {};
   await transfer(invocation, await findSources(invocation, from, recursive), destination, policy);
 }
