@@ -11,6 +11,7 @@ interface Operations {
   statfs(path: string): StatsFs;
   access(path: string, mode: number): void;
   readdir(path: string): string[];
+  readFile(path: string): Buffer;
   readlink(path: string): string;
   open(path: string, flags: number, mode?: number): number;
   read(fd: number, buffer: Buffer, offset: number, length: number, position: number): number;

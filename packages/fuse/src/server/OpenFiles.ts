@@ -79,7 +79,13 @@ export class OpenFiles {
 
   *read({ nodeId, handle, offset, size }: Request<"read">): Task<Reply> {
     const { served } = this;
-    const descriptor = handle === 0 ? yield* this.takeReader(served.nodes.get(nodeId)) : this.use(handle);
+    const unopened = handle === 0 ? served.nodes.get(nodeId) : undefined;
+    // Most files fit in one read, and an archive gives a whole file for half the cost of opening and reading it.
+    if (unopened && offset === 0 && unopened.stats.size <= size) {
+      const content = yield* served.calls.call("readFile", yield* served.requirePath(unopened));
+      return Reply.of(content.subarray(0, size));
+    }
+    const descriptor = unopened ? yield* this.takeReader(unopened) : this.use(handle);
     const { fd, node } = descriptor;
     const wanted = served.isImmutable ? Math.max(0, Math.min(size, node.stats.size - offset)) : size;
     const reply = new Reply(wanted);
