@@ -23,6 +23,8 @@ interface StandaloneArchive {
 /** The innermost archive that a location lies in. */
 export interface EnclosingArchive {
   format: Format;
+  /** Its path or URL, of which only the ending is to be relied on. */
+  name: string;
   /** There is none for the archive at a URL, or for a new one. */
   file: Location | undefined;
   /** The location's path in the archive, with no slash at its start. */
@@ -157,10 +159,10 @@ export class Invocation {
       const prefix = path.slice(0, end) as PortablePath;
       const format = this.formatOfName(prefix);
       if (format && fs.statSync(prefix, { throwIfNoEntry: false })?.isFile())
-        return { format, file: { fs, path: prefix }, inner: path.slice(end + 1) };
+        return { format, name: prefix, file: { fs, path: prefix }, inner: path.slice(end + 1) };
     }
-    const format = [...this.standalone.values()].find(({ nested }) => nested === fs)?.format;
-    return format && { format, file: undefined, inner: path.slice(1) };
+    const [name, outermost] = [...this.standalone].find(([, { nested }]) => nested === fs) ?? [];
+    return outermost && { format: outermost.format, name: name!, file: undefined, inner: path.slice(1) };
   }
 
   /** Drops a new archive if it is still empty, so that `save` does not create it. */

@@ -16,7 +16,6 @@ export interface Settings extends ZipReadingOptions, ZipWritingOptions {
   defaultEnding: string;
   /** If this is set, the same files must pack to the same bytes. */
   sourceDateEpoch: string | undefined;
-  dosTimeZone: "local" | "utc";
   onWarning(warning: { message: string }): void;
 }
 

@@ -1,6 +1,6 @@
 import { errors } from "@portafs/fslib";
 import type { Invocation } from "../Invocation.ts";
-import { isNewArchiveRoot, isRoot } from "../operands/Location.ts";
+import { isNameless, isNewArchiveRoot } from "../operands/Location.ts";
 import { walk } from "../operands/walk.ts";
 import { displayName, print } from "../terminal/output.ts";
 
@@ -26,7 +26,7 @@ export async function rm(invocation: Invocation, operands: string[]): Promise<vo
           ]
         : [];
     if (!isDryRun) fs.rmSync(path, { recursive, force });
-    else if (stats?.isDirectory() && isRoot(location)) throw errors.EBUSY({ syscall: "rm", path });
+    else if (stats?.isDirectory() && isNameless(location)) throw errors.EBUSY({ syscall: "rm", path });
     if (isListed) removed.push([...found.map((entry) => entry.path).reverse(), path]);
   });
   await invocation.save();

@@ -2,7 +2,14 @@
 import { ppath, type Stats, type TransferItem } from "@portafs/fslib";
 import { formatOfContents } from "../formats.ts";
 import type { Invocation } from "../Invocation.ts";
-import { canonicalize, isNewArchiveRoot, isRoot, type Location, withoutFinalSlashes } from "../operands/Location.ts";
+import {
+  canonicalize,
+  isNameless,
+  isNewArchiveRoot,
+  isRoot,
+  type Location,
+  withoutFinalSlashes,
+} from "../operands/Location.ts";
 import { childOf } from "../operands/walk.ts";
 
 /** An operand that is copied or moved. */
@@ -16,9 +23,6 @@ export interface Destination extends Location {
   stats: Stats | undefined;
   isInArchive: boolean;
 }
-
-/** An archive's root has no name, so like `dir/.` it stands for its contents. */
-export const isNameless = (directory: Location): boolean => /(^|\/)\.\.?\/*$/.test(directory.path) || isRoot(directory);
 
 /** Refuses a directory, or several sources, for `out.zip`, where `out.zip/` must have been meant. */
 export function requireSlashForTree(invocation: Invocation, { path, stats }: Destination, sources: string[]): void {

@@ -1,7 +1,6 @@
 // Turns the flags of cp and mv into options of the copy engine, and refuses those that the destination cannot honour.
 import type { TransferEntry, TransferOptions } from "@portafs/fslib";
-import type { FormatName } from "../formats.ts";
-import type { Invocation } from "../Invocation.ts";
+import type { EnclosingArchive, Invocation } from "../Invocation.ts";
 import { printLine } from "../terminal/output.ts";
 import { UsageError } from "../usage.ts";
 
@@ -25,17 +24,18 @@ function describe({ from, to, action }: TransferEntry): string | undefined {
   return action === "keep" ? `skipped ${to}` : `${from} -> ${to}`;
 }
 
-/** `format` is that of the archive that is written to, if any. The log goes to `log`. */
+/** `archive` is the one that is written to, if any. The log goes to `log`. */
 export function optionsFor(
   invocation: Invocation,
-  format: FormatName | undefined,
+  archive: EnclosingArchive | undefined,
   log: NodeJS.WriteStream,
 ): TransferOptions {
   const { flags, settings } = invocation;
+  const format = archive?.format.name;
   if (flags.encrypt && format !== "zip")
     throw new Error("--encrypt needs a destination in a ZIP archive, as in: portafs cp -r --encrypt a.zip/ b.zip/");
-  if (flags.level !== undefined && format === undefined)
-    invocation.warn("--level has no effect, as the destination is in no archive");
+  if (flags.level !== undefined && (archive === undefined || /\.tar$/i.test(archive.name)))
+    invocation.warn("--level has no effect, as the destination is in no compressed archive");
   const epoch = format && settings.sourceDateEpoch;
   const onEntry = (entry: TransferEntry) => {
     const line = describe(entry);

@@ -1,7 +1,7 @@
 // cp and mv are policies on fslib's copy engine, which plans, checks and carries out every transfer.
 import { npath, ppath, type TransferOptions, transferPromise } from "@portafs/fslib";
 import type { Invocation } from "../Invocation.ts";
-import { type Location, withoutFinalSlashes } from "../operands/Location.ts";
+import { isNameless, type Location, withoutFinalSlashes } from "../operands/Location.ts";
 import { isInStandardStream, isUrl } from "../operands/syntax.ts";
 import { tarballAt } from "../operands/tarball-stream.ts";
 import { childOf } from "../operands/walk.ts";
@@ -9,7 +9,7 @@ import { printLine } from "../terminal/output.ts";
 import { ProgressBar } from "../terminal/ProgressBar.ts";
 import { UsageError } from "../usage.ts";
 import { printFile } from "./cat.ts";
-import { type Destination, isNameless, itemsFor, requireSlashForTree, type Source } from "./transfer-items.ts";
+import { type Destination, itemsFor, requireSlashForTree, type Source } from "./transfer-items.ts";
 import { optionsFor } from "./transfer-options.ts";
 import { unpackTarball } from "./unpack-tarball.ts";
 
@@ -20,7 +20,7 @@ function prepare(invocation: Invocation, location: Location, log: NodeJS.WriteSt
   const around = invocation.archiveAround(stats?.isDirectory() ? { fs, path: childOf(path, "") } : location);
   if (!stats && !around) fs.accessSync(childOf(ppath.dirname(path), ""));
   const destination: Destination = { ...location, stats, isInArchive: around !== undefined };
-  return { destination, options: optionsFor(invocation, around?.format.name, log) };
+  return { destination, options: optionsFor(invocation, around, log) };
 }
 
 /** Without `trees`, a source is a file, or a symlink that is followed to one. */
@@ -88,10 +88,7 @@ async function unpackAtOnce(invocation: Invocation, operand: string, to: Locatio
 
   requireSlashForTree(invocation, destination, [`${name}/`]);
   if (destination.stats?.isDirectory() === false) throw new Error(`${to.path}: is not a directory`);
-  const { totalSize, entries } = settings.limits;
-  await run(invocation, { ...options, limits: { totalSize, entries } }, (all) =>
-    unpackTarball(tarball, to, settings, all),
-  );
+  await run(invocation, options, (all) => unpackTarball(tarball, to, settings, all));
   if (!options.dryRun) await invocation.save();
   return true;
 }

@@ -54,6 +54,9 @@ export function isRoot({ fs, path }: Location): boolean {
   return (fs instanceof PrefixedFS ? fs.mapToBase(bare) : bare) === "/" || !fs.statSync(bare).isDirectory();
 }
 
+/** An archive's root has no name, so like `dir/.` it stands for its contents. */
+export const isNameless = (directory: Location): boolean => /(^|\/)\.\.?\/*$/.test(directory.path) || isRoot(directory);
+
 /** The same location by an absolute path that is safe to normalise: no URL, and no symlink or `..` before its last name. */
 export function canonicalize({ fs: given, path: named }: Location): Location {
   const [fs, path] = given instanceof PrefixedFS ? [given.baseFs, given.mapToBase(named)] : [given, named];
