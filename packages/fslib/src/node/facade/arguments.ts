@@ -2,7 +2,7 @@
 import { fromPortablePath, type NativePath } from "@portafs/ppath";
 import { checkDescriptor, checkPath } from "../../interface/arguments.ts";
 
-export { checkFunction, checkObject } from "../../interface/arguments.ts";
+export { checkObject } from "../../interface/arguments.ts";
 
 /** A string, Buffer or `file:` URL as a native path. */
 export function nativePath(path: unknown, name?: string): NativePath {

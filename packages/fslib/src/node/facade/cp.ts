@@ -4,32 +4,17 @@ import type { CopyOptions } from "node:fs";
 import { npath } from "@portafs/ppath";
 import { transfer } from "../../base/transfer/engine.ts";
 import type { Policy } from "../../base/transfer/policy.ts";
-import { checkBoolean, checkMask } from "../../interface/arguments.ts";
+import { checkMask } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
 import { lookUpCode, systemError } from "../../interface/errors/system.ts";
 import { COPYFILE_EXCL, COPYFILE_FICLONE_FORCE } from "../../interface/flags.ts";
 import { call, either, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
-import { checkFunction, checkObject, nativePath } from "./arguments.ts";
+import { nativePath } from "./arguments.ts";
 import type { NativeFS } from "./native-fs.ts";
 
-const SWITCHES = [
-  "dereference",
-  "errorOnExist",
-  "force",
-  "preserveTimestamps",
-  "recursive",
-  "verbatimSymlinks",
-] as const;
-
-export function cp(fs: NativeFS, source: unknown, destination: unknown, given?: CopyOptions): Task<void> {
-  const options = { ...checkObject(given) };
-  for (const name of SWITCHES) checkBoolean(options[name], `options.${name}`);
-  if (options.filter !== undefined) checkFunction(options.filter, "options.filter");
-  if (options.dereference && options.verbatimSymlinks) {
-    const error = new TypeError('Option "dereference" cannot be used in combination with option "verbatimSymlinks"');
-    throw Object.assign(error, { code: "ERR_INCOMPATIBLE_OPTION_PAIR" });
-  }
+/** Copies with options that have been checked, by `checkCopyOptions` or by Node. */
+export function cp(fs: NativeFS, source: unknown, destination: unknown, options: CopyOptions): Task<void> {
   return copy(fs, nativePath(source, "src"), nativePath(destination, "dest"), {
     ...options,
     mode: checkMask(options.mode),

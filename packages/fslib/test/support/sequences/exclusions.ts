@@ -151,7 +151,8 @@ const CHANGES: Record<string, Exclusion> = {
     if ((step.op !== "rm" && !removesTree(step)) || !(path instanceof Rooted)) return false;
     const whole = `${disk.root}/${path.relative}`;
     const isPlainlyMissing = failsWith("ENOENT", () => lstatSync(whole));
-    return meetsClosedDirectory(step, disk) || !(existsSync(whole) || isPlainlyMissing);
+    const endsInDots = spelled(step, /(^|\/)\.\.?\/*$/);
+    return endsInDots || meetsClosedDirectory(step, disk) || !(existsSync(whole) || isPlainlyMissing);
   },
   "`rmdir` has lost its options": ({ op, args }) =>
     op === "rmdir" && args.length > 1 && Number.parseInt(process.versions.node, 10) > 24,
