@@ -31,6 +31,7 @@ function readRange(rest: unknown[], size: number, form: NodeForm): Range {
   }
   if (form === "callback" && rest.length === 1 && first === undefined)
     throw invalidType("options", "of type object", first);
+  if (form === "callback" && rest.length === 2) throw invalidType("cb", "of type function", undefined);
   const hasOptions = rest.length <= 1 || (form === "sync" && typeof first === "object");
   const range: Range = hasOptions ? rangeIn(checkObject(first ?? undefined), size) : [first, length, position];
   return [

@@ -49,7 +49,8 @@ function functionCall(name, form, exported, overloads) {
 
 function handleCall(name, overloads) {
   async function make(fs, c) {
-    const flags = c.pick(["r+", "r+", "r+", "r", "a"]);
+    // The web stream of Node 20 never ends if it cannot read.
+    const flags = c.pick(["r+", "r+", "r+", "r", name === "readableWebStream" ? "r" : "a"]);
     const handle = await fs.promises.open(c.at("a"), flags);
     const isClosed = c.chance(0.1);
     if (isClosed) await handle.close();

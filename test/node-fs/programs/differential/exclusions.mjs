@@ -26,18 +26,21 @@ const LISTED = {
   "`copyFile` of a directory deletes the destination": ({ name, outcome }, ours) =>
     name === "copyFile" && errorOf(outcome)?.code === "EISDIR" && agreeWithout(["changes"], outcome, ours),
   "a recursive listing joins paths as text below the first level": (call) =>
-    (nodeMajor < 26 || call.name === "opendir") &&
+    (nodeMajor < 26 || call.name === "opendir" || call.args[1]?.encoding === "utf16le") &&
     isTree(call) &&
     (Buffer.isBuffer(call.args[0]) || !/^utf-?8$/.test(call.args[1].encoding || "utf8")),
   "a recursive `opendir` loses entries once its buffer is full": (call) =>
     call.name === "opendir" && isTree(call) && call.args[1].bufferSize === 1,
   "a failed `opendirSync` leaves `path` out": ({ name, outcome }, ours) =>
     name === "opendir" && !errorOf(outcome)?.path && agreeWithout(["path", "message"], outcome, ours),
-  "`readFile` of a descriptor calls back with no bytes and no error": ({ name, form, args, outcome }, ours) =>
+  "`readFile` of a descriptor does not call back with the error of a failed read": (
+    { name, form, args, outcome },
+    ours,
+  ) =>
     name === "readFile" &&
     form === "callback" &&
     typeof args[0] === "number" &&
-    /^(Buffer )?$/.test(outcome.gave) &&
+    (/^(Buffer )?$/.test(outcome.gave) || outcome.calledBack?.code === "ERR_INVALID_ARG_TYPE") &&
     errorOf(ours) !== undefined,
   "a recursive `mkdir` that fails blames an ancestor when async": ({ name, form, args, outcome }, ours) =>
     name === "mkdir" && form !== "sync" && args[1]?.recursive && errorOf(outcome)?.errno && errorOf(ours)?.errno,

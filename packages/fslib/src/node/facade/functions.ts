@@ -23,10 +23,13 @@ import { readFile, writeFile } from "./whole-files.ts";
 
 /** Checks a call as its row of the table says, and gives the arguments for the file system. */
 function checkCall({ operands, operandNames, check }: Operation, args: unknown[], form: NodeForm): unknown[] {
-  const first = operands[0] === "descriptor" ? checkDescriptor(args[0]) : nativePath(args[0], operandNames?.[0]);
-  const checked: unknown[] = [first];
+  const hasDescriptor = operands[0] === "descriptor";
+  const checked: unknown[] = [hasDescriptor ? args[0] : nativePath(args[0], operandNames?.[0])];
   if (operands.length === 2) checked.push(nativePath(args[1], operandNames?.[1]));
+  // Later versions of Node check a descriptor last, in native code.
+  if (hasDescriptor && NODE_MAJOR <= 20) checkDescriptor(args[0]);
   if (check) checked.push(...check(args.slice(operands.length), form));
+  if (hasDescriptor) checkDescriptor(args[0]);
   return checked;
 }
 

@@ -60,7 +60,8 @@ function ignoreTest(rule: unknown): NameTest {
 
 /** Whether Node gives a watcher that never reports, in place of this error. Its recursive watcher has rules of its own. */
 function swallows(code: string, { recursive, throwIfNoEntry = true }: Options): boolean {
-  if (!recursive || NODE_MAJOR >= 26) return NODE_MAJOR >= 24 && code === "ENOENT" && !throwIfNoEntry;
+  if (recursive && NODE_MAJOR >= 26) return code === "ENOENT" && throwIfNoEntry === false;
+  if (!recursive) return NODE_MAJOR >= 24 && code === "ENOENT" && !throwIfNoEntry;
   return code !== "ENOENT" || (NODE_MAJOR >= 24 && Boolean(throwIfNoEntry));
 }
 

@@ -4,14 +4,14 @@ import { withOpenFile, writeFully } from "../../base/derived/files.ts";
 import { nextTurn } from "../../base/next-tick.ts";
 import { asBuffer, checkData, checkOptionalMode, isChunks } from "../../interface/arguments.ts";
 import { invalidValue, throwIfAborted } from "../../interface/errors/arguments.ts";
-import { isSystemError, relabel } from "../../interface/errors/system.ts";
+import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { flagsOf } from "../../interface/flags.ts";
 import { NODE_MAJOR } from "../../interface/limits.ts";
 import { operations } from "../../interface/operations.ts";
 import type { NodeForm } from "../../interface/parameters.ts";
 import { Call, call, runPromise, type Task } from "../../interface/task.ts";
 import type { ReadFileOptions, WriteFileOptions } from "../../interface/types.ts";
-import { nativeFile, nativePath } from "./arguments.ts";
+import { isInt32, nativeFile, nativePath } from "./arguments.ts";
 import { abortPoint, asyncTask, type Implementation } from "./forms.ts";
 import type { NativeFS } from "./native-fs.ts";
 
@@ -36,6 +36,7 @@ export const readFile =
     const { encoding, buffer } = options;
     const signal = form === "sync" ? undefined : options.signal;
     if (signal?.aborted) return aborted(signal);
+    if (form === "sync" && isInt32(given) && (encoding === "utf8" || encoding === "utf-8")) return readText(fs, given);
     const file = fileFor(form, given);
     const flag = typeof file === "number" ? undefined : form === "promise" ? options.flag || undefined : options.flag;
     if (flag !== undefined) flagsOf(flag);
@@ -56,6 +57,15 @@ export const readFile =
       }
     })();
   };
+
+/** Node reads UTF-8 from a descriptor with no `fstat` and no check of its range. */
+function* readText(fs: NativeFS, fd: number): Task<unknown> {
+  try {
+    return yield new Call(fs, "readFile", [fd, "utf8"]);
+  } catch (error) {
+    throw fd < 0 || codeOf(error) === "EBADF" ? systemError("EBADF", "read") : error;
+  }
+}
 
 /** A read by path is abandoned in flight. One by descriptor is waited for, since its owner may close that next. */
 async function readUnlessAborted(read: Call, hasDescriptor: boolean, signal: AbortSignal): Promise<Buffer> {

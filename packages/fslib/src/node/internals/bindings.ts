@@ -81,6 +81,9 @@ const utimes =
   (fs, file, atime, mtime) =>
     implementations()[name]!(fs, file, String(atime), String(mtime));
 
+/** To a binding, no bits mean read-only. The public function would take them for its default, which truncates. */
+const writeFlag = (bits: unknown) => bits || "r";
+
 const entryType = (entry: Dirent<string>) => ENTRY_TYPES.indexOf(typeBitsOf(entry));
 
 /** Gives the names, the types, the number of entries in each directory, and the paths of those directories. */
@@ -148,7 +151,8 @@ function bindingImplementations(statfsFields: string[]): Record<string, Implemen
     writeBuffers: functions.writev!,
     writeString: functions.write!,
     readFileUtf8: (fs, file, flag) => functions.readFile!(fs, file, { encoding: "utf8", flag }),
-    writeFileUtf8: (fs, file, text, flag, mode) => functions.writeFile!(fs, file, text, { flag, mode }),
+    writeFileUtf8: (fs, file, text, flag, mode) =>
+      functions.writeFile!(fs, file, text, { flag: writeFlag(flag), mode }),
     mkdir: (fs, path, mode, recursive) => functions.mkdir!(fs, path, { mode, recursive }),
     symlink: (fs, target, path) => functions.symlink!(fs, target, path),
     rmSync: (fs, path, _retries, recursive) => functions.rm!(fs, path, { recursive, force: true }),
@@ -257,7 +261,10 @@ function routeJobs(fs: NativeFS, binding: Binding, router: MountRouter, patches:
   const jobs: Record<string, (job: Job, args: unknown[]) => void> = {
     ReadFileJob: (job, [path, flag]) => finishRead(job, readWhole(fs, path, { flag })),
     WriteFileJob: (job, [path, flag, mode, data]) =>
-      callWhenSettled(performPromise(implementations().writeFile!(fs, path, data, { flag, mode })), job.ondone),
+      callWhenSettled(
+        performPromise(implementations().writeFile!(fs, path, data, { flag: writeFlag(flag), mode })),
+        job.ondone,
+      ),
     CpDirJob: (job, args) => callWhenSettled(performPromise(copyTree(fs, ...args)), job.ondone),
   };
   for (const [name, start] of Object.entries(jobs)) {

@@ -202,6 +202,7 @@ export function withoutInconsistencies({ op, args }: Step, outcome: Outcome): Ou
   if (listsTree({ op, args }) && error.code === "EACCES") drop("path");
   if (args[0] === "") drop("path");
   if (op === "readFile" && error.code === "EBADF") drop("syscall", "path");
+  if (op === "readFile" && error.code === "EISDIR" && error.syscall === "read") drop("path");
   if (op === "rm" || removesTree({ op, args })) drop("syscall");
   // Node puts a slash before a name inside the tree even if the path ends in one.
   const given = args[0] instanceof Rooted ? `<root>/${args[0].relative}` : "";
