@@ -26,7 +26,7 @@ const LISTED = {
   "`copyFile` of a directory deletes the destination": ({ name, outcome }, ours) =>
     name === "copyFile" && errorOf(outcome)?.code === "EISDIR" && agreeWithout(["changes"], outcome, ours),
   "a recursive listing joins paths as text below the first level": (call) =>
-    (nodeMajor < 26 || call.name === "opendir" || call.args[1]?.encoding === "utf16le") &&
+    (nodeMajor < 26 || call.name === "opendir") &&
     isTree(call) &&
     (Buffer.isBuffer(call.args[0]) || !/^utf-?8$/.test(call.args[1].encoding || "utf8")),
   "a recursive `opendir` loses entries once its buffer is full": (call) =>

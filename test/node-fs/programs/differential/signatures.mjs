@@ -45,7 +45,8 @@ const fd = values(descriptors, [undefined, null, -1, 1.5, 2 ** 31, Number.NaN, {
 const fileOrFd = (c, isInvalid) => c.pick([path, file, fd])(c, isInvalid);
 
 const boolean = values([true, false], [undefined, null, 0, 1, "yes"]);
-const encodings = ["utf8", "utf-8", "hex", "latin1", "base64", "utf16le", "buffer", null, undefined];
+// Not UTF-16: in it a name of one letter is empty, and Node then lists a tree for ever.
+const encodings = ["utf8", "utf-8", "hex", "latin1", "base64", "ascii", "buffer", null, undefined];
 const encoding = values(encodings, ["klingon", 7, "", true]);
 const encoded = (fields) => options({ encoding, ...fields }, values(encodings, ["klingon", 7, "", true, () => []]));
 const mode = values([0o600, 0o755, "640", 0o100644], [undefined, null, -1, 1.5, "rwx", "", 2 ** 32, {}, true]);
