@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { TarFS } from "@portafs/tarfs";
 import { describe, expect, it } from "vitest";
 import { BIN, run } from "../support/command.ts";
 import { lacks } from "../support/environment.ts";
@@ -59,6 +60,16 @@ it("the script's own archive can still be read as a file, and any other is a fil
   for (const name of ["app.zip", "other.zip"]) pack(join(root, "app"), join(root, name));
   const { stdout } = await start(process.execPath, [BIN, "run", "app.zip/main.js"]);
   expect(stdout).toBe(`${readFileSync(join(root, "app.zip")).length} true\n`);
+});
+
+it("an application runs from a tarball, and so do its children", async () => {
+  const { start, root } = workplace();
+  const tarball = new TarFS(join(root, "app.tgz"), { create: true });
+  tarball.writeFileSync("/index.js", `require("child_process").fork("child.js", { cwd: __dirname });`);
+  tarball.writeFileSync("/child.js", `console.log(require("fs").statSync(__dirname).isDirectory(), process.cwd());`);
+  tarball.saveAndClose();
+  const result = await start(process.execPath, [BIN, "run", "app.tgz"]);
+  expect(result).toMatchObject({ status: 0, stdout: `true ${join(root, "app.tgz")}\n`, stderr: "" });
 });
 
 describe.concurrent("on a Node that lacks a private part, a mount warns of what is lost, and node:fs works", () => {

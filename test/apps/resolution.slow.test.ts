@@ -122,6 +122,6 @@ for (const { name, command, absent } of NODES) {
     expect(Object.values(expected).filter((result) => typeof result === "string").length).toBeGreaterThan(
       PROJECTS * 10,
     );
-    expect(actual).toEqual(expected);
+    for (const [request, result] of Object.entries(expected)) expect.soft(actual[request], request).toEqual(result);
   });
 }

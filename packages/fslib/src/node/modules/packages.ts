@@ -61,7 +61,8 @@ export class PackageResolver {
   /** PACKAGE_RESOLVE */
   resolvePackage(specifier: string, directory: string): URL {
     if (isBuiltin(specifier)) return new URL(specifier.startsWith("node:") ? specifier : `node:${specifier}`);
-    const parts = splitSpecifier(specifier);
+    // Node takes an empty name for that of the `node_modules` directory itself.
+    const parts = specifier === "" ? { name: "", subpath: "." } : splitSpecifier(specifier);
     if (!parts) throw this.invalidSpecifier(specifier, "is not a valid package name");
     const self = this.resolveSelf(specifier, directory);
     if (self) return self;
