@@ -19,6 +19,7 @@ export function codeBlocks(file, language) {
 export const PACKAGES = readdirSync(`${ROOT}/packages`);
 export const PAGES = [
   "README.md",
+  "CHANGELOG.md",
   "CONTRIBUTING.md",
   "SECURITY.md",
   ...readdirSync(`${ROOT}/docs`).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
