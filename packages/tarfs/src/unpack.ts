@@ -9,14 +9,23 @@ import {
   toPortablePath,
 } from "@portafs/fslib";
 import { ArchiveFS, type StreamedEntry, unpackEntries } from "@portafs/fslib/backend";
-import { allocate, ByteStream, type ByteStreamInput, either, runPromise, type Task } from "@portafs/io";
+import {
+  allocate,
+  ByteStream,
+  type ByteStreamInput,
+  either,
+  isByteSource,
+  runPromise,
+  type Task,
+  toBytes,
+} from "@portafs/io";
 import { streamTar, TarError, type TarLimits, type TarStreamEntry, type TarWarning } from "@portafs/tar";
 import { IntegrityCheck } from "./integrity.ts";
 import { download, locate } from "./locate.ts";
 import type { TarSourceOptions } from "./options.ts";
 
 /** What `unpackTar` reads: a path, a URL, bytes, a `Blob`, or a web or Node stream. */
-export type UnpackTarInput = Path | URL | Uint8Array | Blob | ByteStreamInput;
+export type UnpackTarInput = Path | URL | Uint8Array | ArrayBuffer | Blob | ByteStreamInput;
 
 /** Options of `unpackTar`. */
 export interface UnpackTarOptions
@@ -68,6 +77,7 @@ export async function unpackTar(
 }
 
 function streamOf(input: UnpackTarInput, archive: string | undefined): ByteStreamInput {
+  if (isByteSource(input)) return [toBytes(input)];
   const value = Object(input);
   if (typeof value.stream === "function") return (input as Blob).stream();
   if (Symbol.iterator in value || Symbol.asyncIterator in value || "getReader" in value)

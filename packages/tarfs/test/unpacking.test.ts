@@ -148,10 +148,11 @@ test("takes a download to a ZIP, stripped and prefixed, and starts again when th
   });
 });
 
-test("reads a path, a Blob and both kinds of stream, and writes to any file system", async () => {
+test("reads a path, an ArrayBuffer, a Blob and both kinds of stream, and writes to any file system", async () => {
   const path = `${scratchDirectory()}/p.tgz`;
   writeFileSync(path, PACKAGE);
-  for (const input of [new Blob([PACKAGE]), new Blob([PACKAGE]).stream(), createReadStream(path), "/p.tgz"]) {
+  const blob = new Blob([PACKAGE]);
+  for (const input of [await blob.arrayBuffer(), blob, blob.stream(), createReadStream(path), "/p.tgz"]) {
     const baseFs = MemoryFS.fromJSON({ "/p.tgz": PACKAGE });
     await unpackTar(input, "/out", { baseFs, integrity: hashOf(PACKAGE), exclude: ["d"] });
     expect(treeOf(baseFs, String, "/out").files).toEqual({ "out/package/a": "new a" });
