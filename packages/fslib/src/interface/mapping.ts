@@ -6,6 +6,7 @@ import { isSystemError, relabel } from "./errors/system.ts";
 import { isDescriptor, type Operation } from "./operations.ts";
 import { withoutLastSegment } from "./path-text.ts";
 import type { Dirent } from "./types.ts";
+import { ON_WINDOWS } from "./windows.ts";
 
 /** How a layer's paths, and the targets of its symlinks, correspond to those of the file system beneath it. */
 export interface PathMapping {
@@ -60,14 +61,13 @@ function rebase(path: string, from: string, to: string): string {
   return to.endsWith("/") ? to + rest : `${to}/${rest}`;
 }
 
-const depthOf = (path: string) =>
-  path.split(process.platform === "win32" ? /[\\/]/ : "/").filter((segment) => segment !== "").length;
+const depthOf = (path: string) => path.split(ON_WINDOWS ? /[\\/]/ : "/").filter((segment) => segment !== "").length;
 
 /** The ancestor of `given` that is as many levels above it as `first` is above `mapped`. */
 function matchingAncestor(first: string, mapped: string, given: string): string {
   let ancestor = given;
   for (let levels = depthOf(mapped) - depthOf(first); levels > 0; levels--) {
-    ancestor = withoutLastSegment(ancestor) ?? ancestor;
+    ancestor = withoutLastSegment(ancestor, ON_WINDOWS ? "\\" : "/") ?? ancestor;
   }
   return ancestor;
 }

@@ -1,5 +1,5 @@
 import type fs from "node:fs";
-import { fromPortablePath, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
+import { type PortablePath, ppath } from "@portafs/ppath";
 import { mkdirRecursive } from "../base/derived/directories.ts";
 import { derivedTasks, recursiveForms } from "../base/derived/index.ts";
 import { BasePortableFakeFS, FakeFS } from "../base/FakeFS.ts";
@@ -8,12 +8,11 @@ import { found, inherits, type Site } from "../base/transfer/site.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
 import { recaptureStack, withDeepStack } from "../interface/errors/stack.ts";
 import { codeOf, isSystemError } from "../interface/errors/system.ts";
-import { type PathMapping, throughMapping } from "../interface/mapping.ts";
 import { allowsAbsence, isRecursive, type Operation } from "../interface/operations.ts";
 import { type Method, methodsOf, runPromise, type Task } from "../interface/task.ts";
 import type { ExtractHintOptions } from "../interface/types.ts";
-
-const ON_WINDOWS = process.platform === "win32";
+import { ON_WINDOWS } from "../interface/windows.ts";
+import { callOnWindows } from "./windows-disk.ts";
 
 /** The real disk. */
 export class NodeFS extends BasePortableFakeFS {
@@ -125,13 +124,6 @@ function matchingSyncForm({ name, takesDescriptor }: Operation, method: Generate
   return method;
 }
 
-const nativePaths: PathMapping = {
-  toBase: fromPortablePath,
-  fromBase: toPortablePath,
-  targetToBase: fromPortablePath,
-  targetFromBase: toPortablePath,
-};
-
 /** These calls are so cheap that the generated wrappers, which V8 cannot specialise, would show in their cost. */
 const fastPaths: Record<string, (general: Generated<NodeFS>) => Generated<NodeFS>> = {
   statSync: (general) =>
@@ -161,7 +153,7 @@ defineOperations<NodeFS>(NodeFS.prototype, (operation, form, methodName) => {
   }
   if (operation.name === "opendir") return undefined;
   const converting: Generated<NodeFS> = function (...args) {
-    return throughMapping(operation, form, args, nativePaths, (mapped) => method.apply(this, mapped));
+    return callOnWindows(operation, form, args, (mapped) => onDisk(() => method.apply(this, mapped)));
   };
   return bypassingPatches(converting, operation, form, methodName);
 });

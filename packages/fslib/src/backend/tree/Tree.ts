@@ -5,7 +5,7 @@ import type { LastSegment, Operation } from "../../interface/operations.ts";
 import { StatEntry } from "../../interface/stats/entries.ts";
 import type { Stats } from "../../interface/types.ts";
 import { type Content, isWritableContent, type WritableContent } from "./content.ts";
-import { type Attributes, Directory, File, type Inode } from "./inodes.ts";
+import { type Attributes, Directory, File, type Inode, type NameFolding } from "./inodes.ts";
 import type { OpenFile } from "./OpenFile.ts";
 import { MemoryContent, piecesOf } from "./pages.ts";
 import type { Request } from "./Request.ts";
@@ -48,7 +48,8 @@ export class Tree {
   /** By descriptor. */
   readonly openFiles = new Map<number, OpenFile>();
   readOnly: boolean;
-  ignoresCase = false;
+  /** Set in a tree that takes several spellings for one name. */
+  foldName: NameFolding | undefined = undefined;
   /** What parts a caller's path, besides a slash. */
   separator = "/";
   /** Whether any file may have more than one name. */

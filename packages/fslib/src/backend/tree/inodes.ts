@@ -92,7 +92,8 @@ export interface DirectorySource {
   respell?(name: string): string | undefined;
 }
 
-const fold = (name: string) => name.toUpperCase();
+/** Maps the spellings that count as one name to the same string. */
+export type NameFolding = (name: string) => string;
 
 export class Directory extends BaseInode {
   private children = new Map<string, Inode>();
@@ -101,7 +102,7 @@ export class Directory extends BaseInode {
   /** Those of the children made so far that are directories. */
   subdirectories: Set<Directory> | undefined = undefined;
   /** Stored names by their folded form, once a lookup has ignored case. */
-  private folded: Map<string, string> | undefined = undefined;
+  private folded: { names: Map<string, string>; fold: NameFolding } | undefined = undefined;
 
   constructor(attributes: Attributes, source?: DirectorySource) {
     super(S_IFDIR, attributes);
@@ -168,10 +169,10 @@ export class Directory extends BaseInode {
   }
 
   /** The stored name that counts as this one, for a name that `get` did not find. */
-  respell(name: string, ignoreCase: boolean): string | undefined {
-    if (!ignoreCase) return this.source?.respell?.(name);
-    this.folded ??= new Map(Array.from(this.entries().keys(), (stored) => [fold(stored), stored]));
-    return this.folded.get(fold(name));
+  respell(name: string, fold: NameFolding | undefined): string | undefined {
+    if (!fold) return this.source?.respell?.(name);
+    this.folded ??= { fold, names: new Map(Array.from(this.entries().keys(), (stored) => [fold(stored), stored])) };
+    return this.folded.names.get(fold(name));
   }
 
   add(name: string, inode: Inode): void {
@@ -182,7 +183,7 @@ export class Directory extends BaseInode {
   remove(name: string): void {
     const inode = this.entries().get(name)!;
     this.children.delete(name);
-    this.folded?.delete(fold(name));
+    this.folded?.names.delete(this.folded.fold(name));
     if (inode instanceof Directory) this.subdirectories!.delete(inode);
     inode.links--;
     if (inode.parent === this && inode.name === name) inode.parent = undefined;
@@ -198,7 +199,7 @@ export class Directory extends BaseInode {
 
   private place(name: string, inode: Inode): void {
     this.children.set(name, inode);
-    this.folded?.set(fold(name), name);
+    this.folded?.names.set(this.folded.fold(name), name);
     if (inode instanceof Directory) this.subdirectories = (this.subdirectories ?? new Set<Directory>()).add(inode);
     inode.links++;
     inode.parent = this;

@@ -59,7 +59,7 @@ export function walk(tree: Tree, path: string, last: LastSegment, purpose: Purpo
       if (isLast && slash && purpose === "create") return "EISDIR";
       inode = parent.get(name, purpose === "look");
       if (inode === undefined) {
-        const stored = parent.respell(name, tree.ignoresCase);
+        const stored = parent.respell(name, tree.foldName);
         if (stored !== undefined) inode = parent.get(stored);
         if (inode !== undefined) name = stored!;
         else if (!(isLast && last === "entry") && isNameTooLong(name)) return "ENAMETOOLONG";

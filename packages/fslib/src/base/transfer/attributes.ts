@@ -1,5 +1,6 @@
 // The mode and times that a copy gets.
 import type { Stats } from "../../interface/types.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { Policy } from "./policy.ts";
 import type { Target } from "./Targets.ts";
 import type { TransferEntry } from "./types.ts";
@@ -12,6 +13,7 @@ export interface Original {
   stats: Stats;
   /** Whether its archive has no Unix mode for it. */
   modeIsGuess: boolean;
+  folder?: Target["folder"];
 }
 
 export const kindOf = (stats: Stats): TransferEntry["kind"] =>
@@ -44,6 +46,10 @@ export function attributesFor(
   const hasTimes = policy.times === undefined || (policy.times === "files" && kind === "file");
   const times = hasTimes ? timesFor(policy, stats) : undefined;
   let mode = stats.mode & (policy.keepsSpecialBits && isTrusted ? 0o7777 : 0o777);
+  // Windows has no modes, and Node makes up 666 for files and directories alike.
+  if (ON_WINDOWS && original.folder?.site.kind === "disk" && folder.site.kind !== "disk") {
+    mode = kind === "file" ? 0o644 : 0o755;
+  }
 
   if (kind === "directory" && existing?.isDirectory()) {
     const wouldOpenUp = isTop && (existing.mode & OTHERS) === 0 && (mode & OTHERS) !== 0;

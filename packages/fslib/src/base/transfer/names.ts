@@ -1,5 +1,6 @@
 // Which names a destination can hold, and which of them it takes for the same.
 import { EINVAL } from "../../interface/errors/factories.ts";
+import { ON_WINDOWS, whyNoWindowsName } from "../../interface/windows.ts";
 import type { Site } from "./site.ts";
 import type { PlacementOptions } from "./types.ts";
 
@@ -11,10 +12,11 @@ const PLAIN = /^[\w@+-](?:[\w@+.-]*[\w@+-])?$/;
  * while it plans. To rename one, give another and tell `onWarning`: the plan then finds any collision that this causes.
  */
 export function admitName(name: string, from: string, { kind }: Site, _options: PlacementOptions): string {
-  // On Windows, a name from another system could hold a separator, or name a drive or a stream.
-  const mayBeWindowsDisk = process.platform === "win32" && kind !== "archive" && kind !== "memory";
-  if (NOT_A_NAME.test(name) || (mayBeWindowsDisk && /[\\:]/.test(name))) {
-    throw Object.assign(EINVAL(`copy '${from}': the destination cannot hold the name '${name}'`), { path: from });
+  const mayBeWindowsDisk = ON_WINDOWS && kind !== "archive" && kind !== "memory";
+  const why = mayBeWindowsDisk ? whyNoWindowsName(name) : undefined;
+  if (NOT_A_NAME.test(name) || why) {
+    const message = `copy '${from}': the destination cannot hold the name '${name}'${why ? `, because ${why}` : ""}`;
+    throw Object.assign(EINVAL(message), { path: from });
   }
   return name;
 }

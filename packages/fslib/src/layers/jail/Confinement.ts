@@ -238,13 +238,12 @@ export class Confinement {
     return isDirectory ? "directory" : "file";
   }
 
-  /** Where a backslash separates names, as on Windows, `..\..` must be resolved here like `../..`. */
+  /** Where a backslash separates names, as in a `MemoryFS` in Windows mode, `..\..` must be resolved here like `../..`. */
   *#withSlashes(path: PortablePath): Task<PortablePath> {
     if (!path.includes("\\")) return path;
     const separates =
-      process.platform === "win32" ||
       (yield* statIfPresent(this.#base, "lstat", childPath(this.#root, ".\\.")))?.ino ===
-        (yield* call(this.#base, "stat", this.#root)).ino;
+      (yield* call(this.#base, "stat", this.#root)).ino;
     return separates ? (path.replaceAll("\\", ppath.sep) as PortablePath) : path;
   }
 }

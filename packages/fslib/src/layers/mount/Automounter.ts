@@ -6,6 +6,7 @@ import type { Stats } from "../../interface/types.ts";
 import type { AutomountRules } from "./formats.ts";
 import { Mount, type Pins, type Route } from "./Mount.ts";
 import type { MountCache } from "./MountCache.ts";
+import { mountOfFile } from "./spellings.ts";
 import type { MountableFS, MountFSOptions } from "./types.ts";
 
 /** For how many milliseconds a backing file is assumed unchanged from outside. Our own changes are seen at once. */
@@ -136,7 +137,7 @@ export class Automounter {
     } else if (mount?.state !== "open" || mount.backing!.parent !== parent || !mount.isBackedBy(stats)) {
       // Mounts are kept by real path. Two mounts of one file would overwrite each other's saves.
       const realPath = yield* this.cache.inFlight(parent.quickly(call(parent.fs, "realpath", path)));
-      mount = yield* this.mountAt(parent, realPath, spelling);
+      mount = yield* this.mountAt(parent, mountOfFile(parent, realPath, stats)?.backing?.path ?? realPath, spelling);
     }
     this.lookups.set(spelling, { mount, realPath: mount.path, ...validity });
     this.spellings.set(mount, (this.spellings.get(mount) ?? new Set<string>()).add(spelling));
@@ -159,7 +160,11 @@ export class Automounter {
         cache.detach(known);
       }
       const opened = yield* cache.open(name, this.open(parent, path, spelling));
-      if (opened !== undefined) return opened;
+      if (opened === undefined) continue;
+      // Another call may have opened the file under another spelling meanwhile.
+      const first = mountOfFile(parent, path, opened.backing!.stats) ?? opened;
+      if (first !== opened && opened.isIdle && !opened.hasUnsavedChanges) cache.saver.discard(opened);
+      return first;
     }
   }
 

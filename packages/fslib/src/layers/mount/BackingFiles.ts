@@ -7,6 +7,7 @@ import { call, IF_PRESENT, statIfPresent, type Task } from "../../interface/task
 import type { Stats } from "../../interface/types.ts";
 import type { Mount } from "./Mount.ts";
 import type { MountCache } from "./MountCache.ts";
+import { mountOfFile, spellingsInUse } from "./spellings.ts";
 
 /** These fail if the file cannot be saved first. */
 const USES_BYTES = /^(open|(read|write|append|copy)File|truncate|rename|link)$/;
@@ -62,6 +63,8 @@ export class BackingFiles {
     if (USES_BYTES.test(name) || name === "utimes" || name === "lutimes" || forbidsWriting(operation, args)) {
       for (const child of children) yield* this.save(child, USES_BYTES.test(name));
     }
+    if (mount.isWindowsDisk && /^(rename|unlink|rm)$/.test(name))
+      for (const child of children) yield* this.release(child);
     if (children.length === 0 || !CHANGES_STATS.test(name)) return yield* send();
 
     const followers: Mount[] = [];
@@ -95,10 +98,13 @@ export class BackingFiles {
 
     const realPath = yield* attempt(mount, call(mount.fs, "realpath", file));
     if (realPath === undefined) return { children, realPath };
-    for (const child of reachesBelow ? mount.children : [this.cache.at(mount.outerPath(realPath))]) {
-      if (child?.backing?.parent === mount && liesAt(child, realPath)) children.add(child);
+    const spellings = reachesBelow
+      ? yield* spellingsInUse(mount, realPath)
+      : [mountOfFile(mount, realPath, stats)?.backing?.path ?? realPath];
+    for (const child of reachesBelow ? mount.children : [this.cache.at(mount.outerPath(spellings[0]!))]) {
+      if (child?.backing?.parent === mount && spellings.some((path) => liesAt(child, path))) children.add(child);
     }
-    return { children, realPath };
+    return { children, realPath: spellings.at(-1) };
   }
 
   /** A file that another has changed is theirs, and is used as it is. A failed save is tried and reported again later. */
@@ -111,6 +117,14 @@ export class BackingFiles {
     } catch (error) {
       if (isRequired) throw error;
     }
+  }
+
+  /** Windows neither replaces an open file, nor moves or removes a directory that holds one. */
+  private *release(child: Mount): Task<void> {
+    // The call may yet fail, so changes are saved and not dropped.
+    yield* this.save(child, false);
+    for (const inner of child.children) yield* this.release(inner);
+    if (child.isIdle && !child.hasUnsavedChanges) yield* this.cache.saver.close(child, { ifIdle: true });
   }
 
   private *startFollowing(child: Mount): Task<boolean> {

@@ -2,6 +2,7 @@ import type { PortablePath } from "@portafs/ppath";
 import { realFs } from "../../base/real-fs.ts";
 import { runSync, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import type { MountableFS } from "./types.ts";
@@ -22,6 +23,8 @@ export class Mount {
   readonly backing: BackingFile | undefined;
   /** Whether this is the disk or memory itself. A subclass or a layer might be slow, or have no `Sync` forms. */
   readonly isLocal: boolean;
+  /** Whether this is a Windows disk, where paths have drives and an open file cannot be replaced. */
+  readonly isWindowsDisk: boolean;
   /** The automounts whose files lie in this mount. */
   readonly children = new Set<Mount>();
   /** The children that were written to, at any depth, since they were last saved. */
@@ -48,6 +51,7 @@ export class Mount {
     this.path = path;
     this.backing = backing;
     const isDisk = fs.constructor === NodeFS && (fs as NodeFS).realFs === realFs;
+    this.isWindowsDisk = ON_WINDOWS && fs instanceof NodeFS;
     this.isLocal = !backing && (isDisk || fs.constructor === MemoryFS);
   }
 

@@ -93,9 +93,10 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
     const real = (at: PortablePath): PortablePath => {
       if (at === "/") return at;
       if (this.#router.fixed.at(at)) return at;
+      if (ppath.dirname(at) === "/" && this.#router.base.isWindowsDisk) return at;
       return this.existsSync(at) ? this.realpathSync(at) : ppath.join(real(ppath.dirname(at)), ppath.basename(at));
     };
-    return real(this.resolve(toPortablePath(checkPath(path)))).replace(/\/$/, "");
+    return real(this.resolve(this.#router.canonical(this.resolve(toPortablePath(checkPath(path)))))).replace(/\/$/, "");
   }
 
   /**

@@ -1,12 +1,15 @@
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { type Found, lookAt, resolvePath } from "../../base/derived/resolve.ts";
+import { looseName } from "../../base/transfer/names.ts";
 import { isSystemError } from "../../interface/errors/system.ts";
 import type { LastSegment } from "../../interface/operations.ts";
 import { withoutLastSegment } from "../../interface/path-text.ts";
 import { statIfPresent, type Task } from "../../interface/task.ts";
+import { canonicalOnWindows, withoutAliases } from "../../interface/windows.ts";
 import type { Automounter } from "./Automounter.ts";
 import { FixedMounts } from "./FixedMounts.ts";
 import type { Mount, Pins, ResolvedRoute, Route } from "./Mount.ts";
+import { areOnePath } from "./spellings.ts";
 
 const DOT_OR_EMPTY_SEGMENT = /\/(?:\/|\.\.?(?:\/|$))/;
 
@@ -32,9 +35,15 @@ export class Router {
     return this.automounter !== undefined;
   }
 
+  /** On Windows an absolute path has several spellings. A mount at `/` takes those that have no drive as they are. */
+  canonical(path: string): PortablePath {
+    if (!this.base.isWindowsDisk || path === "/") return path as PortablePath;
+    return (this.fixed.at("") ? withoutAliases(path) : canonicalOnWindows(path)) as PortablePath;
+  }
+
   absolute(path: string): string {
-    if (path.startsWith("/") || path === "") return path;
-    const cwd = this.base.fs.resolve("." as PortablePath);
+    if (path.startsWith("/") || path === "") return this.canonical(path);
+    const cwd = this.canonical(this.base.fs.resolve("." as PortablePath));
     return `${cwd === "/" ? "" : cwd}/${path.startsWith("./") ? path.slice("./".length) : path}`;
   }
 
@@ -69,11 +78,34 @@ export class Router {
       (candidate, more) => this.probe(candidate, more, pins),
       creating,
     );
-    return yield* this.ofRealPath(resolved, entered, pins);
+    const respelled = yield* this.respell(resolved.replace(/\/$/, ""));
+    return yield* this.ofRealPath(
+      respelled ? respelled + (resolved.endsWith("/") ? "/" : "") : resolved,
+      entered,
+      pins,
+    );
+  }
+
+  /** The path as the fixed mounts spell it, if its last name is another spelling of one that leads to a mount point. */
+  private *respell(path: string): Task<string | undefined> {
+    const start = path.lastIndexOf("/") + 1;
+    const names = start === 0 ? undefined : this.fixed.namesTowardMounts(path.slice(0, start - 1));
+    if (names === undefined || names.has(path.slice(start))) return undefined;
+    const loose = looseName(path.slice(start));
+    for (const name of names) {
+      if (looseName(name) !== loose) continue;
+      const [mount, known] = [this.fixed.mountOf(path), path.slice(0, start) + name];
+      if (yield* areOnePath(mount, known.slice(mount.path.length), path.slice(mount.path.length))) return known;
+    }
+    return undefined;
   }
 
   private *probe(path: PortablePath, entered: boolean, pins: Pins): Task<Found> {
     if (this.fixed.at(path) || this.fixed.namesTowardMounts(path)) return "directory";
+    const respelled = this.fixed.isEmpty ? undefined : yield* this.respell(path);
+    if (respelled !== undefined) return { target: respelled };
+    // A host, and what is above a device, is no directory that Windows can look at.
+    if (this.base.isWindowsDisk && /^\/unc(\/[^/]+|\/\.dot\/pipe)?$/.test(path)) return "directory";
     const { mount, path: inner } = yield* this.ofRealPath(path, entered, pins);
     if (mount.confines?.(inner)) return "directory";
     const found = yield* lookAt(mount.fs, inner);

@@ -5,8 +5,9 @@ import { invalidType } from "../../interface/errors/arguments.ts";
 import { codeOf, isSystemError } from "../../interface/errors/system.ts";
 import { IF_PRESENT, methodsOf } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
-import { PosixFS } from "../../layers/PosixFS.ts";
+import type { PosixFS } from "../../layers/PosixFS.ts";
 import { ProxiedFS } from "../../layers/ProxiedFS.ts";
+import { DriveFS } from "./DriveFS.ts";
 
 /** A file system as `node:fs` needs it: one that takes native paths. */
 export type NativeFS = FakeFS<NativePath>;
@@ -35,9 +36,9 @@ export function toFakeFS(fs: AnyFS): FakeFS<Path> {
 }
 
 /** As `toFakeFS`, and converts paths if `given` takes portable ones that differ from native ones. */
-export function toNativeFS(given: AnyFS): NativeFS {
+export function toNativeFS(given: AnyFS, Converter: typeof PosixFS = DriveFS): NativeFS {
   const fs = toFakeFS(given);
-  return (fs.pathUtils.sep === npath.sep ? fs : new PosixFS(fs as FakeFS<PortablePath>)) as NativeFS;
+  return (fs.pathUtils.sep === npath.sep ? fs : new Converter(fs as FakeFS<PortablePath>)) as NativeFS;
 }
 
 /** Whether only `fs` can make its streams. One written for Yarn's interface may be unable to write through a descriptor. */

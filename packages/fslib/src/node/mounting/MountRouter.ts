@@ -3,10 +3,11 @@ import { npath, ppath } from "@portafs/ppath";
 import { disk, onDisk, realFs } from "../../base/real-fs.ts";
 import { checkPath } from "../../interface/arguments.ts";
 import { isVirtualDescriptor } from "../../interface/descriptors.ts";
+import { canonicalOnWindows, ON_WINDOWS } from "../../interface/windows.ts";
 import { FileHandle } from "../facade/FileHandle.ts";
 import type { Router } from "../patching/routing.ts";
 import { EnteredArchives } from "./EnteredArchives.ts";
-import type { MountedPaths } from "./MountedPaths.ts";
+import { loosely, type MountedPaths } from "./MountedPaths.ts";
 import { SEES_DIRECTORY } from "./ProcessFS.ts";
 
 const SLASH = 0x2f;
@@ -96,7 +97,7 @@ export class MountRouter implements Router {
   }
 
   private isAncestor(path: string): boolean {
-    return this.ancestors.size > 0 && this.ancestors.has(absolutePath(path));
+    return this.ancestors.size > 0 && this.ancestors.has(loosely(absolutePath(path)));
   }
 
   private isOverlaid(path: string): boolean {
@@ -105,7 +106,8 @@ export class MountRouter implements Router {
 
   private hasHint(path: string): boolean {
     const { names, extensions } = this;
-    for (let index = 0; index < names.length; index++) if (path.includes(names[index]!)) return true;
+    const loose = loosely(path);
+    for (let index = 0; index < names.length; index++) if (loose.includes(names[index]!)) return true;
     return extensions?.test(path) === true;
   }
 
@@ -165,7 +167,7 @@ function pathTextOf(file: unknown): string | undefined {
 
 /** Gives an empty string for a relative path once the working directory has been removed. */
 function absolutePath(path: string): string {
-  const portable = npath.toPortablePath(path);
+  const portable = ON_WINDOWS ? canonicalOnWindows(npath.toPortablePath(path)) : npath.toPortablePath(path);
   return portable.charCodeAt(0) === SLASH || currentDirectory() ? ppath.resolve(portable) : "";
 }
 

@@ -4,6 +4,7 @@ import type { FakeFS } from "../../base/FakeFS.ts";
 import { CwdFS } from "../../layers/CwdFS.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { createFacade } from "../facade/create-fs.ts";
+import { CanonicalFS } from "../facade/DriveFS.ts";
 import { type AnyFS, toFakeFS, toNativeFS } from "../facade/native-fs.ts";
 import { routeBindings } from "../internals/bindings.ts";
 import { forgetModules } from "../internals/commonjs.ts";
@@ -28,7 +29,7 @@ export class MountTable {
   private readonly disk = new NodeFS();
   private readonly router = new MountRouter();
   private readonly mountFs = new ProcessFS(this.disk, this.router.archives);
-  private readonly fs = toNativeFS(this.mountFs);
+  private readonly fs = toNativeFS(this.mountFs, CanonicalFS);
   private readonly facade = createFacade(this.fs, process.getBuiltinModule("node:fs"));
   private readonly patches = new Patches();
   private readonly loaders = new Loaders(this.fs, this.router);

@@ -1,4 +1,5 @@
 import { npath, type PortablePath, ppath } from "@portafs/ppath";
+import { canonicalOnWindows, ON_WINDOWS } from "../../interface/windows.ts";
 import type { UnionFS } from "./UnionFS.ts";
 
 interface PathOptions {
@@ -9,6 +10,11 @@ interface PathOptions {
 const escapeRegExp = (text: string) =>
   text.replace(/[^\w-]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 const asDirectory = (path: string) => (path.endsWith("/") ? path : `${path}/`);
+
+const MAY_FOLD_CASE = ON_WINDOWS || process.platform === "darwin";
+
+/** Equal for the spellings that this system's disks may take for one. The `MountFS` then asks the disk itself. */
+export const loosely = (path: string): string => (MAY_FOLD_CASE ? path.normalize().toLowerCase() : path);
 
 function ancestorsOf(path: PortablePath): string[] {
   return path === "/" ? [] : [ppath.dirname(path), ...ancestorsOf(ppath.dirname(path))];
@@ -41,20 +47,23 @@ export class MountedPaths {
     { fileExtensions, preload }: PathOptions,
   ) {
     this.preload = preload;
-    this.roots = [...new Set(points)].map(asDirectory);
-    this.missingAncestor = points.includes(top) ? undefined : asDirectory(top);
-    this.ancestors = fileExtensions ? [] : points.flatMap(ancestorsOf);
+    this.roots = [...new Set(points)].map(asDirectory).map(loosely);
+    this.missingAncestor = points.includes(top) ? undefined : loosely(asDirectory(top));
+    this.ancestors = fileExtensions ? [] : points.flatMap(ancestorsOf).map(loosely);
     this.union = union;
-    this.names = fileExtensions ? [] : [top, ...points].map((path) => ppath.basename(path));
+    // A path need not name its drive.
+    const nameOf = (path: PortablePath) => loosely(ppath.basename(path)).replace(/^[a-z]:$/, "");
+    this.names = fileExtensions ? [] : [top, ...points].map(nameOf);
     this.extensions = fileExtensions?.map(escapeRegExp).join("|");
     this.insideArchive = fileExtensions && new RegExp(`(?:${this.extensions})/`, "i");
   }
 
-  includes(path: string): boolean {
+  includes(given: string): boolean {
+    const path = ON_WINDOWS ? canonicalOnWindows(given) : given;
     if (this.insideArchive && !this.insideArchive.test(path)) return false;
     const inner = this.innerPath(path);
     if (inner === undefined)
-      return this.missingAncestor !== undefined && asDirectory(path).startsWith(this.missingAncestor);
+      return this.missingAncestor !== undefined && loosely(asDirectory(path)).startsWith(this.missingAncestor);
     return this.union?.isUpperOnly(inner) ?? true;
   }
 
@@ -75,7 +84,14 @@ export class MountedPaths {
   }
 
   private innerPath(path: string): PortablePath | undefined {
-    const root = this.roots.find((prefix) => asDirectory(path).startsWith(prefix));
-    return root === undefined ? undefined : (`/${path.slice(root.length)}`.replace(/(?<=.)\/$/, "") as PortablePath);
+    const root = this.roots.find((prefix) => loosely(asDirectory(path)).startsWith(prefix));
+    if (root === undefined) return undefined;
+    const rest = MAY_FOLD_CASE
+      ? path
+          .split("/")
+          .slice(root.split("/").length - 1)
+          .join("/")
+      : path.slice(root.length);
+    return `/${rest}`.replace(/(?<=.)\/$/, "") as PortablePath;
   }
 }

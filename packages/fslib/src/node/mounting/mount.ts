@@ -1,6 +1,7 @@
 import { type NativePath, npath, ppath } from "@portafs/ppath";
 import { checkBoolean } from "../../interface/arguments.ts";
 import { invalidValue } from "../../interface/errors/arguments.ts";
+import { canonicalOnWindows, ON_WINDOWS } from "../../interface/windows.ts";
 import { MemoryFS } from "../../stores/memory/MemoryFS.ts";
 import { checkObject, nativePath } from "../facade/arguments.ts";
 import type { AnyFS } from "../facade/native-fs.ts";
@@ -53,7 +54,10 @@ export function mount(path: string | URL, fakeFs: AnyFS, options?: MountOptions)
     throw invalidValue("options.preload", preload, "must be an absolute path");
   }
 
-  const point = ppath.resolve(npath.toPortablePath(given));
+  const resolved = ppath.resolve(npath.toPortablePath(given));
+  // The archives under `/` are those of every drive.
+  const keepsSpelling = !ON_WINDOWS || (resolved === "/" && checked.fileExtensions);
+  const point = keepsSpelling ? resolved : ppath.resolve(canonicalOnWindows(resolved));
   // Every copy of this package uses one table, or each would claim the other's descriptors. Test runners make such
   // copies when they reset modules.
   const globals = globalThis as Record<symbol, MountTable | undefined>;

@@ -5,7 +5,13 @@ import { Request } from "../../backend/tree/Request.ts";
 import { requireVacant } from "../../backend/tree/rules.ts";
 import { TreeFS } from "../../backend/tree/TreeFS.ts";
 import { User } from "../../backend/tree/User.ts";
-import { checkInteger, checkOptionalMode, checkPath, checkRemoveOptions } from "../../interface/arguments.ts";
+import {
+  checkBoolean,
+  checkInteger,
+  checkOptionalMode,
+  checkPath,
+  checkRemoveOptions,
+} from "../../interface/arguments.ts";
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { systemError } from "../../interface/errors/system.ts";
 import type { RmOptions } from "../../interface/types.ts";
@@ -27,6 +33,8 @@ export interface MemoryFSOptions {
   capacity?: number;
   /** Take drives and backslashes, ignore case, and refuse the names that Windows does. The default drive is `C`. */
   windows?: boolean | { drives: string[] };
+  /** Take names that differ only in case or Unicode normalization for one, as macOS does. Each keeps its spelling. */
+  ignoreCase?: boolean;
   /** By default the process's. */
   umask?: number;
   /** The user who owns new files, and whose permissions are checked. By default the process's user. */
@@ -38,7 +46,7 @@ function driveLetter(drive: string): string {
   return drive.slice(0, 1);
 }
 
-function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: MemoryFSOptions): MemoryTree {
+function createTree({ cwd = "/", readOnly, capacity, windows, ignoreCase, umask, user }: MemoryFSOptions): MemoryTree {
   const options = {
     readOnly,
     capacity:
@@ -54,6 +62,10 @@ function createTree({ cwd = "/", readOnly, capacity, windows, umask, user }: Mem
   const tree = windows
     ? new WindowsTree(options, checkPath(cwd), drives)
     : new MemoryTree(options, ppath.resolve(ppath.sep, toPortablePath(checkPath(cwd))));
+  if (checkBoolean(ignoreCase, "ignoreCase"))
+    tree.foldName = (name) => name.toLowerCase().toUpperCase().normalize("NFD");
+  else if (ignoreCase === false && windows)
+    throw invalidValue("ignoreCase", ignoreCase, "cannot be false with windows");
   tree.clear();
   return tree;
 }
@@ -97,6 +109,11 @@ export class MemoryFS extends TreeFS {
 
   set readOnly(readOnly: boolean) {
     this.#tree.readOnly = readOnly;
+  }
+
+  /** @internal */
+  get ignoresCase(): boolean {
+    return this.#tree.foldName !== undefined;
   }
 
   override rmSync(path: PortablePath, options?: RmOptions): void {

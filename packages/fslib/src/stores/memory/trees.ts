@@ -43,7 +43,7 @@ const FORBIDDEN_IN_NAMES = /[<>:"|?*\u0001-\u001f]/;
 
 /** Drives are directories of the root, named as in portable paths: `/C:`. */
 export class WindowsTree extends MemoryTree {
-  override ignoresCase = true;
+  override foldName = (name: string) => name.toUpperCase();
   override separator = "\\";
   private readonly drives: readonly string[];
 
