@@ -1,15 +1,13 @@
 // Runs the suites named on the command line, or all. A suite is a file in `suites/` that exports `run`.
-// `--chart <file>` also draws the headline ratios of the suites that ran.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { parseArgs } from "node:util";
 import { drawChart } from "./headlines.ts";
+import { CHART, SUITES } from "./options.ts";
 
 const suites = readdirSync(new URL("./suites", import.meta.url))
   .filter((file) => file.endsWith(".ts"))
   .map((file) => file.slice(0, -".ts".length));
-const { values, positionals } = parseArgs({ options: { chart: { type: "string" } }, allowPositionals: true });
-const chosen = positionals.length > 0 ? positionals : suites;
+const chosen = SUITES.length > 0 ? SUITES : suites;
 
 const unknown = chosen.filter((name) => !suites.includes(name));
 if (unknown.length > 0) {
@@ -22,4 +20,4 @@ for (const name of chosen) {
   const suite: { run(): Promise<void> } = await import(`./suites/${name}.ts`);
   await suite.run();
 }
-if (values.chart !== undefined) drawChart(values.chart);
+if (CHART !== undefined) drawChart(CHART);

@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packageDirectory, packageFiles, REAL_PACKAGES } from "../../../test/support/real-packages.ts";
+import { packageDirectory, packageFiles } from "../../../test/support/real-packages.ts";
+import { PACKAGES } from "../options.ts";
 
 export interface Fixture {
   name: string;
@@ -25,10 +26,10 @@ let packed: Fixture[] | undefined;
 export function fixtures(): Fixture[] {
   if (packed) return packed;
   const folder = scratch();
-  packed = REAL_PACKAGES.map((name) => {
+  packed = PACKAGES.map((name) => {
     const directory = packageDirectory(name);
     const pack = (flags: string) => {
-      const archive = join(folder, `${name}${flags}.zip`);
+      const archive = join(folder, `${name.replace("/", "-")}${flags}.zip`);
       execFileSync("zip", ["-q", flags, archive, ".", "-x", "node_modules/*"], { cwd: directory });
       return archive;
     };

@@ -3,6 +3,7 @@ import { type Fixture, fixtures } from "../archives/fixtures.ts";
 import { type Contenders, fileSystems, type Job, libraries, readFiles, statAndProbe } from "../archives/readers.ts";
 import { printHeadline, type Times } from "../archives/table.ts";
 import { measure } from "../measure.ts";
+import { IS_QUICK } from "../options.ts";
 
 interface Work {
   title: string;
@@ -45,9 +46,10 @@ export async function run(): Promise<void> {
     const rows: [string, Times][] = [];
     for (const fixture of fixtures()) {
       const [archive, files] = [fixture[work.archive], work.files(fixture)];
-      const rivals = fileSystems(work.job, archive, fixture.directory, files);
-      const others = work.job === readFiles ? libraries(archive, files) : {};
-      const expected = await rivals.disk!();
+      const { disk, ...mounted } = fileSystems(work.job, archive, fixture.directory, files);
+      const rivals = IS_QUICK ? mounted : { ...mounted, disk: disk! };
+      const others = work.job === readFiles && !IS_QUICK ? libraries(archive, files) : {};
+      const expected = await disk!();
       await assertAgreement(rivals, expected);
       const times = await measure(rivals, { rounds: 15, warmups: 3, repeats: work.repeats });
       // The libraries take far longer and leave much garbage, so they take their turns afterwards, and fewer.

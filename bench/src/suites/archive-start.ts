@@ -6,19 +6,32 @@ import zlib from "node:zlib";
 import { fixtures } from "../archives/fixtures.ts";
 import { printAgainstYarn, printHeadline, type Times } from "../archives/table.ts";
 import { median } from "../measure.ts";
+import { IS_QUICK } from "../options.ts";
 
-const ROUNDS = 15;
+const ROUNDS = IS_QUICK ? 7 : 15;
 /** Node 20 can deadlock as it exits, if a background compiler waits for a collection. Such a launch is made again. */
 const EXIT_TIMEOUT = 10_000;
+
+/** Each program gives `done` the bytes of `package.json`, from `archive` or from `directory`. */
+type Programs = Record<string, string>;
 
 const reader = (name: string, options: string) =>
   `const m = require("${name}"); done(new m.ZipOpenFS(${options}).readFileSync(archive + "/package.json"));`;
 
-/** Each gives `done` the bytes of `package.json`, from `archive` or from `directory`. */
-const PROGRAMS: Record<string, string> = {
-  portafs: reader("@portafs/zipfs", ""),
-  libzip: reader("@yarnpkg/libzip", "{ readOnlyArchives: true }"),
-  JsZipImpl: reader("@yarnpkg/libzip", "{ readOnlyArchives: true, customZipImplementation: m.JsZipImpl }"),
+const yarnReaders = (before: string): Programs => ({
+  libzip: before + reader("@yarnpkg/libzip", "{ readOnlyArchives: true }"),
+  JsZipImpl: before + reader("@yarnpkg/libzip", "{ readOnlyArchives: true, customZipImplementation: m.JsZipImpl }"),
+});
+
+const ZIPFS_ALONE: Programs = { portafs: reader("@portafs/zipfs", ""), ...yarnReaders("") };
+
+/** The README's sample imports the root package, which brings all of fslib and the tar format. */
+const AS_IN_README: Programs = {
+  portafs: reader("../dist/portafs/index.cjs", ""),
+  ...yarnReaders(`require("@yarnpkg/fslib");`),
+};
+
+const OTHERS: Programs = {
   disk: `done(require("node:fs").readFileSync(directory + "/package.json"));`,
   fflate: `const filter = ({ name }) => name === "package.json";
     done(require("fflate").unzipSync(require("node:fs").readFileSync(archive), { filter })["package.json"]);`,
@@ -36,7 +49,7 @@ const PROGRAMS: Record<string, string> = {
     });`,
 };
 if ("ZipFile" in zlib) {
-  PROGRAMS["node:zlib"] = `done(require("node:zlib").ZipFile.openSync(archive).getSync("package.json").contentSync());`;
+  OTHERS["node:zlib"] = `done(require("node:zlib").ZipFile.openSync(archive).getSync("package.json").contentSync());`;
 }
 
 function launch(program: string, args: string[], size: number): { inside: number; whole: number } {
@@ -59,23 +72,30 @@ function launch(program: string, args: string[], size: number): { inside: number
   return { inside: Number(stdout), whole: performance.now() - start };
 }
 
+function race(programs: Programs) {
+  // The archive hardly matters beside the loading.
+  return fixtures()
+    .slice(0, IS_QUICK ? 2 : undefined)
+    .map(({ name, deflated, directory }) => {
+      const { size } = statSync(`${directory}/package.json`);
+      const rounds = Array.from({ length: ROUNDS }, () =>
+        Object.values(programs).map((program) => launch(program, [deflated, directory], size)),
+      );
+      const row = (span: "inside" | "whole"): [string, Times] => [
+        name,
+        Object.fromEntries(
+          Object.keys(programs).map((contender, index) => [
+            contender,
+            median(rounds.map((round) => round[index]![span])),
+          ]),
+        ),
+      ];
+      return { inside: row("inside"), whole: row("whole") };
+    });
+}
+
 export async function run(): Promise<void> {
-  const results = fixtures().map(({ name, deflated, directory }) => {
-    const { size } = statSync(`${directory}/package.json`);
-    const rounds = Array.from({ length: ROUNDS }, () =>
-      Object.values(PROGRAMS).map((program) => launch(program, [deflated, directory], size)),
-    );
-    const row = (span: "inside" | "whole"): [string, Times] => [
-      name,
-      Object.fromEntries(
-        Object.keys(PROGRAMS).map((contender, index) => [
-          contender,
-          median(rounds.map((round) => round[index]![span])),
-        ]),
-      ),
-    ];
-    return { inside: row("inside"), whole: row("whole") };
-  });
+  const results = race(IS_QUICK ? ZIPFS_ALONE : { ...ZIPFS_ALONE, ...OTHERS });
   printHeadline(
     "New process: load, read one file",
     results.map(({ inside }) => inside),
@@ -83,5 +103,9 @@ export async function run(): Promise<void> {
   printAgainstYarn(
     "The same, with Node's own start and exit",
     results.map(({ whole }) => whole),
+  );
+  printHeadline(
+    "New process: import as the README does, read one file",
+    race(AS_IN_README).map(({ inside }) => inside),
   );
 }

@@ -6,10 +6,11 @@ import { ZipFS } from "@portafs/zipfs";
 import { ZipFS as YarnZipFS } from "@yarnpkg/libzip";
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { zipSync as fflateZip } from "fflate";
-import { packageDirectory, packageFiles, REAL_PACKAGES } from "../../../test/support/real-packages.ts";
+import { packageDirectory, packageFiles } from "../../../test/support/real-packages.ts";
 import { scratch } from "../archives/fixtures.ts";
 import { printHeadline, type Times } from "../archives/table.ts";
 import { measure } from "../measure.ts";
+import { IS_QUICK, PACKAGES } from "../options.ts";
 
 const TIME = 456_789_000;
 
@@ -69,7 +70,7 @@ export async function run(): Promise<void> {
   for (const level of [0, 6] as const) {
     const rows: [string, Times][] = [];
     const sizes: string[] = [];
-    for (const name of REAL_PACKAGES) {
+    for (const name of PACKAGES) {
       const files = load(name);
       const times = await measure(
         {
@@ -80,7 +81,7 @@ export async function run(): Promise<void> {
         level === 0 ? {} : { rounds: 5, warmups: 1 },
       );
       if (level === 0 && !readFileSync(ours).equals(readFileSync(theirs))) throw new Error(`${name}: the bytes differ`);
-      rows.push([name, { ...times, ...(await measureOthers(directory, files, level)) }]);
+      rows.push([name, { ...times, ...(IS_QUICK ? {} : await measureOthers(directory, files, level)) }]);
       sizes.push(`${name} ${((100 * statSync(ours).size) / statSync(theirs).size).toFixed(1)}%`);
     }
     printHeadline(`Write a package at level ${level}`, rows);
