@@ -1,5 +1,6 @@
 // Packs a directory in one call, on the copy engine.
-import { NodeFS, type Path, PortablePath, type TransferEntry, toPortablePath, transferPromise } from "@portafs/fslib";
+import type { Path, TransferEntry } from "@portafs/fslib";
+import { NodeFS, PortablePath, toPortablePath, transferPromise } from "@portafs/fslib/backend";
 import type { TarArchiveOptions, TarSaveOptions } from "./options.ts";
 import { TarFS } from "./TarFS.ts";
 import type { UnpackTarOptions } from "./unpack.ts";

@@ -1,13 +1,6 @@
 // Unpacks a tarball in one pass, as it arrives. The copy engine decides what may be written where.
-import {
-  type FakeFS,
-  NodeFS,
-  type Path,
-  type PlacementOptions,
-  PortablePath,
-  type TransferWarning,
-  toPortablePath,
-} from "@portafs/fslib";
+import type { FakeFS, Path, PlacementOptions, TransferWarning } from "@portafs/fslib";
+import { NodeFS, PortablePath, toPortablePath } from "@portafs/fslib/backend";
 import { ArchiveFS, type StreamedEntry, unpackEntries } from "@portafs/fslib/backend";
 import {
   allocate,

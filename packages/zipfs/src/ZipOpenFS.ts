@@ -1,4 +1,5 @@
-import { MountFS, type MountFSOptions } from "@portafs/fslib";
+import type { MountFSOptions } from "@portafs/fslib";
+import { MountFS } from "@portafs/fslib/backend";
 import type { Libzip } from "./compat/libzip.ts";
 import type { ZipFS } from "./ZipFS.ts";
 import { type ZipFormatOptions, zipFormat } from "./zip-format.ts";

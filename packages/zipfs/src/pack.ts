@@ -1,17 +1,6 @@
 // Packing and unpacking in one call each, on the copy engine.
-import {
-  type FakeFS,
-  NodeFS,
-  type Path,
-  type PlacementOptions,
-  PortablePath,
-  type TransferEntry,
-  type TransferItem,
-  type TransferWarning,
-  toPortablePath,
-  transferPromise,
-  transferSync,
-} from "@portafs/fslib";
+import type { FakeFS, Path, PlacementOptions, TransferEntry, TransferItem, TransferWarning } from "@portafs/fslib";
+import { NodeFS, PortablePath, toPortablePath, transferPromise, transferSync } from "@portafs/fslib/backend";
 import { DEFAULT_LIMITS, type ZipInput, type ZipLimits, type ZipWarning } from "@portafs/zip";
 import type { ZipReadingOptions, ZipSaveOptions, ZipSourceOptions, ZipWritingOptions } from "./archive/options.ts";
 import { ZipFS } from "./ZipFS.ts";

@@ -1,6 +1,7 @@
 // Turns what a save is to write into calls on a ZIP writer.
-import { constants } from "@portafs/fslib";
+
 import type { ArchiveEntry, FileContent, SavedEntry } from "@portafs/fslib/backend";
+import { constants } from "@portafs/fslib/backend";
 import type { ZipCopyOptions, ZipEntry, ZipEntryOptions } from "@portafs/zip";
 import { type Container, MIMETYPE, ownAlignment } from "./containers.ts";
 import type { ZipCompression } from "./options.ts";

@@ -1,5 +1,5 @@
 // APPNOTE 4.4.15: under Unix, the high half of an entry's external attributes is its mode.
-import { constants } from "@portafs/fslib";
+import { constants } from "@portafs/fslib/backend";
 import { ZIP_UNIX } from "./types.ts";
 
 export const toAttributes = (mode: number): number => (mode << 16) >>> 0;

@@ -1,5 +1,5 @@
 import type nodeFs from "node:fs";
-import { CwdFS, MountFS, NodeFS, PortablePath, patchFs, ppath } from "@portafs/fslib";
+import { CwdFS, MountFS, NodeFS, PortablePath, patchFs, ppath } from "@portafs/fslib/backend";
 import { ZipFS } from "../ZipFS.ts";
 import type { MemoryDriveOpts } from "./types.ts";
 
