@@ -24,6 +24,8 @@ const DATA_FIELDS = [ExtraId.aes, ExtraId.strongEncryption, ExtraId.fileSignatur
 const PAGE_SIZE = 4096;
 
 type Options = ZipCopyOptions & Pick<ZipEntryOptions, "comment">;
+/** A change to a block of extra fields. */
+type Edit = (block: Uint8Array) => Uint8Array;
 
 /** A plan that may still lack what only a local header can tell. */
 export interface Draft {
@@ -56,7 +58,7 @@ export function inherit(planner: Planner, plan: EntryPlan, lineage: Lineage, opt
   const keepsName = lineage.keepsName && plan.versionMadeBy === model.versionMadeBy && options.comment === undefined;
   inheritName(plan, model, keepsName, options.comment);
 
-  const edits: ((block: Uint8Array) => Uint8Array)[] = [];
+  const edits: Edit[] = [];
   if (!keepsName) edits.push((block) => withoutFields(block, NAME_FIELDS));
   if (!options.like) edits.push((block) => withoutFields(block, [ExtraId.zip64]));
   if (source?.index !== model.index || source.archive !== model.archive) {
@@ -76,20 +78,29 @@ export function inherit(planner: Planner, plan: EntryPlan, lineage: Lineage, opt
       edits.push((block) => withField(block, id, given));
     }
   }
-  const edited = (block: Uint8Array) => edits.reduce((rest, edit) => edit(rest), block);
-  plan.centralExtra = edited(model.extra);
+  plan.centralExtra = edited(model.extra, edits);
+  return { plan, complete: () => complete(planner, plan, lineage, edits, options) };
+}
 
-  function* complete(): ReadTask<void> {
-    // New contents may be there to repair a damaged entry. A copy of one fails when its data is read.
-    const header = lineage.header ?? (yield* unlessDamaged(readLocalHeader(model)));
-    const record = header && options.like ? yield* withDescriptor(model, header) : header;
-    plan.localExtra = edited(record?.extra ?? model.extra);
-    if (options.alignment === undefined && !planner.options.partSize)
-      inheritAlignment(planner, plan, model, record, options);
-    if (options.like) inheritForm(plan, model, record, edits.length === 0, options);
-    planner.checkLengths(plan);
-  }
-  return { plan, complete };
+const edited = (block: Uint8Array, edits: Edit[]) => edits.reduce((rest, edit) => edit(rest), block);
+
+/** This is no closure in `inherit`, since V8 makes a new prototype and hidden class for each generator function. */
+function* complete(
+  planner: Planner,
+  plan: EntryPlan,
+  lineage: Lineage,
+  edits: Edit[],
+  options: Options,
+): ReadTask<void> {
+  const { model } = lineage;
+  // New contents may be there to repair a damaged entry. A copy of one fails when its data is read.
+  const header = lineage.header ?? (yield* unlessDamaged(readLocalHeader(model)));
+  const record = header && options.like ? yield* withDescriptor(model, header) : header;
+  plan.localExtra = edited(record?.extra ?? model.extra, edits);
+  if (options.alignment === undefined && !planner.options.partSize)
+    inheritAlignment(planner, plan, model, record, options);
+  if (options.like) inheritForm(plan, model, record, edits.length === 0, options);
+  planner.checkLengths(plan);
 }
 
 function inheritAttributes(plan: EntryPlan, model: ZipEntry, mode: number | undefined): void {

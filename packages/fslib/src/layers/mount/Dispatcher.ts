@@ -57,7 +57,7 @@ export class Dispatcher {
       throw error;
     } finally {
       pins.release();
-      yield* this.cache.trim();
+      if (this.cache.needsTrim) yield* this.cache.trim();
     }
   }
 
@@ -73,10 +73,11 @@ export class Dispatcher {
 
   private *onPaths(operation: Operation, given: unknown[], pins: Pins): Task<unknown> {
     const args = given.slice();
-    operation.operands.forEach((_, index) => {
+    const indices: number[] = [];
+    for (let index = 0; index < operation.operands.length; index++) {
       args[index] = checkPath(given[index]);
-    });
-    const indices = operation.operands.flatMap((operand, index) => (operand === "target" ? [] : index));
+      if (operation.operands[index] !== "target") indices.push(index);
+    }
     const entered = operation.name === "readdir" || operation.name === "opendir";
 
     const routes: Route[] = [];

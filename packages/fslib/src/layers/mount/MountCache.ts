@@ -2,7 +2,7 @@ import { onNextTurn } from "@portafs/io";
 import type { PortablePath } from "@portafs/ppath";
 import { LONGEST_TIMER } from "../../interface/limits.ts";
 import { either, runPromise, runSync, type Task } from "../../interface/task.ts";
-import { reportFailedSave } from "./at-exit.ts";
+import { isExiting, reportFailedSave } from "./at-exit.ts";
 import type { Mount } from "./Mount.ts";
 import { MountSaver } from "./MountSaver.ts";
 import type { MountableFS, MountFSOptions } from "./types.ts";
@@ -129,6 +129,26 @@ export class MountCache {
     } finally {
       this.tasksInFlight--;
     }
+  }
+
+  /** As `inFlight`, for a promise. The mount is pinned meanwhile, and the cache is trimmed afterwards. */
+  async whileUsing<Result>(mount: Mount, use: () => Promise<Result>): Promise<Result> {
+    mount.pins++;
+    this.tasksInFlight++;
+    try {
+      return await use();
+    } finally {
+      mount.pins--;
+      this.tasksInFlight--;
+      if (this.needsTrim) await runPromise(this.trim());
+    }
+  }
+
+  /** Whether `trim` may have anything to do, which after most calls it has not. */
+  get needsTrim(): boolean {
+    const { useCache, maxOpenFiles } = this.policy;
+    const hasSurplus = !useCache || this.detached.size > 0 || this.mounts.size > maxOpenFiles;
+    return hasSurplus || this.waitingForRoom.length > 0 || isExiting();
   }
 
   /** Closes what the policy does not allow to stay open. It runs after every call. */

@@ -14,7 +14,7 @@ import type { ExtractHintOptions } from "../../interface/types.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { Automounter } from "./Automounter.ts";
 import { Dispatcher } from "./Dispatcher.ts";
-import { DECLINED, fastPathFor } from "./fast-paths.ts";
+import { DECLINED, fastPathFor, readFileQuickly } from "./fast-paths.ts";
 import { automountRules } from "./formats.ts";
 import { locateInMounts } from "./locate.ts";
 import { Mount } from "./Mount.ts";
@@ -137,7 +137,9 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
       if (form === "promise") {
         return async function (...args) {
           try {
-            return await runPromise(this.#dispatcher.run(operation, args));
+            const reading = operation.name === "readFile" && readFileQuickly(this.#router, this.#cache, args);
+            const result = reading ? await reading : DECLINED;
+            return result === DECLINED ? await runPromise(this.#dispatcher.run(operation, args)) : result;
           } catch (error) {
             throw withCallerStack(error);
           } finally {

@@ -5,7 +5,8 @@ import { codeOf, relabel, type SystemError, systemError } from "../../interface/
 import type { Operation } from "../../interface/operations.ts";
 import { IF_PRESENT } from "../../interface/task.ts";
 import type { StatSyncOptions } from "../../interface/types.ts";
-import type { Route } from "./Mount.ts";
+import type { Mount, Route } from "./Mount.ts";
+import type { MountCache } from "./MountCache.ts";
 import type { Router } from "./Router.ts";
 
 /** What a fast path gives when the dispatcher has to make the call. */
@@ -29,11 +30,30 @@ const fastPaths: Partial<Record<string, Serve>> = {
   // This uses `stat`, to tell a missing file from the `ENOTDIR` of a symlink into a nested mount.
   exists: ({ mount, path }) => mount.fs.statSync(path, IF_PRESENT) !== undefined,
   realpath: ({ mount, path }) => mount.outerPath(mount.fs.realpathSync(path)),
-  readFile: ({ mount, path }, options) => {
-    const onlyReads = typeof options !== "object" || options === null || !("flag" in options) || options.flag === "r";
-    return onlyReads && mount.dirtyChildren.size === 0 ? mount.fs.readFileSync(path, options as null) : DECLINED;
-  },
+  readFile: ({ mount, path }, options) =>
+    isPlainRead(mount, options) ? mount.fs.readFileSync(path, options as null) : DECLINED,
 };
+
+/** Whether a `readFile` changes nothing, and no archive inside the mount has to be saved for it. */
+function isPlainRead(mount: Mount, options: unknown): boolean {
+  const onlyReads = typeof options !== "object" || options === null || !("flag" in options) || options.flag === "r";
+  return onlyReads && mount.dirtyChildren.size === 0;
+}
+
+/**
+ * The fast path of `readFilePromise`. It declines at once by giving `undefined`, and later by resolving to `DECLINED`.
+ * It leaves remote archives alone, since repeating a call that has timed out would double the wait.
+ */
+export function readFileQuickly(router: Router, cache: MountCache, [path, options]: unknown[]) {
+  const route = typeof path === "string" ? router.cachedRoute(path) : undefined;
+  if (!route?.mount.backing?.parent.isLocal || !isPlainRead(route.mount, options)) return undefined;
+  return cache
+    .whileUsing(route.mount, () => route.mount.fs.readFilePromise(route.path, options as null))
+    .catch((error) => {
+      if (codeOf(error) !== "ENOENT") return DECLINED;
+      throw relabel(error as SystemError, path as PortablePath);
+    });
+}
 
 /** The fast path of an operation's `Sync` form, if it has one. */
 export function fastPathFor({ name, syscall }: Operation) {

@@ -2,7 +2,19 @@ import type { OperationName } from "../../../interface/operations.ts";
 import { operations } from "../../../interface/operations.ts";
 import type { Tree } from "../Tree.ts";
 import { changeAttributes } from "./attributes.ts";
-import { access, exists, fstat, lstat, readdir, readFile, readlink, realpath, stat, statfs } from "./lookups.ts";
+import {
+  access,
+  exists,
+  fstat,
+  lstat,
+  readdir,
+  readFile,
+  readFilePromise,
+  readlink,
+  realpath,
+  stat,
+  statfs,
+} from "./lookups.ts";
 import { link, mkdir, rename, rmdir, symlink, unlink } from "./names.ts";
 import {
   appendFile,
@@ -12,7 +24,6 @@ import {
   ftruncate,
   open,
   read,
-  readFilePromise,
   readPromise,
   truncate,
   write,

@@ -22,7 +22,7 @@ import { Directory, File, Symlink } from "../inodes.ts";
 import { onPath, Request } from "../Request.ts";
 import { BLOCK_SIZE, type Tree } from "../Tree.ts";
 import { walk } from "../walk.ts";
-import { openAndRead } from "./open-files.ts";
+import { openAndRead, openAndReadPromise } from "./open-files.ts";
 
 /** What `statfs` reports as free where no capacity is set: more than any memory, yet an exact number. */
 const UNLIMITED_BYTES = 2 ** 50;
@@ -116,6 +116,19 @@ export function readFile(tree: Tree, file: unknown, options?: ReadFileOptions | 
   const { encoding, flag } = checkOptions(options);
   const content = flag ? undefined : readableContent(tree, file);
   return decode(content?.readAll() ?? openAndRead(tree, file, flag), encoding);
+}
+
+/** Gives a promise only if the content is worth waiting for. */
+export function readFilePromise(
+  tree: Tree,
+  file: unknown,
+  options?: ReadFileOptions | string | null,
+): Buffer | string | Promise<Buffer | string> {
+  const { encoding, flag } = checkOptions(options);
+  const content = flag ? undefined : readableContent(tree, file);
+  if (content && !content.readAllPromise) return decode(content.readAll(), encoding);
+  const reading = content?.readAllPromise?.() ?? openAndReadPromise(tree, file, flag);
+  return encoding ? reading.then((data) => decode(data, encoding)) : reading;
 }
 
 /** The content at a path, if nothing stands in the way of reading it. Whatever does is for opening it to report. */

@@ -6,7 +6,6 @@ import {
   checkLength,
   checkMask,
   checkOptionalMode,
-  checkOptions,
   checkPath,
   checkPosition,
   checkRange,
@@ -23,8 +22,7 @@ import {
   O_RDWR,
   WRITE_FLAGS,
 } from "../../../interface/flags.ts";
-import { decode } from "../../../interface/results.ts";
-import type { ReadFileOptions, WriteFileOptions } from "../../../interface/types.ts";
+import type { WriteFileOptions } from "../../../interface/types.ts";
 import { Directory } from "../inodes.ts";
 import { OpenFile } from "../OpenFile.ts";
 import { onPath, onPaths } from "../Request.ts";
@@ -131,17 +129,9 @@ export function openAndRead(tree: Tree, file: unknown, flag: string | number | u
   return using(tree, file, "fstat", flagsOf(flag || O_RDONLY), undefined, (opened) => opened.readToEnd());
 }
 
-export function readFilePromise(
-  tree: Tree,
-  file: unknown,
-  options?: ReadFileOptions | string | null,
-): Promise<Buffer | string> {
-  const { encoding, flag } = checkOptions(options);
+export function openAndReadPromise(tree: Tree, file: unknown, flag: string | number | undefined): Promise<Buffer> {
   // Content that is read asynchronously never changes, so the file need not stay open meanwhile.
-  const reading = using(tree, file, "fstat", flagsOf(flag || O_RDONLY), undefined, (opened) =>
-    opened.readToEndPromise(),
-  );
-  return reading.then((data) => decode(data, encoding));
+  return using(tree, file, "fstat", flagsOf(flag || O_RDONLY), undefined, (opened) => opened.readToEndPromise());
 }
 
 function writeWhole(
