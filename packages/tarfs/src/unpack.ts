@@ -1,7 +1,13 @@
 // Unpacks a tarball in one pass, as it arrives. The copy engine decides what may be written where.
 import type { FakeFS, Path, PlacementOptions, TransferWarning } from "@portafs/fslib";
-import { NodeFS, PortablePath, toPortablePath } from "@portafs/fslib/backend";
-import { ArchiveFS, type StreamedEntry, unpackEntries } from "@portafs/fslib/backend";
+import {
+  ArchiveFS,
+  NodeFS,
+  PortablePath,
+  type StreamedEntry,
+  toPortablePath,
+  unpackEntries,
+} from "@portafs/fslib/backend";
 import {
   allocate,
   ByteStream,

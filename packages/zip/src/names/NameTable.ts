@@ -59,8 +59,8 @@ export class NameTable {
   }
 
   /**
-   * The child of `parent` whose name is canonically equivalent to `name`, or `NONE`. macOS stores "é" as "e" and a
-   * combining accent, while people type it as one character, so either form has to find the other.
+   * The child of `parent` whose name is canonically equivalent to `name`, or `NONE`. macOS stores a letter and
+   * its accent apart, while people type them as one character, so either form has to find the other.
    */
   findEquivalent(parent: number, name: string): number {
     if (this.nodesByComposedName === undefined) {

@@ -1,7 +1,7 @@
 import { DeflateRaw } from "@portafs/flate";
-import { isByteSource, NO_BYTES, runSync, toBytes } from "@portafs/io";
+import { copyOf, isByteSource, NO_BYTES, runSync, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
-import { readLocalHeader } from "../contents/placement.ts";
+import { readLocalHeader, type StoredLocalHeader } from "../contents/placement.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
 import { planCopy, planLike } from "./copy.ts";
@@ -27,6 +27,14 @@ function toInput(data: ZipDataSync, entry: string): Input {
   if (isByteSource(data)) return toBytes(data);
   if (typeof data?.[Symbol.iterator] === "function") return data;
   throw invalidArgument("the data must be text, bytes, or an iterable of them", entry);
+}
+
+/** Data up to this size is copied in one piece, since streaming it would cost more than the copy. */
+const SMALL_COPY = 64 * 1024;
+
+/** The data behind a local header, as it is stored. */
+function readStored({ archive, offset, compressedSize }: ZipEntry, header: StoredLocalHeader): Uint8Array {
+  return copyOf(archive.volume.viewSync(offset + header.bytes.length, compressedSize));
 }
 
 const lengthOf = (input: Input) => (ArrayBuffer.isView(input) ? input.length : undefined);
@@ -78,7 +86,8 @@ export class ZipWriterSync {
     const planner = this.#plannerIfOpen();
     // An entry that cannot be read is refused before its name is taken, and so leaves the writer usable.
     const header = runSync(readLocalHeader(entry));
-    this.#write(planCopy(planner, entry, options, header), entry.rawChunksSync());
+    const data = entry.compressedSize <= SMALL_COPY ? readStored(entry, header) : entry.rawChunksSync();
+    this.#write(planCopy(planner, entry, options, header), data);
   }
 
   /** Writes the central directory, and whatever was still held back. */

@@ -18,12 +18,14 @@ export function openPathOrBytes(
   input: Path | Uint8Array | null,
   options: ZipSourceOptions,
 ): Task<OpenedArchive<ZipStore>> {
-  return openArchive(input, options, function* (source) {
-    const reading = readerOptions(options, source);
-    if (!hasCustomEngine(options)) return new ZipStore(yield* parseZip(source, reading), source, options);
-    const { headers, engine } = openOnEngine(source, options, reading);
-    return new ZipStore(headers, source, options, engine);
-  });
+  return openArchive(input, options, (source) => openStore(source, options));
+}
+
+function* openStore(source: ArchiveSource, options: ZipSourceOptions): Task<ZipStore> {
+  const reading = readerOptions(options, source);
+  if (!hasCustomEngine(options)) return new ZipStore(yield* parseZip(source, reading), source, options);
+  const { headers, engine } = openOnEngine(source, options, reading);
+  return new ZipStore(headers, source, options, engine);
 }
 
 async function openRemote(input: ZipInput, options: ZipSourceOptions): Promise<OpenedArchive<ZipStore>> {

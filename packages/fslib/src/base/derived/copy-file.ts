@@ -66,40 +66,57 @@ function* discardPartial<P extends Path>({ fs, path }: CopyEnd<P>): Task<void> {
   }
 }
 
-function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, statsOf: typeof fstat): Task<void> {
-  let isPartial = false;
-  try {
-    yield* withOpenFile(from.fs, from.path, "r", undefined, function* (input) {
-      const original = yield* statsOf(from.fs, input);
-      // Node notices these two failures only after it has emptied the destination. Checking first loses nothing.
-      if (original.isDirectory()) throw systemError("EISDIR", "copyfile");
-      if (mask & COPYFILE_FICLONE_FORCE) throw systemError("ENOTSUP", "copyfile");
+/** One copy under way. */
+interface Copy<P extends Path> {
+  from: CopyEnd<P>;
+  to: CopyEnd<P>;
+  mask: number;
+  statsOf: typeof fstat;
+  /** Whether a failure would leave the destination half written. */
+  isPartial: boolean;
+}
 
-      yield* withOpenFile(to.fs, to.path, destinationFlags(mask), original.mode & 0o7777, function* (output) {
-        const existing = yield* statsOf(to.fs, output);
-        if (isSameFile(existing, original)) return;
-        // Emptying the destination would destroy the source before it is read.
-        const container = from.container?.();
-        if (container && isSameFile(existing, container)) throw systemError("EINVAL", "copyfile");
-        const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
-        const read = () => call(from.fs, "read", input, chunk, 0, chunk.length, null);
-        // A source that cannot be read at all costs the destination none of its bytes.
-        isPartial = existing.isFile() && existing.size === 0;
-        let count = yield* read();
-        isPartial = existing.isFile();
-        // A new file usually needs neither call. For an empty source, only the truncation updates the time.
-        if (existing.size > 0 || original.size === 0) yield* call(to.fs, "ftruncate", output, 0);
-        if (existing.mode !== original.mode) yield* setMode(to, output, original.mode & 0o7777);
-        for (let done = 0; count > 0; count = yield* read()) {
-          yield* writeFully(to.fs, output, chunk.subarray(0, count));
-          done += count;
-          // A short read that reaches the expected size is the end of the file, which saves one more read.
-          if (done === original.size && count < chunk.length) return;
-        }
-      });
-    });
+function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, statsOf: typeof fstat): Task<void> {
+  const job = { from, to, mask, statsOf, isPartial: false };
+  try {
+    yield* withOpenFile(from.fs, from.path, "r", undefined, (input) => copyFrom(job, input));
   } catch (error) {
-    if (isPartial) yield* discardPartial(to);
+    if (job.isPartial) yield* discardPartial(to);
     throw isSystemError(error) ? relabel(error, from.name, to.name, "copyfile") : error;
+  }
+}
+
+function* copyFrom<P extends Path>(job: Copy<P>, input: number): Task<void> {
+  const { from, to, mask, statsOf } = job;
+  const original = yield* statsOf(from.fs, input);
+  // Node notices these two failures only after it has emptied the destination. Checking first loses nothing.
+  if (original.isDirectory()) throw systemError("EISDIR", "copyfile");
+  if (mask & COPYFILE_FICLONE_FORCE) throw systemError("ENOTSUP", "copyfile");
+  yield* withOpenFile(to.fs, to.path, destinationFlags(mask), original.mode & 0o7777, (output) =>
+    copyContents(job, input, output, original),
+  );
+}
+
+function* copyContents<P extends Path>(job: Copy<P>, input: number, output: number, original: Stats): Task<void> {
+  const { from, to, statsOf } = job;
+  const existing = yield* statsOf(to.fs, output);
+  if (isSameFile(existing, original)) return;
+  // Emptying the destination would destroy the source before it is read.
+  const container = from.container?.();
+  if (container && isSameFile(existing, container)) throw systemError("EINVAL", "copyfile");
+  const chunk = Buffer.allocUnsafe(Math.min(original.size + 1, CHUNK_SIZE));
+  const read = () => call(from.fs, "read", input, chunk, 0, chunk.length, null);
+  // A source that cannot be read at all costs the destination none of its bytes.
+  job.isPartial = existing.isFile() && existing.size === 0;
+  let count = yield* read();
+  job.isPartial = existing.isFile();
+  // A new file usually needs neither call. For an empty source, only the truncation updates the time.
+  if (existing.size > 0 || original.size === 0) yield* call(to.fs, "ftruncate", output, 0);
+  if (existing.mode !== original.mode) yield* setMode(to, output, original.mode & 0o7777);
+  for (let done = 0; count > 0; count = yield* read()) {
+    yield* writeFully(to.fs, output, chunk.subarray(0, count));
+    done += count;
+    // A short read that reaches the expected size is the end of the file, which saves one more read.
+    if (done === original.size && count < chunk.length) return;
   }
 }

@@ -19,7 +19,10 @@ import type { ReadFileOptions, WriteFileOptions } from "../../interface/types.ts
 
 const CHUNK_SIZE = 256 * 1024;
 
-/** Runs `use` on an open file. A descriptor that the caller gave stays open. */
+/**
+ * Runs `use` on an open file. A descriptor that the caller gave stays open. On a hot path, `use` is best an arrow that
+ * calls a top-level generator, since V8 makes a new prototype and hidden class for each `function*` closure.
+ */
 export function* withOpenFile<P extends Path, Result>(
   fs: Callable<P>,
   file: FSPath<P>,
@@ -50,26 +53,30 @@ export function* writeFully<P extends Path>(fs: Callable<P>, fd: number, data: U
 /** `readFile`, which reads to the end even if the file grows or, as in `/proc`, reports no size. */
 export function* readFile(fs: Callable<Path>, file: FSPath<Path>, options?: ReadFileOptions): Task<Buffer | string> {
   const { encoding, flag } = checkOptions(options);
-  return yield* withOpenFile(fs, file, flag || "r", undefined, function* (fd) {
-    // One byte more than expected, so that a file that did not grow is read without growing the buffer.
-    let data = Buffer.allocUnsafe(checkWholeFileSize((yield* call(fs, "fstat", fd)).size) + 1);
-    for (let length = 0; ; ) {
-      if (length === data.length) data = Buffer.concat([data], length * 2 + CHUNK_SIZE);
-      const count = yield* call(fs, "read", fd, data, length, data.length - length, null);
-      if (count === 0) return decode(data.subarray(0, length), encoding);
-      length += count;
-    }
-  });
+  return decode(yield* withOpenFile(fs, file, flag || "r", undefined, (fd) => readToEnd(fs, fd)), encoding);
+}
+
+function* readToEnd(fs: Callable<Path>, fd: number): Task<Buffer> {
+  // One byte more than expected, so that a file that did not grow is read without growing the buffer.
+  let data = Buffer.allocUnsafe(checkWholeFileSize((yield* call(fs, "fstat", fd)).size) + 1);
+  for (let length = 0; ; ) {
+    if (length === data.length) data = Buffer.concat([data], length * 2 + CHUNK_SIZE);
+    const count = yield* call(fs, "read", fd, data, length, data.length - length, null);
+    if (count === 0) return data.subarray(0, length);
+    length += count;
+  }
+}
+
+function* writeAndFlush(fs: Callable<Path>, fd: number, data: Uint8Array, flush: boolean | undefined): Task<void> {
+  yield* writeFully(fs, fd, data);
+  if (flush) yield* call(fs, "fsync", fd);
 }
 
 function writerWith(defaultFlag: string) {
   return function* (fs: Callable<Path>, file: FSPath<Path>, content: unknown, options?: WriteFileOptions): Task<void> {
     const { encoding, flag, mode, flush } = checkWriteOptions(options);
     const data = checkData(content, encoding);
-    yield* withOpenFile(fs, file, flag || defaultFlag, mode, function* (fd) {
-      yield* writeFully(fs, fd, data);
-      if (flush) yield* call(fs, "fsync", fd);
-    });
+    yield* withOpenFile(fs, file, flag || defaultFlag, mode, (fd) => writeAndFlush(fs, fd, data, flush));
   };
 }
 

@@ -87,10 +87,13 @@ function* requireSearchable(directory: string, probe: Probe): Task<void> {
 
 /** The segments of a path as a stack, so the first segment is last. */
 function segmentsOf(path: string): string[] {
-  return path
-    .split("/")
-    .filter((segment) => segment !== "")
-    .reverse();
+  const segments: string[] = [];
+  for (let end = path.length; end > 0; ) {
+    const slash = path.lastIndexOf("/", end - 1);
+    if (slash + 1 < end) segments.push(path.slice(slash + 1, end));
+    end = slash;
+  }
+  return segments;
 }
 
 /** What a file system holds at a path, as a probe reports it. */
