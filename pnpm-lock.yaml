@@ -135,6 +135,9 @@ importers:
       '@portafs/fslib':
         specifier: workspace:*
         version: link:../fslib
+      '@portafs/fuse':
+        specifier: workspace:*
+        version: link:../fuse
       '@portafs/io':
         specifier: workspace:*
         version: link:../io

@@ -1,15 +1,26 @@
-// Packs the dependency, builds the project, and prints the bundle.
-import { ppath, toPortablePath, xfs } from "@portafs/fslib";
-import { ZipFS } from "@portafs/zipfs";
-import { build } from "./build.mjs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
-const here = toPortablePath(import.meta.dirname);
+const here = import.meta.dirname;
+const fromEsbuild = createRequire(createRequire(import.meta.url).resolve("esbuild"));
+const cwd = mkdtempSync(join(tmpdir(), "sandboxed-build-"));
+const portafs = (...args) =>
+  execFileSync(process.execPath, [join(here, "../../packages/cli/dist/bin.cjs"), ...args], { cwd, stdio: "inherit" });
 
-await xfs.mktempPromise(async (temporary) => {
-  const greeting = ppath.join(temporary, "greeting.zip");
-  const archive = new ZipFS(greeting, { create: true });
-  await archive.copyPromise("/", ppath.join(here, "greeting"), { baseFs: xfs });
-  archive.saveAndClose();
+try {
+  cpSync(join(here, "project"), cwd, { recursive: true });
+  portafs("cp", "-r", join(here, "greeting"), "greeting.zip/");
+  portafs("cp", "-r", join(here, "shout"), "shout.tgz/");
+  // The compiler is an input like any other, and a sandbox would not see it if this checkout lay in /tmp.
+  copyFileSync(fromEsbuild.resolve(`@esbuild/linux-${process.arch}/bin/esbuild`), join(cwd, "esbuild"));
 
-  console.log(await build(ppath.join(here, "project"), { greeting }));
-});
+  const build = ["./esbuild", "index.js", "--bundle", "--outfile=dist/main.js", "--log-level=warning"];
+  portafs("sandbox", "--expand", "--report", "report.json", "--save", "outputs.zip", "--", ...build);
+  console.log(readFileSync(join(cwd, "report.json"), "utf8"));
+  portafs("run", "outputs.zip/dist/main.js");
+} finally {
+  rmSync(cwd, { recursive: true });
+}

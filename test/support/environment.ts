@@ -29,8 +29,8 @@ export const tarCorpus = () => corpus("PORTAFS_TAR_CORPUS", "manifest.json");
 export const releasedData = () => corpus("PORTAFS_RELEASED_DATA", "README.md");
 
 /** A new real directory that is removed when the current test ends. */
-export function scratchDirectory(): string {
-  const directory = realpathSync(mkdtempSync(join(tmpdir(), "portafs-")));
+export function scratchDirectory(parent = tmpdir()): string {
+  const directory = realpathSync(mkdtempSync(join(parent, "portafs-")));
   onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
   return directory;
 }

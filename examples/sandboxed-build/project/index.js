@@ -1,4 +1,4 @@
-import { greet } from "greeting";
-import { name } from "./name.js";
+import { greet } from "./greeting.zip/greet.js";
+import { shout } from "./shout.tgz/package/index.js";
 
-console.log(greet(name));
+console.log(shout(greet("sandbox")));

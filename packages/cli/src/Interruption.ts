@@ -51,6 +51,11 @@ export class Interruption {
     }
   }
 
+  /** Makes `finish` end the process by this signal. */
+  endBy(name: NodeJS.Signals): void {
+    this.received ??= { name, time: Date.now() };
+  }
+
   /** Acts as if the signal had come. A terminal that is reading a password delivers Ctrl-C as a character. */
   readonly interrupt = (name: NodeJS.Signals): void => {
     this.received ??= { name, time: Date.now() };

@@ -39,7 +39,7 @@ export class Invocation {
   readonly spool = new Spool();
   readonly interruption = new Interruption(() => this.discard());
   failed = false;
-  private readonly formats: Format[];
+  readonly formats: Format[];
   /** By absolute path or URL. */
   private readonly standalone = new Map<string, StandaloneArchive>();
 

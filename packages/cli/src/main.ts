@@ -4,13 +4,15 @@ import { check } from "./commands/check.ts";
 import { ls, stat } from "./commands/describe.ts";
 import { diff } from "./commands/diff.ts";
 import { mkdir, rm } from "./commands/edit.ts";
+import { exec, sandbox } from "./commands/exec.ts";
+import { mount } from "./commands/mount.ts";
 import { runScript } from "./commands/run.ts";
 import { cp, mv } from "./commands/transfer.ts";
 import { Invocation } from "./Invocation.ts";
 import { BrokenPipeError, print, printError } from "./terminal/output.ts";
 import { generalHelp, helpFor, isCommand, parse, UsageError } from "./usage.ts";
 
-const HANDLERS = { ls, cat, stat, cp, mv, rm, mkdir, diff, check };
+const HANDLERS = { ls, cat, stat, cp, mv, rm, mkdir, diff, check, mount, exec, sandbox };
 
 /** Runs the `portafs` command with these arguments, and gives its exit status: 0, 1 for a failure, 2 for bad usage. */
 export async function main(args: string[]): Promise<number> {

@@ -30,6 +30,13 @@ const OPTIONS = {
   format: { type: "string", value: "zip|tar|tgz", help: "Format of an archive on standard output; zip by default" },
   level: { type: "string", value: "0-9|mixed", help: "Compression of what is written; mixed deflates where it helps" },
   encrypt: { type: "boolean", help: "Encrypt what is written into archives, with AES-256" },
+  write: { type: "boolean", help: "Let programs change what is mounted, and save it at the end" },
+  expand: { type: "boolean", help: "Show archives as directories" },
+  mount: { type: "string", multiple: true, value: "source=directory", help: "Show an archive, directory or URL there" },
+  apply: { type: "boolean", help: "Write the changes to the directory if the program succeeds" },
+  save: { type: "string", value: "archive", help: "Put the added and modified files in an archive" },
+  report: { type: "string", value: "file", help: "Write the changes and the files that were read, as JSON" },
+  network: { type: "boolean", help: "Let the program use the network" },
   extension: { type: "string", multiple: true, value: ".ext", help: "Take files with this ending as archives too" },
   "filename-encoding": {
     type: "string",
@@ -145,6 +152,28 @@ Examples:
     minOperands: 1,
     options: [],
     help: "Run a Node script that can read archives, or lies in one",
+  },
+  mount: {
+    operands: "<source> <directory>",
+    minOperands: 2,
+    maxOperands: 2,
+    options: ["write", "expand"],
+    help: "Show an archive, directory or URL to every program, on Linux",
+    details: "It serves until the directory is unmounted or a signal comes, and then saves.",
+  },
+  exec: {
+    operands: "-- <program> [argument...]",
+    minOperands: 1,
+    options: ["mount", "expand", "write"],
+    help: "Run any program with mounts that only it sees, on Linux",
+    details: "Example:\n  portafs exec --expand -- esbuild main.js --bundle",
+  },
+  sandbox: {
+    operands: "-- <program> [argument...]",
+    minOperands: 1,
+    options: ["apply", "save", "report", "network", "mount", "expand"],
+    help: "Run a program confined, with its changes held back, on Linux",
+    details: "The current directory is behind an overlay, and the rest of the disk is read-only.",
   },
 } satisfies Record<string, Command>;
 

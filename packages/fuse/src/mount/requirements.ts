@@ -49,3 +49,11 @@ export function findProgram(...names: string[]): string | undefined {
   const candidates = names.flatMap((name) => directories.map((directory) => `${directory}/${name}`));
   return candidates.find((path) => disk.existsSync(path as PortablePath));
 }
+
+/** The path of a program that must be installed. */
+export function requireProgram(name: string, packageName: string): string {
+  const path = findProgram(name);
+  if (path === undefined)
+    throw mountError("ENOENT", `the program ${name} is missing. Install the package ${packageName}`);
+  return path;
+}

@@ -1,0 +1,4 @@
+import { greet } from "greeting";
+import { name } from "./name.js";
+
+console.log(greet(name));
