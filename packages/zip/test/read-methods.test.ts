@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join as joinPath } from "node:path";
+import { crc32 } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { lacks, scratchDirectory } from "../../../test/support/environment.ts";
 import { bzip2, COMPRESSORS, lzma, xz, zstd } from "../../../test/zip/compressors.ts";
@@ -73,7 +74,13 @@ describe.skipIf(lacks(...COMPRESSORS))("rare methods", () => {
   });
 
   test("names an xz filter that it lacks", () => {
-    expect(() => only(xz(small, "--x86", "--lzma2")).bytesSync()).toThrow(/xz filter 4 is not supported/);
+    const entry = xz(small, "-T1", "--x86", "--lzma2");
+    expect(only(entry).bytesSync()).toEqual(small);
+    // The block's header follows the stream's, and has its length, its flags, the filters, and last a CRC.
+    const header = entry.stored.subarray(12, 12 + 4 * (entry.stored[12] + 1));
+    header[2] = 99;
+    header.writeUInt32LE(crc32(header.subarray(0, -4)), header.length - 4);
+    expect(() => only(entry).bytesSync()).toThrow(/xz filter 99 is not supported/);
   });
 });
 
