@@ -4,7 +4,6 @@ export const BLOCK_STORED = 0;
 export const BLOCK_FIXED = 1;
 export const BLOCK_DYNAMIC = 2;
 
-export const WINDOW_SIZE = 32768;
 export const MIN_MATCH = 3;
 export const MAX_MATCH = 258;
 export const MAX_STORED_LENGTH = 65535;

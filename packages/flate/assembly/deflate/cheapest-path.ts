@@ -2,9 +2,9 @@
 // how often the previous parse of the same strip used them.
 
 import { INPUT } from "../../src/deflate/layout";
-import { MAX_MATCH, MIN_MATCH, WINDOW_SIZE } from "../format";
+import { MAX_MATCH, MIN_MATCH } from "../format";
 import { sumOfLanes } from "../vectors";
-import { linkAt, matchLength, shortMatchAt } from "./matches";
+import { linkAt, matchLength, shortMatchAt, windowSize } from "./matches";
 import {
   BATCH_COUNTS,
   BLOCK_COUNTS,
@@ -62,11 +62,11 @@ export function collectMatches(start: i32, end: i32): i32 {
       store<i32>(next, longMatch);
       next += 4;
     } else if (longest > MIN_MATCH) {
-      const shortDistance = shortMatchAt(position, WINDOW_SIZE);
+      const shortDistance = shortMatchAt(position, windowSize);
       store<i32>(next, (MIN_MATCH << 16) | shortDistance);
       next += select(4, 0, shortDistance);
 
-      const oldest = max(INPUT, position - WINDOW_SIZE);
+      const oldest = max(INPUT, position - windowSize);
       let best = MIN_MATCH;
       let candidate = position - linkAt(position);
       for (let tries = TRIES; candidate >= oldest && tries > 0; tries--) {

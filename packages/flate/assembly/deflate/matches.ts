@@ -6,17 +6,20 @@
 // - candidates are compared sixteen bytes at a time;
 // - the hash table is sized to the input, so a small input clears little.
 import { INPUT } from "../../src/deflate/layout";
-import { MAX_MATCH, WINDOW_SIZE } from "../format";
+import { MAX_MATCH } from "../format";
 import { HEADS, LINKS, MAX_HASH_BITS, MAX_SHORT_HASH_BITS, SHORT_HEADS, SHORT_LINKS } from "./memory";
 
 /** 2^32 divided by the golden ratio. */
 const HASH_MULTIPLIER: u32 = 0x9e3779b1;
 
+/** No match reaches farther back than this. */
+export let windowSize = 0;
 let hashBits = 0;
 let linkedEnd = 0;
 let linksShortMatches = false;
 
-export function startLinking(size: i32, wantsShortMatches: bool): void {
+export function startLinking(size: i32, windowBits: i32, wantsShortMatches: bool): void {
+  windowSize = 1 << windowBits;
   hashBits = min(MAX_HASH_BITS, 33 - clz(size | 64));
   linkedEnd = INPUT;
   linksShortMatches = wantsShortMatches;
@@ -103,7 +106,7 @@ export function findMatch(position: i32, end: i32, best: i32, tries: i32, enough
   let match = 0;
   if (best < longest) {
     // Links lead only to input, but stepping back from one by `offset` may not.
-    const oldest = max(INPUT, position - WINDOW_SIZE);
+    const oldest = max(INPUT, position - windowSize);
     let offset = best - 3;
     let candidate = position - linkAt(position + offset);
     while (candidate >= oldest) {

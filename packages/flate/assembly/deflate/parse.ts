@@ -2,7 +2,7 @@
 // `end`, and returns the address after its tokens and the position after its input, as the halves of one number.
 import { INPUT } from "../../src/deflate/layout";
 import { MAX_MATCH, MIN_MATCH } from "../format";
-import { findMatch, linkAt, matchLength, shortMatchAt, skipLinking } from "./matches";
+import { findMatch, linkAt, matchLength, shortMatchAt, skipLinking, windowSize } from "./matches";
 import { SEEN_BYTES } from "./memory";
 import { addLiteral, addLiterals, addMatch } from "./tokens";
 
@@ -34,7 +34,7 @@ export function parseRuns(position: i32, stop: i32, end: i32, token: i32): u64 {
 
 /** Takes the whole of a long run with a short period, if one starts here, and saves linking it. Ignores `stop`. */
 export function parsePeriodicRun(position: i32, end: i32, token: i32): u64 {
-  if (end - position >= MAX_MATCH && linkAt(position) <= MAX_MATCH) {
+  if (end - position >= MAX_MATCH && linkAt(position) <= min(MAX_MATCH, windowSize)) {
     const period = linkAt(position);
     while (matchLength(position, position - period, min(MAX_MATCH, end - position)) === MAX_MATCH) {
       token = addMatch(token, MAX_MATCH, period);

@@ -9,7 +9,7 @@ import {
 } from "../../src/deflate/layout";
 import { writeBlock, writeStored } from "./block";
 import { beginStrip, parseCheapestPath } from "./cheapest-path";
-import { linkUpTo, startLinking } from "./matches";
+import { linkUpTo, startLinking, windowSize } from "./matches";
 import { BLOCK_COUNTS, clearCounts, LOOKAHEAD, MAX_BLOCK_TOKENS, MIN_BATCH_TOKENS, STRIP_SIZE, TOKENS } from "./memory";
 import { alignOutput, startOutput } from "./output";
 import { parseGreedily, parseLazily, parseLiterals, parsePeriodicRun, parseRuns, shortestUsefulMatch } from "./parse";
@@ -42,7 +42,7 @@ function parseStrip(position: i32, end: i32, token: i32, level: i32, strategy: i
   if (level < FIRST_LAZY_LEVEL) return parseGreedily(position, stop, end, token, shortest, tries, patience);
 
   const enough = <i32>load<u16>(ENOUGH + (level << 1));
-  const shortReach = level >= FIRST_SHORT_MATCH_LEVEL && shortest === 4 ? SHORT_MATCH_REACH : 0;
+  const shortReach = level >= FIRST_SHORT_MATCH_LEVEL && shortest === 4 ? min(SHORT_MATCH_REACH, windowSize) : 0;
   const seeksCheapestPath = strategy === STRATEGY_OPTIMAL;
   if (seeksCheapestPath) beginStrip();
   const lazy = parseLazily(position, stop, end, token, shortest, tries, enough, shortReach, patience);
@@ -50,11 +50,11 @@ function parseStrip(position: i32, end: i32, token: i32, level: i32, strategy: i
 }
 
 /** Parses in batches, each of which either joins the block before it or starts the next. */
-function writeBlocks(start: i32, end: i32, level: i32, strategy: i32, isLast: bool): void {
+function writeBlocks(start: i32, end: i32, level: i32, strategy: i32, windowBits: i32, isLast: bool): void {
   // The cheapest path starts from a quick parse with matches of every length, whatever the level.
   if (strategy === STRATEGY_OPTIMAL) level = FIRST_SHORT_MATCH_LEVEL;
   const mayHaveOwnCodes = strategy !== STRATEGY_FIXED;
-  startLinking(end - INPUT, level >= FIRST_SHORT_MATCH_LEVEL);
+  startLinking(end - INPUT, windowBits, level >= FIRST_SHORT_MATCH_LEVEL);
   clearCounts(BLOCK_COUNTS);
   let blockStart = start;
   let position = start;
@@ -83,13 +83,20 @@ function writeBlocks(start: i32, end: i32, level: i32, strategy: i32, isLast: bo
  * Compresses the `length` bytes that follow `historyLength` at `INPUT`, and returns the length of the output. Unless
  * it is the last, the segment ends with an empty stored block, which is a sync flush and leaves a whole byte.
  */
-export function compress(historyLength: i32, length: i32, level: i32, strategy: i32, isLast: bool): i32 {
+export function compress(
+  historyLength: i32,
+  length: i32,
+  level: i32,
+  strategy: i32,
+  windowBits: i32,
+  isLast: bool,
+): i32 {
   const start = INPUT + historyLength;
   const end = start + length;
   startOutput();
   if (length > 0 || isLast) {
     if (level === 0) writeStored(start, end, isLast);
-    else writeBlocks(start, end, level, strategy, isLast);
+    else writeBlocks(start, end, level, strategy, windowBits, isLast);
   }
   if (!isLast) writeStored(end, end, false);
   return alignOutput();

@@ -23,6 +23,11 @@ export class Encoder {
     this.historyLength = this.filled = this.buffer.length;
   }
 
+  push(chunk: Uint8Array): void {
+    this.input.push(chunk);
+    if (this.encoding.chunkFlush && chunk.length > 0) this.addBreak(this.encoding.chunkFlush);
+  }
+
   addBreak(mode: FlushMode | "end"): void {
     this.breaks.push({ offset: this.input.consumed + this.input.length, mode });
   }

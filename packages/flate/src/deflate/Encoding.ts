@@ -1,11 +1,12 @@
 import { type Bytes, concatenate, copyOf, NO_BYTES } from "@portafs/io";
+import { tooLarge } from "../FlateError.ts";
 import type { Frame } from "../formats/fields.ts";
 import { createGzipFrame } from "../formats/gzip.ts";
 import { createZlibFrame } from "../formats/zlib.ts";
-import { checkInteger, copyDictionary } from "../platform/bytes.ts";
-import { refuseZlibOptions } from "../platform/zlib-options.ts";
+import { checkInteger, checkOutputLimit, copyDictionary } from "../platform/bytes.ts";
+import { flushModeOf, refuseZlibOptions, windowBitsOf, type ZlibOptions } from "../platform/zlib-options.ts";
 import * as layout from "./layout.ts";
-import type { AnyDeflateOptions, EncodedFormat, Strategy } from "./options.ts";
+import type { AnyDeflateOptions, EncodedFormat, FlushMode, Strategy } from "./options.ts";
 import type { Segment } from "./segment.ts";
 
 const DEFAULT_LEVEL = 6;
@@ -30,30 +31,37 @@ export class Encoding {
   readonly level: number;
   /** The history of the first segment. */
   readonly dictionary: Uint8Array = NO_BYTES;
+  /** The flush that follows each chunk of a stream. */
+  readonly chunkFlush: FlushMode | undefined;
   private readonly strategy: number;
+  private readonly windowBits: number;
+  private readonly maxOutputLength: number;
   private readonly finishes: boolean;
   private readonly frame: Frame | undefined;
-  private isStarted = false;
+  private outputLength = 0;
 
-  constructor(format: EncodedFormat, options: AnyDeflateOptions) {
+  constructor(format: EncodedFormat, options: AnyDeflateOptions & ZlibOptions) {
     refuseZlibOptions(options, "compress");
     const { level = -1, strategy = layout.STRATEGY_DEFAULT } = options;
     this.level = level === -1 ? DEFAULT_LEVEL : checkInteger("level", level, 0, 9);
     this.strategy = strategyNumber(strategy);
+    this.windowBits = windowBitsOf(format, options.windowBits);
+    this.maxOutputLength = checkOutputLimit(options.maxOutputLength);
+    this.chunkFlush = flushModeOf(options);
     this.finishes = format !== "raw" || options.finish !== false;
 
     let dictionary = copyDictionary(options.dictionary);
     if (dictionary?.length === 0) dictionary = undefined;
     if (dictionary && format === "gzip") throw new TypeError("the gzip format has no preset dictionaries");
     if (dictionary) this.dictionary = dictionary.subarray(-layout.HISTORY_SIZE);
-    if (format === "zlib") this.frame = createZlibFrame(this.level, dictionary);
+    if (format === "zlib") this.frame = createZlibFrame(this.level, this.windowBits, dictionary);
     if (format === "gzip") this.frame = createGzipFrame(this.level, options.header);
   }
 
   /** Makes the next segment, and adds it to the checksum. */
   segment(bytes: Uint8Array, historyLength: number, isLast: boolean): Segment {
     this.frame?.update(bytes.subarray(historyLength));
-    return { bytes, historyLength, level: this.level, strategy: this.strategy, isLast };
+    return { bytes, historyLength, level: this.level, strategy: this.strategy, windowBits: this.windowBits, isLast };
   }
 
   /** Whether data of this length is compressed within about ten milliseconds, even in the worst case. */
@@ -79,9 +87,12 @@ export class Encoding {
 
   /** A copy of the next segment's output, after the header if it is the first and before the trailer if the last. */
   wrap(compressed: Uint8Array, isLast: boolean): Bytes {
-    const { frame, isStarted } = this;
-    this.isStarted = true;
-    if (!frame) return copyOf(compressed);
-    return concatenate([isStarted ? NO_BYTES : frame.header, compressed, isLast ? frame.trailer() : NO_BYTES]);
+    const { frame, outputLength } = this;
+    const piece = frame
+      ? concatenate([outputLength > 0 ? NO_BYTES : frame.header, compressed, isLast ? frame.trailer() : NO_BYTES])
+      : copyOf(compressed);
+    this.outputLength += piece.length;
+    if (this.outputLength > this.maxOutputLength) throw tooLarge(this.maxOutputLength);
+    return piece;
   }
 }

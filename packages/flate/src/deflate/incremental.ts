@@ -30,7 +30,7 @@ export abstract class Compressor {
   /** Gives input. The chunk is borrowed, and must not change until `read` has returned `null`. */
   push(chunk: Input): void {
     if (this.#isEnded) throw new TypeError("cannot push after end()");
-    this.#encoder.input.push(toBytes(chunk, "chunk"));
+    this.#encoder.push(toBytes(chunk, "chunk"));
   }
 
   /** The output for up to 512 KiB of input, the caller's to keep, or `null` when there is none yet or none left. */

@@ -13,6 +13,8 @@ export interface CompressionOptions {
   level?: number;
   /** A name, or the matching number from `zlib.constants`. */
   strategy?: Strategy | number;
+  /** From 8 to 15, the default. No match reaches back more than two to this power bytes, so a reader needs no more. */
+  windowBits?: number;
 }
 
 /** Options for writing raw deflate or zlib data. */

@@ -10,11 +10,19 @@ export interface Segment {
   historyLength: number;
   level: number;
   strategy: number;
+  windowBits: number;
   isLast: boolean;
 }
 
 interface Exports {
-  compress(historyLength: number, length: number, level: number, strategy: number, isLast: number): number;
+  compress(
+    historyLength: number,
+    length: number,
+    level: number,
+    strategy: number,
+    windowBits: number,
+    isLast: number,
+  ): number;
 }
 
 let kernel: (Exports & { buffer: ArrayBuffer; heap: Uint8Array }) | null | undefined;
@@ -30,8 +38,15 @@ function start(): typeof kernel {
 export function compressSegment(segment: Segment): Uint8Array {
   if (kernel === undefined) kernel = start();
   if (!kernel) return compressWithZlib(segment);
-  const { bytes, historyLength, level, strategy, isLast } = segment;
+  const { bytes, historyLength, level, strategy, windowBits, isLast } = segment;
   kernel.heap.set(bytes, INPUT);
-  const length = kernel.compress(historyLength, bytes.length - historyLength, level, strategy, isLast ? 1 : 0);
+  const length = kernel.compress(
+    historyLength,
+    bytes.length - historyLength,
+    level,
+    strategy,
+    windowBits,
+    isLast ? 1 : 0,
+  );
   return new Uint8Array(kernel.buffer, OUTPUT, length);
 }

@@ -14,11 +14,12 @@ function nodeZlib(): typeof import("node:zlib") {
 }
 
 /** Does the work of `compressSegment`. */
-export function compressWithZlib({ bytes, historyLength, level, strategy, isLast }: Segment): Uint8Array {
+export function compressWithZlib({ bytes, historyLength, level, strategy, windowBits, isLast }: Segment): Uint8Array {
   const { deflateRawSync, constants } = nodeZlib();
   const isOwnStrategy = strategy > constants.Z_FIXED;
   return deflateRawSync(bytes.subarray(historyLength), {
     ...(isOwnStrategy ? { level: level && constants.Z_BEST_COMPRESSION } : { level, strategy }),
+    windowBits,
     dictionary: historyLength > 0 ? bytes.subarray(0, historyLength) : undefined,
     finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
   });

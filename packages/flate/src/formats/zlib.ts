@@ -12,10 +12,10 @@ const HAS_DICTIONARY = 0x20;
 const CHECK_DIVISOR = 31;
 
 /** Writes a zlib header and trailer. */
-export function createZlibFrame(level: number, dictionary: Uint8Array | undefined): Frame {
+export function createZlibFrame(level: number, windowBits: number, dictionary: Uint8Array | undefined): Frame {
   let checksum = 1;
   return {
-    header: writeZlibHeader(level, dictionary),
+    header: writeZlibHeader(level, windowBits, dictionary),
     update(data) {
       checksum = adler32(data, checksum);
     },
@@ -23,9 +23,9 @@ export function createZlibFrame(level: number, dictionary: Uint8Array | undefine
   };
 }
 
-function writeZlibHeader(level: number, dictionary: Uint8Array | undefined): Uint8Array {
+function writeZlibHeader(level: number, windowBits: number, dictionary: Uint8Array | undefined): Uint8Array {
   const effort = level < 2 ? 0 : level < 6 ? 1 : level === 6 ? 2 : 3;
-  const method = (MAX_WINDOW << 4) | METHOD_DEFLATE;
+  const method = ((windowBits - 8) << 4) | METHOD_DEFLATE;
   const flags = (effort << 6) | (dictionary ? HAS_DICTIONARY : 0);
   const check = CHECK_DIVISOR - (((method << 8) | flags) % CHECK_DIVISOR);
   return new Uint8Array([method, flags + check, ...(dictionary ? bytesOfWord(adler32(dictionary)).reverse() : [])]);

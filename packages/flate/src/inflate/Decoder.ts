@@ -1,5 +1,5 @@
 import { ByteQueue } from "@portafs/io";
-import { truncated } from "../FlateError.ts";
+import { type FlateError, truncated } from "../FlateError.ts";
 import type { GzipHeader } from "../formats/gzip.ts";
 
 /** Yields pieces of output, and `null` to wait for input. */
@@ -102,6 +102,18 @@ export class GeneratorDecoder implements Decoder {
     const { done, value } = this.decoding.next();
     this.finished = done === true;
     return value ?? null;
+  }
+}
+
+/** Calls `decode`, and throws if the input has ended before the stream, unless that is allowed. */
+export function nextPiece(decoder: Decoder, input: DecoderInput, mayBeUnfinished: boolean): Uint8Array | null {
+  try {
+    const piece = decoder.decode(input);
+    if (!piece && input.isEnded && !decoder.finished) throw truncated();
+    return piece;
+  } catch (error) {
+    if (mayBeUnfinished && (error as FlateError).code === "ERR_FLATE_TRUNCATED") return null;
+    throw error;
   }
 }
 

@@ -1,7 +1,9 @@
 import { type Bytes, copyOf, toBytes } from "@portafs/io";
-import { truncated } from "../FlateError.ts";
-import type { Input } from "../platform/bytes.ts";
-import { type Decoder, DecoderInput } from "./Decoder.ts";
+import { tooLarge } from "../FlateError.ts";
+import { checkOutputLimit, type Input } from "../platform/bytes.ts";
+import { mayBeUnfinished } from "../platform/zlib-options.ts";
+import { type Decoder, DecoderInput, nextPiece } from "./Decoder.ts";
+import type { AnyInflateOptions } from "./options.ts";
 
 /**
  * Decompresses piece by piece: `push` a chunk, `read` until `null`, repeat, then `end` and `read` until `null`.
@@ -10,14 +12,19 @@ import { type Decoder, DecoderInput } from "./Decoder.ts";
 export abstract class Decompressor {
   readonly #decoder: Decoder;
   readonly #input = new DecoderInput();
+  readonly #maxOutputLength: number;
+  readonly #mayBeUnfinished: boolean;
+  #outputLength = 0;
   #isDrained = true;
   /** Output that `end` came upon, for the next `read`. */
   #pending: Bytes | null = null;
   #failure: unknown;
 
   /** @internal */
-  constructor(decoder: Decoder) {
+  constructor(decoder: Decoder, options: AnyInflateOptions = {}) {
     this.#decoder = decoder;
+    this.#maxOutputLength = checkOutputLimit(options.maxOutputLength);
+    this.#mayBeUnfinished = mayBeUnfinished(options);
   }
 
   /** Whether the stream's end was reached and all its output was read. */
@@ -56,12 +63,13 @@ export abstract class Decompressor {
     if (pending) return pending;
     try {
       let piece: Uint8Array | null;
-      do piece = this.#decoder.decode(this.#input);
+      do piece = nextPiece(this.#decoder, this.#input, this.#mayBeUnfinished);
       while (piece?.length === 0);
       this.#isDrained = piece === null;
+      this.#outputLength += piece?.length ?? 0;
+      if (this.#outputLength > this.#maxOutputLength) throw tooLarge(this.#maxOutputLength);
       if (piece) return piece;
       if (this.finished) return null;
-      if (this.#input.isEnded) throw truncated();
       this.#input.release();
       return null;
     } catch (error) {

@@ -1,21 +1,22 @@
 import { createFramedDecoder } from "../formats/framed-decoder.ts";
 import type { GzipHeader } from "../formats/gzip.ts";
+import { refuseZlibOptions } from "../platform/zlib-options.ts";
 import type { Decoder, RestartPoint } from "./Decoder.ts";
 import { Decompressor } from "./Decompressor.ts";
-import { checkIncrementalOptions, createDecoder } from "./decompress.ts";
+import { createDecoder } from "./decompress.ts";
 import type { GunzipOptions, InflateOptions, InflateRawOptions, RestartOptions } from "./options.ts";
 
 /** Decompresses raw deflate data (RFC 1951) or Deflate64 piece by piece. */
 export class InflateRaw extends Decompressor {
   constructor(options: InflateRawOptions = {}) {
-    super(createDecoder("raw", checkIncrementalOptions(options)));
+    super(createDecoder("raw", options), options);
   }
 }
 
 /** Decompresses zlib data (RFC 1950) piece by piece. */
 export class Inflate extends Decompressor {
   constructor(options: InflateOptions = {}) {
-    super(createDecoder("zlib", checkIncrementalOptions(options)));
+    super(createDecoder("zlib", options), options);
   }
 }
 
@@ -24,9 +25,10 @@ export class Gunzip extends Decompressor {
   readonly #decoder: Decoder;
 
   constructor(options: GunzipOptions & RestartOptions = {}) {
-    const { multipleMembers, from } = checkIncrementalOptions(options);
+    refuseZlibOptions(options, "decompress");
+    const { multipleMembers, from } = options;
     const decoder = createFramedDecoder("gzip", undefined, multipleMembers ?? true, from);
-    super(decoder);
+    super(decoder, options);
     this.#decoder = decoder;
   }
 
@@ -47,6 +49,6 @@ export class Gunzip extends Decompressor {
 /** Decompresses gzip or zlib data, whichever it is, piece by piece. */
 export class Unzip extends Decompressor {
   constructor(options: GunzipOptions & InflateOptions = {}) {
-    super(createDecoder("gzip-or-zlib", checkIncrementalOptions(options)));
+    super(createDecoder("gzip-or-zlib", options), options);
   }
 }

@@ -1,4 +1,5 @@
 import type { Input } from "../platform/bytes.ts";
+import type { ZlibOptions } from "../platform/zlib-options.ts";
 import type { RestartPoint } from "./Decoder.ts";
 
 /** Options for reading zlib data. */
@@ -40,4 +41,4 @@ export interface InflateRawSyncOptions extends InflateRawOptions, OutputOptions 
 }
 
 /** The options of every format together. */
-export type AnyInflateOptions = InflateRawSyncOptions & GunzipOptions;
+export type AnyInflateOptions = InflateRawSyncOptions & GunzipOptions & ZlibOptions;

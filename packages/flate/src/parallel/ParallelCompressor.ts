@@ -42,7 +42,7 @@ export class ParallelCompressor {
   /** Gives input, which must not change until the promise settles. That waits while the workers are behind. */
   async push(chunk: Input): Promise<void> {
     if (this.#encoder.finished) throw new TypeError("cannot push after end()");
-    this.#encoder.input.push(toBytes(chunk, "chunk"));
+    this.#encoder.push(toBytes(chunk, "chunk"));
     await this.#startSegments();
   }
 

@@ -152,10 +152,18 @@ async function decompressAsync(
   given: AnyInflateOptions & AbortOptions = {},
 ): Promise<Bytes> {
   refuseZlibOptions(given, "decompress");
-  const { signal, size, maxOutputLength, crc32, deflate64, multipleMembers, dictionary } = given;
+  const { signal, size, maxOutputLength, crc32, deflate64, multipleMembers, finishFlush, dictionary } = given;
   const bytes = toBytes(input);
   signal?.throwIfAborted();
-  const options = { size, maxOutputLength, crc32, deflate64, multipleMembers, dictionary: copyDictionary(dictionary) };
+  const options = {
+    size,
+    maxOutputLength,
+    crc32,
+    deflate64,
+    multipleMembers,
+    finishFlush,
+    dictionary: copyDictionary(dictionary),
+  };
   checkOutputOptions(options);
   if (format === "raw" && !deflate64 && bytes.length <= MAX_UNSLICED_COMPRESSED) {
     return runInSlice(() => inflateRawSync(bytes, options), signal);

@@ -35,3 +35,8 @@ export function checkInteger(name: string, value: number, least: number, most: n
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new RangeError(`${name} must be an integer from ${least} to ${most}, not ${String(value)}`);
 }
+
+/** Gives the `maxOutputLength` option, or throws a `RangeError`. */
+export function checkOutputLimit(limit = Infinity): number {
+  return limit === Infinity ? limit : checkInteger("maxOutputLength", limit, 0, Number.MAX_SAFE_INTEGER);
+}

@@ -1,7 +1,7 @@
 // A TransformStream cannot wait for its reader in the middle of a chunk, and one chunk can inflate a thousandfold. So
 // the two sides are joined here instead.
 import { toBytes } from "@portafs/io";
-import { corrupt, FlateError, tooLarge } from "../FlateError.ts";
+import { corrupt, FlateError } from "../FlateError.ts";
 import { runInSlice } from "../parallel/time-slices.ts";
 import { unshared } from "../platform/bytes.ts";
 
@@ -21,17 +21,14 @@ export class StreamPair {
   readonly readable: ReadableStream<Uint8Array<ArrayBuffer>>;
   readonly writable: WritableStream<ArrayBufferView | ArrayBuffer>;
   private readonly codec: Codec;
-  private readonly maxOutputLength: number;
   private source!: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>;
   private sink!: WritableStreamDefaultController;
   private bytesWritten = 0;
-  private bytesMade = 0;
   private failure: { reason: unknown } | undefined;
   private wakeWriter: (() => void) | undefined;
 
-  constructor(codec: Codec, maxOutputLength = Infinity) {
+  constructor(codec: Codec) {
     this.codec = codec;
-    this.maxOutputLength = maxOutputLength;
     this.readable = new ReadableStream(
       {
         start: (controller) => {
@@ -80,8 +77,6 @@ export class StreamPair {
       const piece = await runInSlice(() => this.codec.read());
       if (this.failure) throw this.failure.reason;
       if (!piece) break;
-      this.bytesMade += piece.length;
-      if (this.bytesMade > this.maxOutputLength) throw tooLarge(this.maxOutputLength);
       this.source.enqueue(unshared(piece));
     }
     if (this.codec.finished && this.codec.bytesConsumed < this.bytesWritten) {

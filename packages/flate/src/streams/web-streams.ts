@@ -1,8 +1,7 @@
 import { Deflate, DeflateRaw, Gzip } from "../deflate/incremental.ts";
 import type { DeflateOptions, GzipOptions } from "../deflate/options.ts";
-import { checkOutputOptions } from "../inflate/decompress.ts";
 import { Gunzip, Inflate, InflateRaw } from "../inflate/incremental.ts";
-import type { GunzipOptions, InflateOptions, OutputOptions } from "../inflate/options.ts";
+import type { AnyInflateOptions, GunzipOptions, InflateOptions, OutputOptions } from "../inflate/options.ts";
 import { refuseZlibOptions } from "../platform/zlib-options.ts";
 import { type Codec, StreamPair } from "./StreamPair.ts";
 
@@ -39,17 +38,17 @@ export class DecompressionStream {
   readonly writable: WritableStream<ArrayBufferView | ArrayBuffer>;
 
   constructor(format: DecompressionFormat, options: DecompressionStreamOptions = {}) {
-    const { dictionary, multipleMembers = false, maxOutputLength } = options;
+    const { dictionary, multipleMembers = false, maxOutputLength, finishFlush } = options as AnyInflateOptions;
     refuseZlibOptions(options, "decompress");
-    checkOutputOptions({ maxOutputLength });
+    const settings = { dictionary, multipleMembers, maxOutputLength, finishFlush };
     const decompressors = {
-      gzip: () => new Gunzip({ multipleMembers }),
-      deflate: () => new Inflate({ dictionary }),
-      "deflate-raw": () => new InflateRaw({ dictionary }),
-      "deflate64-raw": () => new InflateRaw({ dictionary, deflate64: true }),
+      gzip: () => new Gunzip(settings),
+      deflate: () => new Inflate(settings),
+      "deflate-raw": () => new InflateRaw(settings),
+      "deflate64-raw": () => new InflateRaw({ ...settings, deflate64: true }),
     };
     const codec = choose<() => Codec>(decompressors, format)();
-    ({ readable: this.readable, writable: this.writable } = new StreamPair(codec, maxOutputLength));
+    ({ readable: this.readable, writable: this.writable } = new StreamPair(codec));
   }
 }
 
