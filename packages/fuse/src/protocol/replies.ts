@@ -18,13 +18,25 @@ export interface Entry {
 /** What `fuse_kstatfs` is made from. */
 export type Capacity = Record<"blocks" | "bfree" | "bavail" | "files" | "ffree" | "bsize", number>;
 
-const ENTRY_SIZE = 128;
+/** The size of `fuse_entry_out`. */
+export const ENTRY_SIZE = 128;
+const OPEN_SIZE = 16;
 const DIRENT_SIZE = 24;
 /** The size of read and write that programs are told to prefer. */
 const PREFERRED_TRANSFER = 64 * 1024;
 
-const wholeSeconds = (microseconds: number) => Math.floor(microseconds / 1e6);
-const nanoseconds = (microseconds: number) => (microseconds - wholeSeconds(microseconds) * 1e6) * 1000;
+/** `setUint32` keeps the low 32 bits, which also gives a negative number its two's complement. */
+function setInt64(view: DataView, at: number, value: number): void {
+  view.setUint32(at, value, true);
+  view.setUint32(at + 4, Math.floor(value / 2 ** 32), true);
+}
+
+/** The records keep a time's seconds apart from its nanoseconds. */
+function setTime(view: DataView, secondsAt: number, nanosecondsAt: number, microseconds: number): void {
+  const seconds = Math.floor(microseconds / 1e6);
+  setInt64(view, secondsAt, seconds);
+  view.setUint32(nanosecondsAt, (microseconds - seconds * 1e6) * 1000, true);
+}
 
 /** A message to the kernel, written one record after another. */
 export class Reply {
@@ -35,7 +47,7 @@ export class Reply {
   private at = REPLY_HEADER_SIZE;
 
   /** @param capacity The most bytes that follow the header. The default holds any reply of a fixed size. */
-  constructor(capacity = 144) {
+  constructor(capacity = ENTRY_SIZE + OPEN_SIZE) {
     this.bytes = Buffer.allocUnsafe(REPLY_HEADER_SIZE + capacity);
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
   }
@@ -60,7 +72,7 @@ export class Reply {
     this.view.setUint32(0, this.at, true);
     this.view.setInt32(4, status, true);
     this.view.setBigUint64(8, unique, true);
-    return this.bytes.subarray(0, this.at);
+    return this.at === this.bytes.length ? this.bytes : this.bytes.subarray(0, this.at);
   }
 
   /** `fuse_init_out`. */
@@ -74,9 +86,12 @@ export class Reply {
 
   /** `fuse_entry_out`. Node IDs are never used twice, so the generation is always 0. */
   entry({ nodeId, attributes, nameSeconds, attributeSeconds }: Entry): this {
-    const [name, attribute] = [nameSeconds * 1e6, attributeSeconds * 1e6];
-    this.i64(nodeId).i64(0).i64(wholeSeconds(name)).i64(wholeSeconds(attribute));
-    return this.u32(nanoseconds(name)).u32(nanoseconds(attribute)).attr(attributes);
+    const { view, at } = this;
+    setInt64(view, at, nodeId);
+    setInt64(view, at + 8, 0);
+    setTime(view, at + 16, at + 32, nameSeconds * 1e6);
+    setTime(view, at + 24, at + 36, attributeSeconds * 1e6);
+    return this.advance(40).attr(attributes);
   }
 
   /** The `fuse_entry_out` with no node. As a reply to `LOOKUP`, it says that the name is absent for `seconds`. */
@@ -87,8 +102,8 @@ export class Reply {
 
   /** `fuse_attr_out`. */
   attributes(attributes: Attributes, seconds: number): this {
-    const microseconds = seconds * 1e6;
-    return this.i64(wholeSeconds(microseconds)).u32(nanoseconds(microseconds)).u32(0).attr(attributes);
+    setTime(this.view, this.at, this.at + 8, seconds * 1e6);
+    return this.advance(12).u32(0).attr(attributes);
   }
 
   /** `fuse_open_out`. */
@@ -137,11 +152,20 @@ export class Reply {
 
   /** A `Stats` holds times to about a quarter of a microsecond, so finer digits would be noise. */
   private attr({ ino, size, blocks, atimeMs, mtimeMs, ctimeMs, mode, nlink, uid, gid, rdev }: Attributes): this {
-    const [atime, mtime, ctime] = [Math.round(atimeMs * 1000), Math.round(mtimeMs * 1000), Math.round(ctimeMs * 1000)];
-    this.i64(ino).i64(size).i64(blocks);
-    this.i64(wholeSeconds(atime)).i64(wholeSeconds(mtime)).i64(wholeSeconds(ctime));
-    this.u32(nanoseconds(atime)).u32(nanoseconds(mtime)).u32(nanoseconds(ctime));
-    return this.u32(mode).u32(nlink).u32(uid).u32(gid).u32(rdev).u32(PREFERRED_TRANSFER).u32(0);
+    const { view, at } = this;
+    setInt64(view, at, ino);
+    setInt64(view, at + 8, size);
+    setInt64(view, at + 16, blocks);
+    setTime(view, at + 24, at + 48, Math.round(atimeMs * 1000));
+    setTime(view, at + 32, at + 52, Math.round(mtimeMs * 1000));
+    setTime(view, at + 40, at + 56, Math.round(ctimeMs * 1000));
+    view.setUint32(at + 60, mode, true);
+    view.setUint32(at + 64, nlink, true);
+    view.setUint32(at + 68, uid, true);
+    view.setUint32(at + 72, gid, true);
+    view.setUint32(at + 76, rdev, true);
+    setInt64(view, at + 80, PREFERRED_TRANSFER);
+    return this.advance(88);
   }
 
   private u32(value: number): this {
@@ -149,9 +173,9 @@ export class Reply {
     return this.advance(4);
   }
 
-  /** `setUint32` keeps the low 32 bits, which also gives a negative number its two's complement. */
   private i64(value: number): this {
-    return this.u32(value).u32(Math.floor(value / 2 ** 32));
+    setInt64(this.view, this.at, value);
+    return this.advance(8);
   }
 
   private zeros(count: number): this {

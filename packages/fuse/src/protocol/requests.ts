@@ -50,11 +50,13 @@ export type Request<Type extends Body["type"] = Body["type"]> = Header & Extract
 /** Reads the fields of a record in order. */
 class Fields {
   hasInvalidName = false;
+  readonly view: DataView;
   private readonly bytes: Buffer;
   private at = REQUEST_HEADER_SIZE;
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   skip(count: number): this {
@@ -64,7 +66,7 @@ class Fields {
 
   u32(): number {
     this.at += 4;
-    return this.bytes.readUInt32LE(this.at - 4);
+    return this.view.getUint32(this.at - 4, true);
   }
 
   /** Exact up to 2 ** 53, which holds for the IDs that we give out and for any size that a `FakeFS` can have. */
@@ -73,10 +75,11 @@ class Fields {
   }
 
   name(): string {
-    const bytes = this.bytes.subarray(this.at, this.bytes.indexOf(0, this.at));
-    const text = bytes.toString();
-    if (text.includes("\ufffd") && !bytes.equals(Buffer.from(text))) this.hasInvalidName = true;
-    this.at += bytes.length + 1;
+    const { bytes, at } = this;
+    const end = bytes.indexOf(0, at);
+    const text = bytes.toString(undefined, at, end);
+    if (text.includes("\ufffd") && !bytes.subarray(at, end).equals(Buffer.from(text))) this.hasInvalidName = true;
+    this.at = end + 1;
     return text;
   }
 
@@ -87,18 +90,21 @@ class Fields {
 
 /** Decodes one whole message. The result shares no memory with it. */
 export function decodeRequest(message: Buffer): Request {
-  const opcode = message.readUInt32LE(4);
-  const header: Header = {
-    unique: message.readBigUInt64LE(8),
-    nodeId: message.readUInt32LE(16) + message.readUInt32LE(20) * 2 ** 32,
-    uid: message.readUInt32LE(24),
-    gid: message.readUInt32LE(28),
-    pid: message.readUInt32LE(32),
-  };
   const fields = new Fields(message);
-  const body = decodeBody(opcode, header.nodeId, fields);
-  const refusal: Body = { type: "invalidName", isLookup: opcode === Opcode.LOOKUP };
-  return Object.assign(header, fields.hasInvalidName ? refusal : body);
+  const { view } = fields;
+  const opcode = view.getUint32(4, true);
+  const nodeId = view.getUint32(16, true) + view.getUint32(20, true) * 2 ** 32;
+  const body = decodeBody(opcode, nodeId, fields);
+  // The body is given the header's fields one by one, which is cheaper than `Object.assign`.
+  const request = (
+    fields.hasInvalidName ? { type: "invalidName", isLookup: opcode === Opcode.LOOKUP } : body
+  ) as Request;
+  request.unique = view.getBigUint64(8, true);
+  request.nodeId = nodeId;
+  request.uid = view.getUint32(24, true);
+  request.gid = view.getUint32(28, true);
+  request.pid = view.getUint32(32, true);
+  return request;
 }
 
 // Each object lists its members in the order of the record, because they are read as it is built.

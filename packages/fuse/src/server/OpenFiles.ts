@@ -83,7 +83,7 @@ export class OpenFiles {
     // Most files fit in one read, and an archive gives a whole file for half the cost of opening and reading it.
     if (unopened && offset === 0 && unopened.stats.size <= size) {
       const content = yield* served.calls.call("readFile", yield* served.requirePath(unopened));
-      return Reply.of(content.subarray(0, size));
+      return Reply.of(content.length > size ? content.subarray(0, size) : content);
     }
     const descriptor = unopened ? yield* this.takeReader(unopened) : this.use(handle);
     const { fd, node } = descriptor;

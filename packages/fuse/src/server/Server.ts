@@ -152,8 +152,11 @@ export class Server {
     let hasWaited = false;
     const isWanted = () => !hasWaited || this.waiting.has(request.unique);
     const task = this.handle(request);
+    // A read-only mount refuses every rename, so it has no use for the lock.
     const running = runEagerly(
-      WITHOUT_PATHS.has(request.type) ? task : this.lock.hold(request.type === "rename", task),
+      this.served.isReadOnly || WITHOUT_PATHS.has(request.type)
+        ? task
+        : this.lock.hold(request.type === "rename", task),
       (reply) => {
         if (isWanted()) this.reply(request, (reply ?? new Reply(0)).finish(request.unique));
         // The kernel will never release a handle that it was not given.

@@ -2,7 +2,7 @@
 import type { Stats } from "@portafs/fslib";
 import type { Task } from "@portafs/io";
 import { RENAME_NOREPLACE } from "../protocol/constants.ts";
-import { Reply } from "../protocol/replies.ts";
+import { ENTRY_SIZE, Reply } from "../protocol/replies.ts";
 import type { Header, Request } from "../protocol/requests.ts";
 import { ifSupported } from "./Calls.ts";
 import { Refusal } from "./errors.ts";
@@ -15,7 +15,7 @@ const SET_GROUP_ID = 0o2000;
 export function* lookup(served: ServedFS, { nodeId, name }: Request<"lookup">): Task<Reply> {
   const parent = served.nodes.get(nodeId);
   const stats = yield* served.calls.find(served.pathIn(parent, name));
-  if (stats) return new Reply().entry(served.entryOf(parent, name, stats));
+  if (stats) return new Reply(ENTRY_SIZE).entry(served.entryOf(parent, name, stats));
   served.nodes.detach(parent, name);
   return new Reply().noEntry(served.absenceSeconds);
 }
