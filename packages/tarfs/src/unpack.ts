@@ -8,17 +8,9 @@ import {
   toPortablePath,
   unpackEntries,
 } from "@portafs/fslib/backend";
-import {
-  allocate,
-  ByteStream,
-  type ByteStreamInput,
-  either,
-  isByteSource,
-  runPromise,
-  type Task,
-  toBytes,
-} from "@portafs/io";
-import { streamTar, TarError, type TarLimits, type TarStreamEntry, type TarWarning } from "@portafs/tar";
+import { allocate, ByteStream, type ByteStreamInput, isByteSource, runPromise, type Task, toBytes } from "@portafs/io";
+import { TarError, type TarLimits, type TarWarning } from "@portafs/tar";
+import { EntryQueue } from "./EntryQueue.ts";
 import { IntegrityCheck } from "./integrity.ts";
 import { download, locate } from "./locate.ts";
 import type { TarSourceOptions } from "./options.ts";
@@ -119,7 +111,7 @@ async function unpackStream(
   const check = integrity === undefined ? undefined : new IntegrityCheck(integrity, name);
   // The engine is given the names as they are stored, and itself says what it does about an unsafe one.
   const onWarning = (warning: TarWarning) => warning.code === "TAR_UNSAFE_NAME" || options.onWarning?.(warning);
-  const entries = streamTar(check ? hashed(input, check, signal) : input, {
+  const entries = new EntryQueue(check ? hashed(input, check, signal) : input, {
     filenameEncoding,
     limits,
     name,
@@ -128,9 +120,9 @@ async function unpackStream(
   });
 
   function* next(): Task<StreamedEntry | undefined> {
-    const entry = yield* nextOf(entries);
+    const entry = yield* entries.next();
     if (entry === undefined) check?.verify();
-    return entry && toStreamedEntry(entry);
+    return entry;
   }
   try {
     await runPromise(
@@ -138,26 +130,6 @@ async function unpackStream(
       signal,
     );
   } finally {
-    await entries.return();
+    await entries.close();
   }
-}
-
-function neverSync(): never {
-  throw new TarError("TAR_ASYNC_SOURCE", "a stream cannot be read synchronously");
-}
-
-function* nextOf<Value>(values: AsyncIterator<Value, void>): Task<Value | undefined> {
-  const { done, value } = yield* either(neverSync, () => values.next());
-  return done ? undefined : value;
-}
-
-function toStreamedEntry(entry: TarStreamEntry): StreamedEntry {
-  const { storedName: path, storedTarget: target, size, mode, mtimeMs, data } = entry;
-  const kind = entry.kind === "fifo" || entry.kind.endsWith("device") ? "other" : (entry.kind as StreamedEntry["kind"]);
-  let chunks: AsyncIterator<Uint8Array, void> | undefined;
-  const read = () => {
-    chunks ??= entry.chunks();
-    return nextOf(chunks);
-  };
-  return { path, kind, size, mode, mtimeMs, target, data, read };
 }

@@ -180,3 +180,30 @@ test("packs a directory under a prefix, and gives the same bytes again", async (
   expect(contentsOf(`${root}/one.tgz`)).toEqual({ "package/b": "b", "package/d/a": "d/a" });
   expect(readFileSync(`${root}/two.tgz`)).toEqual(readFileSync(`${root}/one.tgz`));
 });
+
+describe("a tarball with enough files for a second thread", () => {
+  const many = (top, count) => Array.from({ length: count }, (_, index) => member(`${top}/${index}`, `${top}${index}`));
+  /** The pause lets the thread start, so that it takes the files that follow. */
+  async function* slowly(...late) {
+    yield Buffer.concat(many("early", 1100));
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    yield tarball(...late);
+  }
+
+  test("replaces and links to files that were written just before", async () => {
+    const again = [member("./late/297", "again"), member("link", "", { type: "1", target: "late/298" })];
+    const { files, warnings } = await unpacked(slowly(...many("late", 300), ...again));
+    expect([files["late/297"], files.link, files["late/5"], warnings]).toEqual(["again", "late298", "late5", []]);
+    expect(Object.keys(files)).toHaveLength(1401);
+  });
+
+  test("names a file that cannot be made, and leaves nothing", async () => {
+    const [root, path] = [scratchDirectory(), `late/${"n".repeat(300)}`];
+    const failure = unpackTar(
+      slowly(...many("late", 9), pax({ path }), member("x", "x"), ...many("z", 9)),
+      `${root}/out`,
+    );
+    await expect(failure).rejects.toMatchObject({ code: "ENAMETOOLONG", path: `${root}/out/${path}` });
+    expect(readdirSync(root)).toEqual([]);
+  });
+});

@@ -15,7 +15,9 @@ export interface SafeName {
 
 /** Makes a stored name safe. Only a directory may be the root. */
 export function toSafeName(name: string, isDirectory: boolean): SafeName {
-  if (!IRREGULAR.test(name)) return { path: name, problem: undefined };
+  // Many tarballs start every name with `./`.
+  const bare = name.startsWith("./") ? name.slice(2) : name;
+  if (!IRREGULAR.test(bare)) return { path: bare, problem: undefined };
   let problem = name.startsWith("/") && name !== "/" ? "is absolute" : undefined;
   const segments: string[] = [];
   for (const segment of name.split("/")) {

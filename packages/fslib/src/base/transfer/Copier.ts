@@ -1,15 +1,15 @@
 // Carries out the copies of a plan.
 
 import { NO_BYTES, PAUSE } from "@portafs/io";
-import { convertPath, type Path } from "@portafs/ppath";
+import { convertPath, fromPortablePath, type Path } from "@portafs/ppath";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { O_WRONLY } from "../../interface/flags.ts";
-import { all, call, either, runSync, statIfPresent, type Task } from "../../interface/task.ts";
+import { all, call, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import { withOpenFile, writeFully } from "../derived/files.ts";
 import { readChunks } from "../helpers/contents.ts";
 import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesFor, attributesOfParent, kindOf } from "./attributes.ts";
-import { FileThread, writeNewFile } from "./disk-files.ts";
+import { FileThread, readKnownFile, writeNewFile } from "./disk-files.ts";
 import { quickly } from "./Folders.ts";
 import { PassThrough } from "./PassThrough.ts";
 import type { Progress } from "./Progress.ts";
@@ -17,7 +17,7 @@ import { isSpecial, type Policy } from "./policy.ts";
 import type { Source } from "./sources.ts";
 import type { Target } from "./Targets.ts";
 import type { TransferEntry } from "./types.ts";
-import type { Attributes, Writer } from "./Writer.ts";
+import { type Attributes, isNewInTree, type Writer } from "./Writer.ts";
 
 /** A second thread takes about as long to start as it takes to make this many files. */
 const FILES_WORTH_A_THREAD = 2000;
@@ -43,6 +43,8 @@ export class Copier {
   private readonly writer: Writer;
   private readonly progress: Progress;
   private passThrough = new PassThrough([]);
+  /** Holds each small file on its way from the disk, so that none costs a buffer of its own. */
+  private readSpace: Uint8Array = NO_BYTES;
   private thread: FileThread<Target> | undefined;
 
   constructor(policy: Policy, writer: Writer, progress: Progress) {
@@ -53,21 +55,13 @@ export class Copier {
 
   *copyAll(steps: Target[]): Task<void> {
     if (steps.length >= FILES_WORTH_A_THREAD && !this.policy.sort && this.isPlain(steps.at(-1)!)) {
-      // A synchronous call could not hear of the thread's end.
-      this.thread = yield* either(
-        () => undefined,
-        async () => FileThread.start<Target>(),
-      );
+      this.thread = yield* FileThread.start<Target>();
     }
     const { thread } = this;
     try {
       yield* this.copyInOrder(steps);
     } finally {
-      if (thread)
-        yield* either(
-          () => {},
-          () => thread.close(),
-        );
+      if (thread) yield* thread.close();
     }
     yield* this.hearFromThread();
   }
@@ -91,7 +85,7 @@ export class Copier {
       } else if (stats.size > WHOLE_FILE_LIMIT) {
         yield* this.copy(target);
       } else {
-        if (!this.copyNewFile(target)) runSync(this.copy(target));
+        if (!this.copyNewFile(target) && !this.packNewFile(target)) runSync(this.copy(target));
         if (stats.size < SMALL_FILE && ++unpaused % FILES_PER_PAUSE !== 0) continue;
       }
       yield PAUSE;
@@ -121,6 +115,19 @@ export class Copier {
     if (this.thread?.offer(file, bytes, target)) return true;
     if (!writeNewFile(file, bytes)) return false;
     this.progress.finished(entryOf(target), source.stats.size);
+    return true;
+  }
+
+  /** As `copyNewFile`, from the disk into memory or an archive. */
+  private packNewFile(target: Target): boolean {
+    const { move, createFile } = this.policy;
+    const { folder, path, stats } = target.source!;
+    if (move || createFile || !stats.isFile() || !isNewInTree(target)) return false;
+    if (folder.site.kind !== "disk" || !folder.site.isDirect) return false;
+    if (this.readSpace.length <= stats.size) this.readSpace = Buffer.allocUnsafeSlow(2 * stats.size + 1);
+    const bytes = readKnownFile(fromPortablePath(path), stats.size, this.readSpace);
+    if (bytes === undefined || !this.writer.putInTree(target, this.attributesOf(target), bytes)) return false;
+    this.progress.finished(entryOf(target), stats.size);
     return true;
   }
 

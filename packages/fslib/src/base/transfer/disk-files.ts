@@ -2,6 +2,7 @@
 // those calls, so a large job shares them with a second thread. Neither way reports an error: a file that fails is
 // removed, and the engine then makes it the general way, which does.
 import type { Worker } from "node:worker_threads";
+import { either, type Task } from "../../interface/task.ts";
 import { onDisk, realFs } from "../real-fs.ts";
 
 /** `path` is absolute, times are in seconds, and `chmod` says that creating the file does not give it its mode. */
@@ -25,6 +26,26 @@ export function writeNewFile([path, mode, chmod, atime, mtime]: NewFile, bytes: 
     } catch {
       if (isMade) realFs.unlinkSync(path);
       return false;
+    }
+  });
+}
+
+/**
+ * Reads a file that is expected to have `size` bytes into `space`, which must be longer than that. It gives `undefined`
+ * after a failure or for any other length, and the engine then reads the file the general way.
+ */
+export function readKnownFile(path: string, size: number, space: Uint8Array): Uint8Array | undefined {
+  return onDisk(() => {
+    try {
+      const fd = realFs.openSync(path, "r");
+      try {
+        // Asking for one byte more shows a file that has grown, with no `fstat` and no second read.
+        return realFs.readSync(fd, space, 0, size + 1, null) === size ? space.subarray(0, size) : undefined;
+      } finally {
+        realFs.closeSync(fd);
+      }
+    } catch {
+      return undefined;
     }
   });
 }
@@ -72,6 +93,9 @@ interface Batch<Tag> {
   bytes: Uint8Array<SharedArrayBuffer>;
 }
 
+/** A package manager unpacks many archives at once. */
+const running = new Set<object>();
+
 /** A thread that makes new files. It takes them only while it keeps up, so one that starts late or never costs nothing. */
 export class FileThread<Tag> {
   /** The files that it is done with, and whether it made them. The caller empties this. */
@@ -87,19 +111,26 @@ export class FileThread<Tag> {
   private failure: unknown;
   private wake: (() => void) | undefined;
 
-  /** Gives `undefined` where a thread would not help or is not allowed. */
-  static start<Tag>(): FileThread<Tag> | undefined {
-    try {
-      return process.getBuiltinModule("node:os").availableParallelism() > 1 ? new FileThread() : undefined;
-    } catch {
-      return undefined;
-    }
+  /** Gives `undefined` where no core is free, where threads are not allowed, and to a sync task, which could not wait. */
+  static start<Tag>(): Task<FileThread<Tag> | undefined> {
+    return either(
+      () => undefined,
+      async () => {
+        try {
+          const hasCore = process.getBuiltinModule("node:os").availableParallelism() > running.size + 1;
+          return hasCore ? new FileThread<Tag>() : undefined;
+        } catch {
+          return undefined;
+        }
+      },
+    );
   }
 
   private constructor() {
     const { Worker } = process.getBuiltinModule("node:worker_threads");
     // Without the process's flags and NODE_OPTIONS, its loaders and preloads do not run again.
     this.worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {}, workerData: this.state });
+    running.add(this);
     this.worker.on("message", (failed: number[]) => {
       const { tags, bytes } = this.queued.shift()!;
       for (const [index, tag] of tags.entries()) this.outcomes.push([tag, !failed.includes(index)]);
@@ -139,13 +170,27 @@ export class FileThread<Tag> {
     this.worker.postMessage({ files, ends, buffer: bytes.buffer });
   }
 
-  /** Waits for the files that it has taken, and ends the thread. It may be called again. */
-  async close(): Promise<void> {
-    if (this.filling) this.send();
-    while (this.queued.length > 0 && !this.isGone) await new Promise<void>((resolve) => (this.wake = resolve));
-    this.worker.unref();
-    void this.worker.terminate();
-    if (this.queued.splice(0).length > 0)
-      throw this.failure ?? new Error("The thread that was writing files has ended");
+  /** Waits for the files that it has taken. Only an async task has a thread. */
+  drain(): Task<void> {
+    return either(
+      () => {},
+      async () => {
+        if (this.filling) this.send();
+        while (this.queued.length > 0 && !this.isGone) await new Promise<void>((resolve) => (this.wake = resolve));
+        if (this.queued.splice(0).length > 0)
+          throw this.failure ?? new Error("The thread that was writing files has ended");
+      },
+    );
+  }
+
+  /** Waits for the files that it has taken, and ends the thread. */
+  *close(): Task<void> {
+    try {
+      yield* this.drain();
+    } finally {
+      running.delete(this);
+      this.worker.unref();
+      void this.worker.terminate();
+    }
   }
 }

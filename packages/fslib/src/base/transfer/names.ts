@@ -7,6 +7,9 @@ import type { PlacementOptions } from "./types.ts";
 const NOT_A_NAME = /^\.{0,2}$|[/\0]/;
 const PLAIN = /^[\w@+-](?:[\w@+.-]*[\w@+-])?$/;
 
+/** Whether text is one segment of a path that goes neither up nor nowhere. */
+export const isName = (text: string): boolean => !NOT_A_NAME.test(text);
+
 /**
  * The name under which the destination gets one segment of a source's path. Every route passes each name through here
  * while it plans. To rename one, give another and tell `onWarning`: the plan then finds any collision that this causes.

@@ -103,7 +103,7 @@ export interface StreamedEntry {
   /** All of a file's bytes, if they are at hand. `read` is then not called. */
   data?: Uint8Array | undefined;
   /** Gives a file's next bytes, or `undefined` at its end. It is not called for a file that is skipped. */
-  read?(): Task<Uint8Array | undefined>;
+  read?: (() => Task<Uint8Array | undefined>) | undefined;
 }
 
 /** Options of `unpackEntries`. */

@@ -2,23 +2,20 @@
 // against the same tree of targets, and one that is unsafe is skipped with a warning.
 
 import { PAUSE } from "@portafs/io";
-import { convertPath, type Path } from "@portafs/ppath";
 import { checkPath } from "../../interface/arguments.ts";
 import { S_IFDIR, S_IFLNK, S_IFREG } from "../../interface/constants.ts";
-import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { StatEntry } from "../../interface/stats/entries.ts";
-import { call, type Task } from "../../interface/task.ts";
+import type { Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
-import { readChunks } from "../helpers/contents.ts";
-import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesFor, attributesOfParent, kindOf } from "./attributes.ts";
-import { writeNewFile } from "./disk-files.ts";
-import { Folders, quickly } from "./Folders.ts";
+import { EntryWriter, labelled, type Placement } from "./EntryWriter.ts";
+import { Folders } from "./Folders.ts";
+import { isName } from "./names.ts";
 import { Progress } from "./Progress.ts";
 import { isSpecial, type Policy, refusal, warnSkipped } from "./policy.ts";
 import { checkPlacement, type PathSelection, parentOf, selectPaths } from "./selection.ts";
 import { type Target, Targets } from "./Targets.ts";
-import type { StreamedEntry, TransferPath, UnpackEntriesOptions } from "./types.ts";
+import type { StreamedEntry, TransferEntry, TransferPath, UnpackEntriesOptions } from "./types.ts";
 import { Writer } from "./Writer.ts";
 
 /**
@@ -43,14 +40,11 @@ export function* unpackEntries(
     const unpacker = new Unpacker(policy, targets, writer, base, prefix);
     if (options.staged && !options.dryRun && !base.existing && base.folder.site.kind === "disk") {
       const stats = statsOf({ path: "", kind: "directory" });
-      yield* unpacker.open(base.parent!, stats);
+      yield* unpacker.entries.open(base.parent!, stats);
       yield* writer.openDirectory(base, attributesOfParent(policy, stats), true);
     }
-    for (let entry = yield* next(); entry; entry = yield* next()) {
-      yield* unpacker.add(entry);
-      yield PAUSE;
-    }
-    yield* unpacker.open(base, statsOf({ path: "", kind: "directory" }));
+    yield* unpacker.addAll(next);
+    yield* unpacker.entries.open(base, statsOf({ path: "", kind: "directory" }));
     yield* writer.finish(false);
   } catch (error) {
     yield* writer.abandon();
@@ -75,13 +69,24 @@ function statsOf({ kind, mode, size = 0, mtimeMs = Date.now() }: StreamedEntry):
   return stats;
 }
 
+/** A stream that has had this many entries is likely to have enough more to pay for a second thread. */
+const ENTRIES_WORTH_A_THREAD = 1000;
+
+function reportOf(
+  { entry, stats, target }: Omit<Placement, "attributes">,
+  action: TransferEntry["action"],
+): TransferEntry {
+  return { from: entry.path, to: target.shown, kind: kindOf(stats), size: stats.size, action };
+}
+
+/** Finds the target of each entry, and checks that it may be written there. */
 class Unpacker {
+  readonly entries: EntryWriter;
   private readonly policy: Policy;
   private readonly targets: Targets;
   private readonly writer: Writer;
   private readonly base: Target;
   private readonly prefix: string[];
-  private readonly holdsReplacements: boolean;
   private readonly progress: Progress;
   private readonly selection: PathSelection;
   /** The files and symlinks that were written, by their paths in the archive. A hard link may name only these. */
@@ -90,6 +95,8 @@ class Unpacker {
   private readonly owners = new Map<Target, string>();
   /** The directories that `filter` has left out. */
   private readonly pruned = new Set<string>();
+  /** The directories that files have gone to, by how their entries' paths spell them, with the slash. */
+  private readonly parents = new Map<string, { path: string; target: Target }>();
 
   constructor(policy: Policy & UnpackEntriesOptions, targets: Targets, writer: Writer, base: Target, prefix: string[]) {
     this.policy = policy;
@@ -97,12 +104,57 @@ class Unpacker {
     this.writer = writer;
     this.base = base;
     this.prefix = prefix;
-    this.holdsReplacements = policy.undoOnFailure === true;
     this.progress = new Progress(policy);
+    this.entries = new EntryWriter(policy, writer, this.progress);
     this.selection = selectPaths(policy);
   }
 
-  *add(entry: StreamedEntry): Task<void> {
+  *addAll(next: () => Task<StreamedEntry | undefined>): Task<void> {
+    const { entries, policy } = this;
+    // A listener hears of each entry once it is there, and in the archive's order.
+    const mayShare = this.base.folder.site.kind === "disk" && !policy.dryRun && !policy.onEntry;
+    try {
+      for (let count = 1, entry = yield* next(); entry; count++, entry = yield* next()) {
+        if (mayShare && count === ENTRIES_WORTH_A_THREAD) yield* entries.startThread();
+        const rest = this.add(entry);
+        if (rest) yield* rest;
+        yield PAUSE;
+        if (entries.hasNews) yield* entries.hearFromThread();
+      }
+    } finally {
+      yield* entries.stopThread();
+    }
+    yield* entries.hearFromThread();
+  }
+
+  /** Most entries are small files beside an earlier one, and are done at once. For any other it gives what is left to do. */
+  private add(entry: StreamedEntry): Task<void> | undefined {
+    const { targets, progress } = this;
+    const cut = entry.path.lastIndexOf("/") + 1;
+    const name = entry.path.slice(cut);
+    const parent = entry.kind === "file" && isName(name) ? this.parents.get(entry.path.slice(0, cut)) : undefined;
+    if (parent === undefined) return this.addAnywhere(entry);
+    const path = parent.path + name;
+    const stats = statsOf(entry);
+    this.written.delete(path);
+    if (!this.isSelected(path, stats)) return undefined;
+    const target = targets.newChild(parent.target, name, entry.path);
+    if (target === undefined) return this.addToParent(entry, path, stats, parent.target, name);
+
+    progress.expect(1, stats.size);
+    const placement = this.placementOf(entry, stats, target);
+    if (!this.entries.writeNew(placement)) return labelled(target, this.complete(placement, path, "create"));
+    this.noteWritten(target, path, stats);
+    progress.finished(reportOf(placement, "create"), stats.size);
+    return undefined;
+  }
+
+  private *addToParent(entry: StreamedEntry, path: string, stats: Stats, parent: Target, name: string): Task<void> {
+    const target = yield* this.targets.child(parent, name, entry.path);
+    yield* labelled(target, this.place(entry, path, stats, target));
+  }
+
+  private *addAnywhere(entry: StreamedEntry): Task<void> {
     const { policy } = this;
     const { stripComponents = 0 } = policy;
     const skip = (why: string) => warnSkipped(policy, entry.path, why);
@@ -132,10 +184,15 @@ class Unpacker {
     const target = yield* this.find([...this.prefix, ...kept], entry.path, stats.isDirectory());
     if (typeof target === "string") return skip(target);
     if (target === undefined) return;
-    try {
-      yield* this.place(entry, path, stats, target, original);
-    } catch (error) {
-      throw isSystemError(error) && error.syscall !== policy.syscall ? relabel(error, target.shown) : error;
+    yield* labelled(target, this.place(entry, path, stats, target, original));
+
+    // An absolute name must come this way again, for its warning.
+    const cut = entry.path.lastIndexOf("/") + 1;
+    if (isName(entry.path.slice(cut)) && !entry.path.startsWith("/") && this.writer.isOpen(target.parent!)) {
+      this.parents.set(entry.path.slice(0, cut), {
+        path: path.slice(0, -names.at(-1)!.length),
+        target: target.parent!,
+      });
     }
   }
 
@@ -178,12 +235,11 @@ class Unpacker {
   }
 
   private *place(entry: StreamedEntry, path: string, stats: Stats, target: Target, original?: Target): Task<void> {
-    const { policy, writer, progress } = this;
-    const { existing, folder } = target;
+    const { policy, progress } = this;
+    const { existing } = target;
     const owner = this.owners.get(target);
     const isKept = existing && !owner && policy.overwrite === false && !stats.isDirectory();
     const action = isKept ? "keep" : !existing ? "create" : existing.isDirectory() ? "merge" : "replace";
-    const report = { from: entry.path, to: target.shown, kind: kindOf(stats), size: stats.size, action } as const;
     if (!isKept && !stats.isDirectory()) {
       if (owner !== undefined && owner !== path) return warnSkipped(policy, entry.path, `${owner} has taken its name`);
       if (target.children && !existing?.isDirectory())
@@ -200,67 +256,36 @@ class Unpacker {
         throw refusal("ENOTSUP", policy, entry.path, target.shown, "a pipe, socket or device is in the way");
     }
     progress.expect(1, isKept ? 0 : stats.size);
-    if (isKept) return progress.finished(report, 0);
+    if (isKept) return progress.finished(reportOf({ entry, stats, target }, action), 0);
+    // What is replaced or linked to may still be in the thread's queue.
+    if (owner !== undefined || original) yield* this.entries.drainThread();
+    yield* this.complete(this.placementOf(entry, stats, target), path, action, original);
+  }
 
-    const attributes = attributesFor(policy, { stats, modeIsGuess: entry.mode === undefined }, target, false, false);
-    let uncounted = stats.size;
-    if (policy.dryRun) {
-      // Later entries are checked as if this one had been written.
-    } else if (stats.isDirectory()) {
-      if (writer.isOpen(target)) writer.restyle(target, attributes);
-      else yield* this.open(target, stats, attributes);
-    } else {
-      if (!writer.isOpen(target.parent!)) yield* this.open(target.parent!, stats);
-      const { fs, site } = folder;
-      const contents = this.contentsOf(entry, original, (bytes) => {
-        uncounted -= bytes;
-        progress.wrote(bytes);
-      });
-      const isAtHand = entry.kind === "symlink" || typeof contents !== "function";
-      const staged = !isAtHand && site.kind === "disk" && (entry.size === undefined || entry.size > WHOLE_FILE_LIMIT);
-      const create = function* (at: Path): Task<"file" | "symlink"> {
-        if (entry.kind === "symlink") yield* call(fs, "symlink", convertPath(fs.pathUtils, entry.target ?? ""), at);
-        else yield* createFile(fs, at, contents, attributes.mode!, false);
-        return entry.kind === "symlink" ? "symlink" : "file";
-      };
-      const putting = writer.put(target, attributes, staged, create, this.holdsReplacements && owner === undefined);
-      const file = entry.kind === "file" && entry.data ? writer.asNewFile(target, attributes) : undefined;
-      if (!file || !writeNewFile(file, entry.data!)) yield* isAtHand ? quickly(folder, putting) : putting;
-    }
+  private placementOf(entry: StreamedEntry, stats: Stats, target: Target): Placement {
+    const original = { stats, modeIsGuess: entry.mode === undefined };
+    return { entry, stats, target, attributes: attributesFor(this.policy, original, target, false, false) };
+  }
+
+  private *complete(
+    placement: Placement,
+    path: string,
+    action: TransferEntry["action"],
+    original?: Target,
+  ): Task<void> {
+    const { stats, target } = placement;
+    const report = reportOf(placement, action);
+    const uncounted = yield* this.entries.write(placement, original, !this.owners.has(target));
     if (!stats.isDirectory()) {
       stats.size -= Math.min(0, uncounted);
-      target.existing = stats;
-      this.written.set(path, target);
-      this.owners.set(target, path);
+      this.noteWritten(target, path, stats);
     }
-    progress.finished(report, Math.max(0, uncounted));
+    this.progress.finished(report, Math.max(0, uncounted));
   }
 
-  /** A hard link becomes a copy, so that it works on every destination and shares no later change. */
-  private contentsOf(entry: StreamedEntry, original: Target | undefined, count: (bytes: number) => void): Contents {
-    if (entry.data && !original) return entry.data;
-    const { writer } = this;
-    return function* (write) {
-      function* use(chunk: Uint8Array): Task<void> {
-        count(chunk.length);
-        yield* write(chunk);
-      }
-      if (original) return yield* readChunks(original.folder.fs, writer.pathOf(original), use);
-      for (let chunk = entry.read && (yield* entry.read()); chunk; chunk = yield* entry.read!()) yield* use(chunk);
-    };
-  }
-
-  /** Opens a directory, and those above it. `cause` is what is on its way in. */
-  *open(target: Target, cause: Stats, attributes?: Parameters<Writer["restyle"]>[1]): Task<void> {
-    const { writer, policy } = this;
-    const closed: Target[] = [];
-    for (let at: Target | undefined = target; at && !writer.isOpen(at); at = at.parent) closed.push(at);
-    for (const directory of policy.dryRun ? [] : closed.reverse()) {
-      const implied = directory.existing ? undefined : attributesOfParent(policy, cause);
-      yield* quickly(
-        directory.folder,
-        writer.openDirectory(directory, (directory === target && attributes) || implied),
-      );
-    }
+  private noteWritten(target: Target, path: string, stats: Stats): void {
+    target.existing = stats;
+    this.written.set(path, target);
+    this.owners.set(target, path);
   }
 }

@@ -1,0 +1,164 @@
+// Writes the entries of a stream, once they have passed their checks.
+
+import { convertPath, type Path } from "@portafs/ppath";
+import { isSystemError, relabel } from "../../interface/errors/system.ts";
+import { call, type Task } from "../../interface/task.ts";
+import type { Stats } from "../../interface/types.ts";
+import { readChunks } from "../helpers/contents.ts";
+import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
+import { attributesOfParent } from "./attributes.ts";
+import { FileThread, writeNewFile } from "./disk-files.ts";
+import { quickly } from "./Folders.ts";
+import type { Progress } from "./Progress.ts";
+import type { Policy } from "./policy.ts";
+import type { Target } from "./Targets.ts";
+import type { StreamedEntry, UnpackEntriesOptions } from "./types.ts";
+import type { Attributes, Writer } from "./Writer.ts";
+
+/** An entry that has passed its checks. */
+export interface Placement {
+  entry: StreamedEntry;
+  stats: Stats;
+  target: Target;
+  attributes: Attributes;
+}
+
+/** Hears how many bytes were written. */
+type Count = (bytes: number) => void;
+
+/** Makes a failure name the caller's path. A refusal already names the entry too. */
+export function* labelled(target: Target, task: Task<void>): Task<void> {
+  try {
+    yield* task;
+  } catch (error) {
+    throw isSystemError(error) && error.syscall !== "unpack" ? relabel(error, target.shown) : error;
+  }
+}
+
+/** Does for streamed entries what `Copier` does for a plan. */
+export class EntryWriter {
+  private readonly policy: Policy & UnpackEntriesOptions;
+  private readonly writer: Writer;
+  private readonly progress: Progress;
+  private thread: FileThread<Placement> | undefined;
+
+  constructor(policy: Policy & UnpackEntriesOptions, writer: Writer, progress: Progress) {
+    this.policy = policy;
+    this.writer = writer;
+    this.progress = progress;
+  }
+
+  /** Whether `hearFromThread` has something to do. */
+  get hasNews(): boolean {
+    return this.thread !== undefined && this.thread.outcomes.length > 0;
+  }
+
+  /** From here on, a small new file may still be in the thread's queue when `write` or `writeNew` returns. */
+  *startThread(): Task<void> {
+    this.thread = yield* FileThread.start<Placement>();
+  }
+
+  /** Waits until every file so far has been made. */
+  *drainThread(): Task<void> {
+    if (this.thread) yield* this.thread.drain();
+    yield* this.hearFromThread();
+  }
+
+  *stopThread(): Task<void> {
+    if (this.thread) yield* this.thread.close();
+  }
+
+  /**
+   * Writes any entry, and gives how much of its size has not been counted as progress. `original` is what a hard link
+   * names, and `isFirst` says that no earlier entry had this target.
+   */
+  *write(placement: Placement, original: Target | undefined, isFirst: boolean): Task<number> {
+    const { policy, writer, progress } = this;
+    const { stats, target, attributes } = placement;
+    let uncounted = stats.size;
+    if (policy.dryRun) {
+      // Later entries are checked as if this one had been written.
+    } else if (stats.isDirectory()) {
+      if (writer.isOpen(target)) writer.restyle(target, attributes);
+      else yield* this.open(target, stats, attributes);
+    } else {
+      if (!writer.isOpen(target.parent!)) yield* this.open(target.parent!, stats);
+      const count = (bytes: number) => {
+        uncounted -= bytes;
+        progress.wrote(bytes);
+      };
+      const holds = isFirst && policy.undoOnFailure === true;
+      if (!this.writeNew(placement)) yield* this.put(placement, original, count, holds);
+    }
+    return uncounted;
+  }
+
+  /** Takes the shortest way to a small new file. Gives `false` if the general way is needed, if only for its error. */
+  writeNew(placement: Placement): boolean {
+    const { entry, target, attributes } = placement;
+    if (entry.kind !== "file" || !entry.data) return false;
+    const file = this.writer.asNewFile(target, attributes);
+    if (file === undefined) return this.writer.putInTree(target, attributes, entry.data);
+    return this.thread?.offer(file, entry.data, placement) || writeNewFile(file, entry.data);
+  }
+
+  private put(
+    { entry, target, attributes }: Placement,
+    original: Target | undefined,
+    count: Count,
+    holds: boolean,
+  ): Task<void> {
+    const { fs, site } = target.folder;
+    const contents = this.contentsOf(entry, original, count);
+    const isAtHand = entry.kind === "symlink" || typeof contents !== "function";
+    const staged = !isAtHand && site.kind === "disk" && (entry.size === undefined || entry.size > WHOLE_FILE_LIMIT);
+    const create = function* (at: Path): Task<"file" | "symlink"> {
+      if (entry.kind === "symlink") yield* call(fs, "symlink", convertPath(fs.pathUtils, entry.target ?? ""), at);
+      else yield* createFile(fs, at, contents, attributes.mode!, false);
+      return entry.kind === "symlink" ? "symlink" : "file";
+    };
+    const putting = this.writer.put(target, attributes, staged, create, holds);
+    return isAtHand ? quickly(target.folder, putting) : putting;
+  }
+
+  /** Writes again each file that the thread failed to make, this time with an error if it fails. */
+  *hearFromThread(): Task<void> {
+    for (const [placement, isMade] of this.thread?.outcomes.splice(0) ?? []) {
+      if (isMade) continue;
+      placement.target.existing = undefined;
+      yield* labelled(
+        placement.target,
+        this.put(placement, undefined, () => {}, false),
+      );
+      placement.target.existing = placement.stats;
+    }
+  }
+
+  /** A hard link becomes a copy, so that it works on every destination and shares no later change. */
+  private contentsOf(entry: StreamedEntry, original: Target | undefined, count: Count): Contents {
+    if (entry.data && !original) return entry.data;
+    const { writer } = this;
+    return function* (write) {
+      function* use(chunk: Uint8Array): Task<void> {
+        count(chunk.length);
+        yield* write(chunk);
+      }
+      if (original) return yield* readChunks(original.folder.fs, writer.pathOf(original), use);
+      for (let chunk = entry.read && (yield* entry.read()); chunk; chunk = yield* entry.read!()) yield* use(chunk);
+    };
+  }
+
+  /** Opens a directory, and those above it. `cause` is what is on its way in. */
+  *open(target: Target, cause: Stats, attributes?: Attributes): Task<void> {
+    const { writer, policy } = this;
+    const closed: Target[] = [];
+    for (let at: Target | undefined = target; at && !writer.isOpen(at); at = at.parent) closed.push(at);
+    for (const directory of policy.dryRun ? [] : closed.reverse()) {
+      const implied = directory.existing ? undefined : attributesOfParent(policy, cause);
+      yield* quickly(
+        directory.folder,
+        writer.openDirectory(directory, (directory === target && attributes) || implied),
+      );
+    }
+  }
+}
