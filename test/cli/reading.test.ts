@@ -1,5 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { openZipSync, zipSync } from "@portafs/zip";
 import { describe, expect, test } from "vitest";
 import { BIN, commandIn, commandOnTerminal, run, SAMPLE } from "../support/command.ts";
@@ -64,6 +73,18 @@ test("reads standard input as a file and as an archive, and leaves no temporary 
   expect((await piped("cat", "-/nope")).stderr).toBe("portafs: -/nope: no such file or directory\n");
   expect((await commandIn(cwd, { TMPDIR }, "text")("ls", "-/")).stderr).toMatch(/standard input is not an archive/);
   expect(readdirSync(TMPDIR)).toEqual([]);
+});
+
+test("keeps a symlink's absolute target in a new archive and in one on standard input", async () => {
+  const { cwd, portafs } = setUp();
+  const target = `${cwd}/new.zip/file`;
+  mkdirSync(`${cwd}/tree`);
+  symlinkSync(target, `${cwd}/tree/link`);
+  await portafs("cp", "-r", "tree", `${cwd}/new.zip/`);
+  const piped = commandIn(cwd, {}, readFileSync(`${cwd}/new.zip`));
+  expect(JSON.parse((await piped("ls", "--json", "-/")).stdout)).toMatchObject([{ name: "link", target }]);
+  await piped("cp", "-r", "-/", "out");
+  expect(readlinkSync(`${cwd}/out/link`)).toBe(target);
 });
 
 test("reports each failure on one line, goes on, and exits with 1", async () => {

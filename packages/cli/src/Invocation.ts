@@ -182,7 +182,8 @@ export class Invocation {
   async saving(signal: AbortSignal, work: (options: ZipSaveOptions) => Promise<unknown>): Promise<void> {
     const bar = new ProgressBar("Saving");
     try {
-      await work({ signal, onProgress: ({ bytesRead, totalBytes }) => bar.update(bytesRead, totalBytes) });
+      const onProgress: ZipSaveOptions["onProgress"] = ({ bytesRead, totalBytes }) => bar.update(bytesRead, totalBytes);
+      await work({ signal, onProgress: process.stderr.isTTY ? onProgress : undefined });
     } finally {
       bar.clear();
     }

@@ -23,6 +23,10 @@ export class PrefixedFS extends ProxiedFS<PortablePath> {
     this.basePath = basePath;
   }
 
+  protected override get renamesOnly(): boolean {
+    return true;
+  }
+
   override mapToBase(path: PortablePath): PortablePath {
     return (path.startsWith(this.name) ? this.basePath + path.slice(this.name.length) || "/" : path) as PortablePath;
   }

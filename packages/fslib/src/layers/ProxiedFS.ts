@@ -23,9 +23,11 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
     fromBase: (path) => this.mapFromBase(path as IP),
     // A relative target means the same on both sides; only its spelling may differ.
     targetToBase: (target) =>
-      this.pathUtils.isAbsolute(target as P) ? this.mapToBase(target as P) : convertPath(this.baseFs.pathUtils, target),
+      this.pathUtils.isAbsolute(target as P) && !this.renamesOnly
+        ? this.mapToBase(target as P)
+        : convertPath(this.baseFs.pathUtils, target),
     targetFromBase: (target) =>
-      this.baseFs.pathUtils.isAbsolute(target as IP)
+      this.baseFs.pathUtils.isAbsolute(target as IP) && !this.renamesOnly
         ? this.mapFromBase(target as IP)
         : convertPath(this.pathUtils, target),
   };
@@ -43,8 +45,16 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
   /** @internal */
   override *locate(directory: P, releases: Releases): Task<Site> {
     const site = yield* locate(this.baseFs, this.mapToBase(directory), releases);
-    const isQuick = site.isQuick && inherits(this, ProxiedFS.prototype, "Sync", "Promise");
-    return { ...site, isDirect: false, isQuick };
+    const isPlain = inherits(this, ProxiedFS.prototype, "Sync", "Promise");
+    return { ...site, isDirect: site.isDirect && isPlain && this.renamesOnly, isQuick: site.isQuick && isPlain };
+  }
+
+  /**
+   * Override this with `true` if the mapping only gives a whole tree another name. Symlink targets then pass unchanged,
+   * and a copy may go straight to `baseFs`.
+   */
+  protected get renamesOnly(): boolean {
+    return false;
   }
 
   /** Turns a caller's path into one for `baseFs`. */
