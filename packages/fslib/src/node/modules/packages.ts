@@ -72,7 +72,7 @@ export class PackageResolver {
       const manifest = this.files.manifestIn(root, `"${specifier}" from ${this.importer}`);
       if (manifest?.exports !== undefined) return this.resolveExports(manifest, parts.subpath);
       return parts.subpath === "."
-        ? this.resolveMain(root, manifest)
+        ? this.resolveMain(parts.name, root, manifest)
         : new URL(parts.subpath, toFileUrl(root + npath.sep));
     }
     throw moduleError("ERR_MODULE_NOT_FOUND", `Cannot find package '${parts.name}'${this.importedFrom}`);
@@ -87,12 +87,23 @@ export class PackageResolver {
       : undefined;
   }
 
-  private resolveMain(root: string, manifest: Manifest | undefined): URL {
+  private resolveMain(name: string, root: string, manifest: Manifest | undefined): URL {
     const main = manifest?.main;
-    const candidates = [...(main === undefined ? [] : MAIN_SUFFIXES.map((suffix) => main + suffix)), ...INDEXES];
-    const found = candidates.map((name) => npath.join(root, name)).find((path) => this.files.isFile(path));
-    if (found) return toFileUrl(found);
-    const missing = (isNodeAtLeast(21) ? npath.resolve : npath.join)(root, main?.replace(/^\.?$/, "./") ?? "index.js");
+    const normalize = isNodeAtLeast(21) ? npath.resolve : npath.join;
+    if (main !== undefined) {
+      // Later versions of Node drop a final slash to look for the file, but keep it in their answer.
+      const stem = normalize(root, main.replace(/^\.?$/, "./"));
+      const suffix = MAIN_SUFFIXES.find((suffix) => this.files.isFile(npath.normalize(stem + suffix)));
+      if (suffix !== undefined) return toFileUrl(npath.join(root, main + suffix));
+    }
+    const index = INDEXES.map((file) => npath.join(root, file)).find((path) => this.files.isFile(path));
+    if (index) return toFileUrl(index);
+    // Node 20 joins an empty package name as text, which doubles the slash.
+    const slash = name === "" && !isNodeAtLeast(21) ? npath.sep : "";
+    const missing =
+      main === undefined
+        ? `${npath.join(root, npath.sep)}${slash}index.js`
+        : normalize(root, main.replace(/^\.?$/, "./"));
     // Node makes this error in native code, so its text lacks the code.
     throw Object.assign(new Error(`Cannot find package '${missing}'${this.importedFrom}`), {
       code: "ERR_MODULE_NOT_FOUND",
