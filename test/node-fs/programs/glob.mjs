@@ -16,7 +16,8 @@ const PATTERNS = `* ? ?? .* *.js *.* a* *b a*b*  *** ** **/ **/*.js **/.env src/
   [[:alpha:]] [![:alpha:]] {a,b} {a,b}.js {a,{b,ab}} a{,b} {a} {a,b p{1..3} p{3..1} p{1..3..2} p{01..03} p{-1..1}
   {a..c} {1..c} {src/a,b} @(a|b) +(a|b) *(ab) ?(a)b !(a) !(a|b).js !(*.js) a!(b) *.!(js) @(.env|a) @(*|a) ?(a).env
   +(a|@(b|c)) @(a|!(b*)) a(b) a(* *(b a|b a|* a+b !a src\\a src\\*.js
-  !(a)* ?(a)* . src/. */. **/.* alias/* alias/** */b */ broken broken/ **/deep/a **/d*/a`.split(/\s+/);
+  !(a)* ?(a)* . src/. */. **/.* alias/* alias/** */b */ broken broken/ **/deep/a **/d*/a
+  **/a/** ./**/** ./**/a ./**/*.js **/. .. */.. a/../* nowhere/../src/* src/deep/../** src/../**`.split(/\s+/);
 
 function compare(t, cases) {
   const cwd = scratch(t);
@@ -41,6 +42,18 @@ test("patterns exclude what they exclude in Node", (t) => {
   const excludes = [...[...excluded, "**/!(a*|src)", "!(a)"].map((pattern) => [pattern]), ...byFunction];
   compare(
     t,
-    ["*", "**", "**/*.js", "*/*"].flatMap((pattern) => excludes.map((exclude) => [pattern, exclude])),
+    ["*", "**", "**/*", "./**/*.js", "**/*.js", "*/*"].flatMap((pattern) =>
+      excludes.map((exclude) => [pattern, exclude]),
+    ),
   );
+});
+
+test("patterns that start above the working directory match what they match in Node", (t) => {
+  const root = scratch(t);
+  populate(fs, root, FILES);
+  const ours = createFs(memory(FILES));
+  for (const pattern of ["..", "../", "../*", "../**", "../../*/", "../deep/a"]) {
+    const found = (target, top) => target.globSync(pattern, { cwd: `${top}/src/deep` }).sort();
+    assert.deepEqual(found(ours, ""), found(fs, root), pattern);
+  }
 });

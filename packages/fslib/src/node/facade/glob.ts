@@ -42,6 +42,22 @@ function parseAll(patterns: unknown): GlobPattern[] {
   });
 }
 
+/** A second globstar or a dot in the middle means nothing, and `..` cancels the segment before it as text. */
+function simplify(segments: GlobSegment[]): GlobSegment[] {
+  const steps: GlobSegment[] = [];
+  for (const [index, segment] of segments.entries()) {
+    const previous = steps.at(-1) ?? ".";
+    if (segment === GLOBSTAR && previous === GLOBSTAR) continue;
+    if (segment === ".." && previous !== GLOBSTAR && previous !== "." && previous !== "..") {
+      steps.pop();
+      if (steps.length === 0 && segments[index + 1] === GLOBSTAR) steps.push(".");
+    } else if (segment !== "." || index === 0 || index === segments.length - 1) {
+      steps.push(segment);
+    }
+  }
+  return steps;
+}
+
 /** What cannot be read matches nothing. A damaged archive is still an error. */
 function* unlessUnreadable<Result>(task: Task<Result>): Task<Result | undefined> {
   try {
@@ -60,6 +76,7 @@ class GlobSearch {
   /** Whether `exclude` keeps a path out of the results, and whether it keeps the search out of a directory. */
   private hides: (path: string) => boolean = () => false;
   private prunes: (path: string, entry: Entry) => boolean = () => false;
+  private startsWithDot = false;
   private readonly listings = new Map<string, Entry[]>();
   private readonly found = new Map<string, Entry>();
 
@@ -97,13 +114,13 @@ class GlobSearch {
 
   *run(patterns: GlobPattern[]): Task<unknown[]> {
     for (const { root, segments } of patterns) {
-      const start = npath.normalize(root);
+      const steps = simplify(segments);
+      this.startsWithDot = root === "" && steps[0] === ".";
+      // Node takes a leading `..` for a root, with a final slash.
+      const start = root === "" && steps[0] === ".." ? `${steps.shift() as string}${npath.sep}` : npath.normalize(root);
       const entry = yield* this.lookUp(start, true);
-      // A dot in the middle means nothing, and the directory where the search starts is no match.
-      const steps = segments.filter(
-        (segment, index) => segment !== "." || index === 0 || index === segments.length - 1,
-      );
-      const namesStart = root === "" && steps.every((segment) => segment === "." || segment === "");
+      // The directory where the search starts is no match.
+      const namesStart = steps.length === 0 || (start === "." && steps.every((step) => step === "." || step === ""));
       if (entry && !namesStart) yield* this.follow(start, entry, steps, []);
     }
     return [...(this.options.withFileTypes ? this.found.values() : this.found.keys())];
@@ -152,19 +169,26 @@ class GlobSearch {
       (typeof following === "string" && rest.length > 1 && !/^\.{0,2}$/.test(following));
     const isNamed = (name: string) => (typeof following === "object" ? following.test(name) : following === name);
     if (rest.length === 0) this.add(path, entry);
-    else if (!listsIt) yield* this.follow(path, entry, rest, links);
+    else if (!listsIt && following !== ".") yield* this.follow(path, entry, rest, links);
     for (const [next, child] of yield* this.children(path, entry)) {
       if ((child.name.startsWith(".") && !isNamed(child.name)) || this.skips(child)) continue;
       if (rest.length === 0 && !child.isDirectory()) this.add(next, child);
       if (listsIt && isNamed(child.name)) {
         // A name that is spelled out may be an archive, which only a look-up shows to be a directory.
         if (rest.length === 1 || this.leadsOn(child)) yield* this.enter(next, child, rest.slice(1), links);
-        else if (following === child.name && child.isFile()) yield* this.follow(path, entry, rest, links);
+        else if (following === child.name && child.isFile() && (yield* this.lookUp(next, true)))
+          yield* this.follow(path, entry, rest, links);
       }
       if (child.isDirectory()) yield* this.enter(next, child, segments, links);
+      // Node tries the rest again inside such an entry, and there it does not ask an `exclude` function about names.
+      const triesInside = rest.length > 0 && (this.startsWithDot || isNamed(child.name));
+      if (
+        triesInside &&
+        (child.isSymbolicLink() ? NODE_MAJOR < 26 : child.isDirectory() && typeof this.options.exclude === "function")
+      ) {
+        yield* this.enter(next, child, rest, links);
+      }
       if (!child.isSymbolicLink()) continue;
-      // Before version 26, Node looks into a symlink whose own name matches what follows the globstar.
-      if (NODE_MAJOR < 26 && isNamed(child.name)) yield* this.enter(next, child, rest, links);
       if (!this.options.followSymlinks) continue;
       const real = yield* unlessUnreadable(call(this.fs, "realpath", this.locate(next)));
       if (real !== undefined && !links.includes(real)) yield* this.enter(next, child, segments, [...links, real]);
