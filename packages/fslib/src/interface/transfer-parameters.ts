@@ -58,7 +58,9 @@ export const reading: Check = ([view, ...rest], form) => {
   const [offset, length, position] = readRange(rest, buffer.length, form);
   const start = checkInteger(offset, "offset", 0);
   const isLenient = form === "handle" && NODE_MAJOR <= 20;
-  const check = isLenient ? lenientPosition : checkPosition;
+  // Node 20 takes any negative `bigint` for the current position.
+  const check =
+    isLenient || (NODE_MAJOR <= 20 && typeof position === "bigint" && position < 0) ? lenientPosition : checkPosition;
   if (NODE_MAJOR > 22) check(position);
   if (length === 0) return [buffer, 0, 0];
   if (buffer.length === 0) throw invalidValue("buffer", view, "is empty and cannot be written");

@@ -1,6 +1,6 @@
 // The kinds of call that are drawn: each function in each form, and each method of `FileHandle` and `Dir`.
 import { plain, settle } from "./observe.mjs";
-import { drawArguments, FUNCTIONS, HANDLE_METHODS, SINGLES } from "./signatures.mjs";
+import { drawArguments, FUNCTIONS, HANDLE_METHODS, RARE_CALLS, SINGLES } from "./signatures.mjs";
 
 const lookUp = (fs, path) => path.split(".").reduce((object, key) => object?.[key], fs);
 
@@ -99,11 +99,17 @@ async function dirCalls(fs, c) {
 
 /** The kinds of call that `fs` has. `make(fs, context)` draws one, makes it and gives its outcome. */
 export function callsOf(fs) {
-  const calls = Object.entries(FUNCTIONS).flatMap(([name, overloads]) => [
-    functionCall(name, "sync", name.replace(/\.|$/, "Sync$&"), overloads),
-    functionCall(name, "callback", name, overloads),
-    functionCall(name, "promise", `promises.${name}`, overloads),
-  ]);
+  const calls = [FUNCTIONS, RARE_CALLS]
+    .flatMap(Object.entries)
+    .flatMap(([name, overloads]) =>
+      name in SINGLES
+        ? functionCall(name, "single", name, overloads)
+        : [
+            functionCall(name, "sync", name.replace(/\.|$/, "Sync$&"), overloads),
+            functionCall(name, "callback", name, overloads),
+            functionCall(name, "promise", `promises.${name}`, overloads),
+          ],
+    );
   for (const [name, overloads] of Object.entries(SINGLES)) calls.push(functionCall(name, "single", name, overloads));
   for (const [name, overloads] of Object.entries(HANDLE_METHODS)) calls.push(handleCall(name, overloads));
   calls.push({ name: "Dir", form: "methods", exported: "opendirSync", make: dirCalls });

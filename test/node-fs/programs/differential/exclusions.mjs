@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { nodeMajor } from "../support.mjs";
 
 const errorOf = ({ threw, rejected, calledBack }) => threw ?? rejected ?? calledBack ?? undefined;
+const isDescriptor = (fd) => Number.isInteger(fd) && fd >= 0 && fd < 2 ** 31;
 const isTree = ({ name, args }) => (name === "readdir" || name === "opendir") && Boolean(args[1]?.recursive);
 
 /** Whether two outcomes agree once these fields of their errors are left out. */
@@ -25,12 +26,17 @@ export function hasOracle({ name, outcome, hasLateAbort }) {
 const LISTED = {
   "`copyFile` of a directory deletes the destination": ({ name, outcome }, ours) =>
     name === "copyFile" && errorOf(outcome)?.code === "EISDIR" && agreeWithout(["changes"], outcome, ours),
-  "a recursive listing joins paths as text below the first level": (call) =>
-    (nodeMajor < 26 || call.name === "opendir") &&
-    isTree(call) &&
-    (Buffer.isBuffer(call.args[0]) || !/^utf-?8$/.test(call.args[1].encoding || "utf8")),
   "a recursive `opendir` loses entries once its buffer is full": (call) =>
     call.name === "opendir" && isTree(call) && call.args[1].bufferSize === 1,
+  "the callback form of `writeFile` fails where it may not write, even with no bytes": (
+    { name, form, args, outcome },
+    ours,
+  ) =>
+    /^(write|append)File$/.test(name) &&
+    form === "callback" &&
+    errorOf(outcome)?.code === "EBADF" &&
+    !errorOf(ours) &&
+    Buffer.from(args[1], args[2]?.encoding ?? args[2]).length === 0,
   "a failed `opendirSync` leaves `path` out": ({ name, outcome }, ours) =>
     name === "opendir" && !errorOf(outcome)?.path && agreeWithout(["path", "message"], outcome, ours),
   "`readFile` of a descriptor does not call back with the error of a failed read": (
@@ -46,6 +52,8 @@ const LISTED = {
     name === "mkdir" && form !== "sync" && args[1]?.recursive && errorOf(outcome)?.errno && errorOf(ours)?.errno,
   "`throwIfNoEntry` covers `ENOTDIR`": ({ args, outcome }, ours) =>
     nodeMajor > 20 && args[1]?.throwIfNoEntry === false && !errorOf(outcome) && errorOf(ours)?.code === "ENOTDIR",
+  "a `read` of no bytes does not check the type of the descriptor": ({ name, args, outcome }, ours) =>
+    nodeMajor > 20 && name === "read" && outcome.gave === 0 && !isDescriptor(args[0]) && errorOf(ours),
   "`rmdir` refuses `recursive`": ({ name, args }) =>
     name === "rmdir" && nodeMajor >= 26 && args[1]?.recursive !== undefined,
 };

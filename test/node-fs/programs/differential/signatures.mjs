@@ -196,6 +196,28 @@ export const FUNCTIONS = {
   writev: [[fd, buffers, position]],
 };
 
+const either = (...choices) => values(choices);
+const urlOf = (name) => (c) => pathToFileURL(c.at(name));
+const treeListing = values(
+  ["hex", "buffer", "latin1", "utf8"].flatMap((encoding) =>
+    [true, false].map((withFileTypes) => ({ recursive: true, encoding, withFileTypes })),
+  ),
+);
+
+/** Calls that the parameters above draw too seldom for a short run. */
+export const RARE_CALLS = {
+  cp: [
+    [urlOf("d"), urlOf("no/new")],
+    [urlOf("l"), urlOf("d/b.js"), either({ verbatimSymlinks: true })],
+  ],
+  opendir: [[pathAmong("d"), treeListing]],
+  read: [[either(descriptors[0]), either(VIEWS[0]), either(0), either(4), either(-2n)]],
+  readdir: [[pathAmong("d"), treeListing]],
+  rm: [[urlOf("d")]],
+  watch: [[urlOf("new"), either({}, { recursive: true }), either(7)]],
+  writeFile: [[either(-1), either("", "text")]],
+};
+
 /** The functions that have one form, by their whole name. */
 export const SINGLES = {
   createReadStream: [[path, encoded({ ...readStream, flags, fd })]],

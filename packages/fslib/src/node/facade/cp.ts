@@ -6,32 +6,49 @@ import { transfer } from "../../base/transfer/engine.ts";
 import type { Policy } from "../../base/transfer/policy.ts";
 import { checkMask } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
-import { lookUpCode, systemError } from "../../interface/errors/system.ts";
+import { codeOf, lookUpCode, systemError } from "../../interface/errors/system.ts";
 import { COPYFILE_EXCL, COPYFILE_FICLONE_FORCE } from "../../interface/flags.ts";
 import { call, either, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { nativePath } from "./arguments.ts";
 import type { NativeFS } from "./native-fs.ts";
 
-/** Copies with options that have been checked, by `checkCopyOptions` or by Node. */
-export function cp(fs: NativeFS, source: unknown, destination: unknown, options: CopyOptions): Task<void> {
-  return copy(fs, nativePath(source, "src"), nativePath(destination, "dest"), {
-    ...options,
-    mode: checkMask(options.mode),
-  });
+/**
+ * Copies with options that have been checked, by `checkCopyOptions` or by Node. With `makesParentFirst`, the
+ * destination's parent is made even when a directory is then refused for lack of `recursive`.
+ */
+export function cp(
+  fs: NativeFS,
+  source: unknown,
+  destination: unknown,
+  options: CopyOptions,
+  makesParentFirst = false,
+): Task<void> {
+  const [from, to] = [nativePath(source, "src"), nativePath(destination, "dest")];
+  return copy(fs, from, to, { ...options, mode: checkMask(options.mode) }, makesParentFirst);
 }
 
-function* copy(fs: NativeFS, from: string, to: string, options: CopyOptions): Task<void> {
+function* copy(fs: NativeFS, from: string, to: string, options: CopyOptions, makesParentFirst: boolean): Task<void> {
   const policy = policyOf(fs, options);
   if (policy.select && !(yield* policy.select(from, to))) return;
-  yield* run(fs, from, to, policy);
+  try {
+    yield* run(fs, from, to, policy);
+  } catch (error) {
+    if (makesParentFirst && codeOf(error) === "ERR_FS_EISDIR") yield* makeParent(fs, to);
+    throw error;
+  }
 }
 
-/** What `cp` does before it copies: it refuses what it cannot do, and makes the destination's parent. */
+/** What `cp` does before it copies: it refuses what it cannot do, and makes the destination's parent. Links come later. */
 export function* checkCopy(fs: NativeFS, source: unknown, destination: unknown, options: CopyOptions): Task<void> {
   const to = nativePath(destination);
-  yield* run(fs, nativePath(source), to, { ...policyOf(fs, { ...options, filter: () => false }), dryRun: true });
-  if (!(yield* call(fs, "exists", npath.dirname(to)))) yield* call(fs, "mkdir", npath.dirname(to), { recursive: true });
+  yield* run(fs, nativePath(source), to, { ...policyOf(fs, { ...options, filter: () => false }, false), dryRun: true });
+  yield* makeParent(fs, to);
+}
+
+function* makeParent(fs: NativeFS, path: string): Task<void> {
+  const parent = npath.dirname(path);
+  if (!(yield* call(fs, "exists", parent))) yield* call(fs, "mkdir", parent, { recursive: true });
 }
 
 function* run(fs: NativeFS, from: string, to: string, policy: Policy): Task<void> {
@@ -52,7 +69,7 @@ const invalid = (message: string, path: string) => refusal("ERR_FS_CP_EINVAL", "
 const taken = (path: string) => refusal("ERR_FS_CP_EEXIST", "EEXIST", `${path} already exists`, path);
 const isWithin = (directory: string, path: string) => npath.contains(directory, path) !== null;
 
-function policyOf(fs: NativeFS, options: CopyOptions): Policy {
+function policyOf(fs: NativeFS, options: CopyOptions, checksLinks = true): Policy {
   const { dereference, filter, force = true, mode = 0 } = options;
   return {
     syscall: "cp",
@@ -71,7 +88,7 @@ function policyOf(fs: NativeFS, options: CopyOptions): Policy {
         if (!options.recursive) throw refusal("ERR_FS_EISDIR", "EISDIR", `${from} is a directory (not copied)`, from);
         if (holdsTarget) throw invalid(`cannot copy ${from} to a subdirectory of self ${to}`, to);
       } else if (stats.isSymbolicLink()) {
-        if (existing) yield* checkRelinking(fs, from, to, existing);
+        if (existing && checksLinks) yield* checkRelinking(fs, from, to, existing, options);
       } else if (stats.isSocket()) {
         throw refusal("ERR_FS_CP_SOCKET", "EINVAL", `cannot copy a socket file: ${to}`, to);
       } else if (stats.isFIFO()) {
@@ -103,9 +120,10 @@ function passesFilter(ask: () => unknown): Task<boolean> {
 }
 
 /** A symlink may replace only another, and not one that leads above or below the same directory. */
-function* checkRelinking(fs: NativeFS, from: string, to: string, existing: Stats): Task<void> {
-  const target = targetOf(fs, from, yield* call(fs, "readlink", from));
-  if (!existing.isSymbolicLink()) throw systemError("EEXIST", "symlink", target, to);
+function* checkRelinking(fs: NativeFS, from: string, to: string, existing: Stats, options: CopyOptions): Task<void> {
+  const text = yield* call(fs, "readlink", from);
+  const target = targetOf(fs, from, text);
+  if (!existing.isSymbolicLink()) throw systemError("EEXIST", "symlink", options.verbatimSymlinks ? text : target, to);
   if (!(yield* statIfPresent(fs, "stat", from))?.isDirectory()) return;
   const old = targetOf(fs, to, yield* call(fs, "readlink", to));
   if (isWithin(target, old)) throw invalid(`cannot copy ${target} to a subdirectory of self ${old}`, to);

@@ -1,37 +1,25 @@
 // The functions of `node:fs` that have a sync, a callback and mostly a promise form, each written once. The table of
 // operations checks their arguments. This file adds what a function does beyond one call of the file system.
 import { npath } from "@portafs/ppath";
-import { CustomDir } from "../../base/derived/CustomDir.ts";
 import { withOpenFile } from "../../base/derived/files.ts";
-import { checkBufferSize, checkDescriptor, checkLength, isUrl } from "../../interface/arguments.ts";
+import { checkDescriptor, checkLength, isUrl } from "../../interface/arguments.ts";
 import { nodeError, throwIfAborted } from "../../interface/errors/arguments.ts";
-import { codeOf, isSystemError, lookUpCode, systemError } from "../../interface/errors/system.ts";
+import { codeOf, isADirectory, isSystemError, lookUpCode, systemError } from "../../interface/errors/system.ts";
 import { NODE_MAJOR } from "../../interface/limits.ts";
 import { type Operation, operations } from "../../interface/operations.ts";
 import { checkCopyOptions, type NodeForm } from "../../interface/parameters.ts";
 import { encodeName } from "../../interface/results.ts";
 import { Call, call, type Task } from "../../interface/task.ts";
 import { checkBuffers, lenientPosition } from "../../interface/transfer-parameters.ts";
-import type { Dir, OpendirOptions, ReaddirOptions, RmOptions, StatOptions } from "../../interface/types.ts";
-import { nativePath } from "./arguments.ts";
+import type { RmOptions, StatOptions } from "../../interface/types.ts";
+import { checkCall, nativePath } from "./arguments.ts";
 import { cp } from "./cp.ts";
 import { abortPoint, asyncTask, type Implementation, mapResult, performPromise } from "./forms.ts";
 import { glob } from "./glob.ts";
+import { opendir, readdir } from "./listings.ts";
 import type { NativeFS } from "./native-fs.ts";
 import { mkdtemp, mkstemp } from "./temporary.ts";
 import { readFile, writeFile } from "./whole-files.ts";
-
-/** Checks a call as its row of the table says, and gives the arguments for the file system. */
-function checkCall({ operands, operandNames, check }: Operation, args: unknown[], form: NodeForm): unknown[] {
-  const hasDescriptor = operands[0] === "descriptor";
-  const checked: unknown[] = [hasDescriptor ? args[0] : nativePath(args[0], operandNames?.[0])];
-  if (operands.length === 2) checked.push(nativePath(args[1], operandNames?.[1]));
-  // Later versions of Node check a descriptor last, in native code.
-  if (hasDescriptor && NODE_MAJOR <= 20) checkDescriptor(args[0]);
-  if (check) checked.push(...check(args.slice(operands.length), form));
-  if (hasDescriptor) checkDescriptor(args[0]);
-  return checked;
-}
 
 const plainCall =
   (operation: Operation, form: NodeForm): Implementation =>
@@ -72,51 +60,6 @@ function realpath(form: NodeForm): Implementation {
   return (fs, path, options) => find(fs, isUrl(path) ? path : `${path}`, options);
 }
 
-/** The entries of a directory that was named by bytes have bytes as their `parentPath`. */
-function withByteParent<Entry>(entry: Entry): Entry {
-  return entry && Object.assign(entry, { parentPath: Buffer.from((entry as { parentPath?: string }).parentPath!) });
-}
-
-/** Node 20 lists a tree before the callback form returns, and so throws what others would call back with. */
-function requireListable(fs: NativeFS, path: string): void {
-  try {
-    fs.readdirSync(path);
-  } catch (error) {
-    if (codeOf(error) !== "ENOSYS") throw error;
-  }
-}
-
-const readdir =
-  (form: NodeForm): Implementation =>
-  (fs, ...args) => {
-    const checked = checkCall(operations.readdir, args, form) as [string, ReaddirOptions?];
-    if (NODE_MAJOR <= 20 && form === "callback" && checked[1]?.recursive) requireListable(fs, checked[0]);
-    const action = new Call(fs, "readdir", checked);
-    if (!ArrayBuffer.isView(args[0]) || !checked[1]?.withFileTypes) return action;
-    return mapResult(action, (entries: unknown[]) => entries.map(withByteParent));
-  };
-
-const opendir =
-  (form: NodeForm): Implementation =>
-  (fs, ...args) => {
-    const [path, options] = checkCall(operations.opendir, args, form) as [string, OpendirOptions];
-    return (function* () {
-      try {
-        if ("bufferSize" in options) checkBufferSize(options.bufferSize);
-      } catch (error) {
-        (yield* call(fs, "opendir", path)).closeSync();
-        throw error;
-      }
-      const dir = yield* call(fs, "opendir", path, options);
-      return ArrayBuffer.isView(args[0]) ? dirNamed(dir, args[0]) : dir;
-    })();
-  };
-
-function dirNamed(dir: Dir<string>, path: unknown): Dir<string> {
-  const options = { onClose: () => dir.closeSync(), readPromise: () => dir.read().then(withByteParent) };
-  return new CustomDir(path as string, () => withByteParent(dir.readSync()), options);
-}
-
 const stat =
   (name: "stat" | "lstat" | "fstat", form: NodeForm): Implementation =>
   (fs, ...args) => {
@@ -154,6 +97,23 @@ const rmdir =
       yield* stats.isDirectory() ? call(fs, "rm", path, options) : call(fs, "rmdir", path);
     })();
   };
+
+/** From Node 22 on, `rmSync` refuses a directory under the name that the caller gave, even if that is a URL. */
+const rm = (form: NodeForm): Implementation => {
+  const remove = plainCall(operations.rm, form);
+  if (form !== "sync" || NODE_MAJOR < 22) return remove;
+  return (fs, path, options) => {
+    const action = remove(fs, path, options);
+    if (!isUrl(path)) return action;
+    return (function* () {
+      try {
+        yield* mapResult(action, () => {});
+      } catch (error) {
+        throw codeOf(error) === "ERR_FS_EISDIR" ? isADirectory(path.href) : error;
+      }
+    })();
+  };
+};
 
 const vectored =
   (name: "read" | "write", form: NodeForm): Implementation =>
@@ -220,7 +180,7 @@ export function* asCpSync(copying: Task<unknown>): Task<void> {
 const cpIn =
   (form: NodeForm): Implementation =>
   (fs, source, destination, options) => {
-    const copying = cp(fs, source, destination, checkCopyOptions(options));
+    const copying = cp(fs, source, destination, checkCopyOptions(options), form !== "sync" || NODE_MAJOR <= 20);
     return form === "sync" ? asCpSync(copying) : copying;
   };
 
@@ -249,6 +209,7 @@ function createImplementations(form: NodeForm): Record<string, Implementation> {
     readlink: returningPath("readlink", form),
     readv: vectored("read", form),
     realpath: realpath(form),
+    rm: rm(form),
     rmdir: rmdir(form),
     stat: stat("stat", form),
     statfs: statfs(form),

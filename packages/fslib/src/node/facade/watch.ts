@@ -24,7 +24,7 @@ import type {
   WatchFileCallback,
   WatchFileOptions,
 } from "../../interface/types.ts";
-import { nativePath } from "./arguments.ts";
+import { nativePath, textPath } from "./arguments.ts";
 import type { NativeFS } from "./native-fs.ts";
 
 interface Options {
@@ -43,12 +43,6 @@ type NameTest = (name: string) => boolean;
 
 const DEFAULT_MAX_QUEUE = 2048;
 
-/** Where Node resolves a path as text, it refuses bytes. */
-function textPath(path: unknown): string {
-  if (ArrayBuffer.isView(path)) throw invalidType("path", "of type string", path);
-  return nativePath(path);
-}
-
 function ignoreTest(rule: unknown): NameTest {
   if (typeof rule === "function") return rule as NameTest;
   if (process.getBuiltinModule("node:util").types.isRegExp(rule)) return (name) => name.search(rule) >= 0;
@@ -62,13 +56,14 @@ function ignoreTest(rule: unknown): NameTest {
 function swallows(code: string, { recursive, throwIfNoEntry = true }: Options): boolean {
   if (recursive && NODE_MAJOR >= 26) return code === "ENOENT" && throwIfNoEntry === false;
   if (!recursive) return NODE_MAJOR >= 24 && code === "ENOENT" && !throwIfNoEntry;
-  return code !== "ENOENT" || (NODE_MAJOR >= 24 && Boolean(throwIfNoEntry));
+  return code !== "ENOENT" || (NODE_MAJOR >= 24 && throwIfNoEntry !== false);
 }
 
 function startWatching(fs: NativeFS, given: unknown, options: Options): Watcher {
   const { encoding, signal, ignore, persistent = true } = options;
   const recursive = checkBoolean(options.recursive || undefined, "options.recursive");
   if (recursive) checkBoolean(persistent ?? undefined, "options.persistent");
+  if (recursive && NODE_MAJOR >= 24) checkBoolean(options.throwIfNoEntry ?? undefined, "options.throwIfNoEntry");
   const tests = NODE_MAJOR < 24 ? [] : [ignore ?? []].flat().map(ignoreTest);
   const path = recursive ? textPath(given) : nativePath(given);
   const settings = { encoding, signal, recursive, persistent: Boolean(persistent) };
@@ -92,9 +87,10 @@ function startWatching(fs: NativeFS, given: unknown, options: Options): Watcher 
 /** `fs.watch`. */
 export function watch(fs: NativeFS, path: unknown, options?: unknown, given?: unknown): Watcher {
   const listener = typeof options === "function" ? options : given;
-  if (listener) checkFunction(listener, "listener");
   const watcher = startWatching(fs, isUrl(path) ? nativePath(path) : path, copyOptions(options as Options));
-  return listener ? watcher.on("change", listener as WatchCallback) : watcher;
+  // Node looks at the listener only once it is watching.
+  if (listener && typeof listener !== "function") watcher.close();
+  return listener ? watcher.on("change", checkFunction(listener, "listener") as WatchCallback) : watcher;
 }
 
 function checkQueue({ maxQueue = DEFAULT_MAX_QUEUE, overflow = "ignore" }: Options): [number, string] {

@@ -35,6 +35,8 @@ export const readFile =
     const options = operations.readFile.check!(rest, form)[0] as ReadOptions;
     const { encoding, buffer } = options;
     const signal = form === "sync" ? undefined : options.signal;
+    // A handle makes its decoder before it looks at the signal, and no decoder exists for this name.
+    if (form === "handle" && (encoding as string) === "buffer") Buffer.alloc(1).toString(encoding!);
     if (signal?.aborted) return aborted(signal);
     if (form === "sync" && isInt32(given) && (encoding === "utf8" || encoding === "utf-8")) return readText(fs, given);
     const file = fileFor(form, given);
@@ -90,19 +92,27 @@ function copyInto(destination: Destination, data: Buffer): Buffer {
   throw invalidValue("options.buffer.byteLength", buffer.length, reason);
 }
 
+function* nothing(): Task<void> {}
+
 /** Makes `writeFile` or `appendFile` for one form. */
 export const writeFile =
   (name: "writeFile" | "appendFile", form: NodeForm): Implementation =>
   (fs, given, ...rest) => {
     const [data, options] = operations[name].check!(rest, form) as [unknown, WriteOptions];
+    if (NODE_MAJOR >= 26) checkOptionalMode(options.mode);
     const signal = form === "sync" ? undefined : options.signal;
     if (signal?.aborted) return aborted(signal);
-    const file = fileFor(form, given);
     const { encoding } = options;
+    if (form === "sync" && isInt32(given) && given < 0 && !options.flush) {
+      // Node does not check a descriptor that gets no bytes, and leaves one that gets UTF-8 to the system.
+      if (checkData(data, encoding).length === 0) return nothing();
+      if (typeof data === "string" && /^utf-?8$/.test(encoding ?? "utf8")) throw systemError("EBADF", "write");
+    }
+    const file = fileFor(form, given);
     const flush = Boolean(options.flush) && form !== "handle";
     const flag = (typeof file === "string" && options.flag) || (name === "writeFile" ? "w" : "a");
     flagsOf(flag);
-    const mode = typeof file === "string" || NODE_MAJOR >= 26 ? checkOptionalMode(options.mode) : undefined;
+    const mode = typeof file === "string" ? checkOptionalMode(options.mode) : undefined;
     if (signal === undefined && !isChunks(data))
       return new Call(fs, name, [file, data, { encoding, flag, mode, flush }]);
     return withOpenFile(fs, file, flag, mode, function* (fd): Task<void> {

@@ -6,6 +6,7 @@ import { npath } from "@portafs/ppath";
 import { nextTurn } from "../../base/next-tick.ts";
 import { disk } from "../../base/real-fs.ts";
 import { codeOf } from "../../interface/errors/system.ts";
+import { encodeName } from "../../interface/results.ts";
 import { TIME_NAMES, typeBitsOf } from "../../interface/stats/entries.ts";
 import { call, type Method, type Task } from "../../interface/task.ts";
 import type { Dirent, Stats } from "../../interface/types.ts";
@@ -87,13 +88,19 @@ const writeFlag = (bits: unknown) => bits || "r";
 const entryType = (entry: Dirent<string>) => ENTRY_TYPES.indexOf(typeBitsOf(entry));
 
 /** Gives the names, the types, the number of entries in each directory, and the paths of those directories. */
-function packTree(root: string, entries: Dirent<string>[]): unknown[] {
+function packTree(root: string, entries: Dirent<string>[], encoding?: string): unknown[] {
   const counts = new Map([["", 0]]);
   for (const { parentPath } of entries) {
     const directory = npath.relative(root, parentPath);
     counts.set(directory, (counts.get(directory) ?? 0) + 1);
   }
-  return [entries.map(({ name }) => name), entries.map(entryType), [...counts.values()], [...counts.keys()]];
+  const encode = (name: string) => encodeName(name, encoding);
+  return [
+    entries.map(({ name }) => encode(name)),
+    entries.map(entryType),
+    [...counts.values()],
+    [...counts.keys()].map(encode),
+  ];
 }
 
 /** Gives 0 for a file, 1 for a directory, and below zero for neither. */
@@ -162,8 +169,12 @@ function bindingImplementations(statfsFields: string[]): Record<string, Implemen
       ),
     readdirRecursive: (fs, path, encoding, withFileTypes) =>
       mapResult(
-        functions.readdir!(fs, nativePath(path), { encoding, withFileTypes, recursive: true }),
-        (entries: Dirent<string>[]) => (withFileTypes ? packTree(nativePath(path), entries) : entries),
+        functions.readdir!(fs, nativePath(path), {
+          encoding: withFileTypes ? null : encoding,
+          withFileTypes,
+          recursive: true,
+        }),
+        (entries: Dirent<string>[]) => (withFileTypes ? packTree(nativePath(path), entries, encoding) : entries),
       ),
     cpSyncCheckPaths: (fs, from, to, dereference, recursive) =>
       asCpSync(checkCopy(fs, from, to, { dereference, recursive })),
