@@ -9,8 +9,7 @@ import {
   writesWith,
 } from "./flags.ts";
 import type { Operations } from "./methods.ts";
-import * as checks from "./parameters.ts";
-import { reading, writing } from "./transfer-parameters.ts";
+import type { CHECKS } from "./parameter-checks.ts";
 
 /**
  * What an argument names. For a path, this says how its last segment is resolved:
@@ -45,8 +44,8 @@ export interface Operation {
   readonly operands: readonly Operand[];
   /** What errors call the operands, where that is not `path` or `fd`. */
   readonly operandNames?: readonly string[];
-  /** How `node:fs` checks the arguments that follow the operands. */
-  readonly check?: checks.Check;
+  /** How `node:fs` checks the arguments that follow the operands. It is a name, so that only the facade loads the code. */
+  readonly check?: keyof typeof CHECKS;
   /** Whether a descriptor may stand in for the path. */
   readonly takesDescriptor?: boolean;
   /** Whether it changes the file system. Where there are `flags`, they decide. */
@@ -71,50 +70,50 @@ const wholeFile = { operands: ["opened"], syscall: "open", takesDescriptor: true
 const stream = { operands: ["opened"], syscall: "open", returns: "handle", single: true } as const;
 
 const rows: Record<OperationName, Row> = {
-  open: { operands: ["opened"], flags: (args) => flagsOf(args[1]), returns: "descriptor", check: checks.opening },
+  open: { operands: ["opened"], flags: (args) => flagsOf(args[1]), returns: "descriptor", check: "opening" },
   close: { operands: ["descriptor"] },
-  read: { operands: ["descriptor"], check: reading },
-  write: { operands: ["descriptor"], writes: true, check: writing },
+  read: { operands: ["descriptor"], check: "reading" },
+  write: { operands: ["descriptor"], writes: true, check: "writing" },
   fsync: { operands: ["descriptor"] },
-  stat: { operands: ["followed"], check: checks.stats("stat") },
-  lstat: { operands: ["unfollowed"], check: checks.stats("lstat") },
-  fstat: { operands: ["descriptor"], check: checks.stats("fstat") },
-  statfs: { operands: ["followed"], check: checks.stats("statfs") },
+  stat: { operands: ["followed"], check: "stat" },
+  lstat: { operands: ["unfollowed"], check: "lstat" },
+  fstat: { operands: ["descriptor"], check: "fstat" },
+  statfs: { operands: ["followed"], check: "statfs" },
   exists: { operands: ["followed"], syscall: "access" },
-  access: { operands: ["followed"], check: checks.mask },
-  realpath: { operands: ["followed"], returns: "real path", check: checks.encoding },
-  readlink: { operands: ["unfollowed"], returns: "target", check: checks.encoding },
-  readdir: { operands: ["followed"], syscall: "scandir", returns: "listing", check: checks.listing },
-  opendir: { operands: ["followed"], returns: "handle", check: checks.directory },
-  readFile: { ...wholeFile, flags: optionFlags(1, "flag", O_RDONLY), check: checks.encoding },
-  writeFile: { ...wholeFile, flags: optionFlags(2, "flag", WRITE_FLAGS), writes: true, check: checks.contents },
-  appendFile: { ...wholeFile, flags: optionFlags(2, "flag", APPEND_FLAGS), writes: true, check: checks.contents },
+  access: { operands: ["followed"], check: "mask" },
+  realpath: { operands: ["followed"], returns: "real path", check: "encoding" },
+  readlink: { operands: ["unfollowed"], returns: "target", check: "encoding" },
+  readdir: { operands: ["followed"], syscall: "scandir", returns: "listing", check: "listing" },
+  opendir: { operands: ["followed"], returns: "handle", check: "directory" },
+  readFile: { ...wholeFile, flags: optionFlags(1, "flag", O_RDONLY), check: "encoding" },
+  writeFile: { ...wholeFile, flags: optionFlags(2, "flag", WRITE_FLAGS), writes: true, check: "contents" },
+  appendFile: { ...wholeFile, flags: optionFlags(2, "flag", APPEND_FLAGS), writes: true, check: "contents" },
   copyFile: {
     operands: ["followed", "opened"],
     operandNames: ["src", "dest"],
     syscall: "copyfile",
     flags: copyFlags,
     writes: true,
-    check: checks.mask,
+    check: "mask",
   },
-  truncate: { operands: ["followed"], syscall: "open", writes: true, check: checks.length },
-  ftruncate: { operands: ["descriptor"], writes: true, check: checks.length },
-  mkdir: { operands: ["entry"], writes: true, returns: "first directory", check: checks.newDirectory },
-  rmdir: { operands: ["entry"], writes: true, check: checks.directoryRemoval },
-  rm: { operands: ["entry"], syscall: "lstat", writes: true, check: checks.removal },
+  truncate: { operands: ["followed"], syscall: "open", writes: true, check: "length" },
+  ftruncate: { operands: ["descriptor"], writes: true, check: "length" },
+  mkdir: { operands: ["entry"], writes: true, returns: "first directory", check: "newDirectory" },
+  rmdir: { operands: ["entry"], writes: true, check: "directoryRemoval" },
+  rm: { operands: ["entry"], syscall: "lstat", writes: true, check: "removal" },
   unlink: { operands: ["entry"], writes: true },
   rename: { operands: ["entry", "entry"], operandNames: ["oldPath", "newPath"], writes: true },
   link: { operands: ["unfollowed", "entry"], operandNames: ["existingPath", "newPath"], writes: true },
-  symlink: { operands: ["target", "entry"], operandNames: ["target", "path"], writes: true, check: checks.linkType },
-  chmod: { operands: ["followed"], writes: true, check: checks.permissions },
-  lchmod: { operands: ["unfollowed"], writes: true, check: checks.permissions },
-  fchmod: { operands: ["descriptor"], writes: true, check: checks.permissions },
-  chown: { operands: ["followed"], writes: true, check: checks.owners },
-  lchown: { operands: ["unfollowed"], writes: true, check: checks.owners },
-  fchown: { operands: ["descriptor"], writes: true, check: checks.owners },
-  utimes: { operands: ["followed"], syscall: "utime", writes: true, check: checks.times },
-  lutimes: { operands: ["unfollowed"], syscall: "lutime", writes: true, check: checks.times },
-  futimes: { operands: ["descriptor"], syscall: "futime", writes: true, check: checks.times },
+  symlink: { operands: ["target", "entry"], operandNames: ["target", "path"], writes: true, check: "linkType" },
+  chmod: { operands: ["followed"], writes: true, check: "permissions" },
+  lchmod: { operands: ["unfollowed"], writes: true, check: "permissions" },
+  fchmod: { operands: ["descriptor"], writes: true, check: "permissions" },
+  chown: { operands: ["followed"], writes: true, check: "owners" },
+  lchown: { operands: ["unfollowed"], writes: true, check: "owners" },
+  fchown: { operands: ["descriptor"], writes: true, check: "owners" },
+  utimes: { operands: ["followed"], syscall: "utime", writes: true, check: "times" },
+  lutimes: { operands: ["unfollowed"], syscall: "lutime", writes: true, check: "times" },
+  futimes: { operands: ["descriptor"], syscall: "futime", writes: true, check: "times" },
   createReadStream: { ...stream, flags: optionFlags(1, "flags", O_RDONLY) },
   createWriteStream: { ...stream, flags: optionFlags(1, "flags", WRITE_FLAGS), writes: true },
   watch: { operands: ["followed"], single: true },

@@ -4,6 +4,7 @@ import { mkdirRecursive } from "../base/derived/directories.ts";
 import { derivedTasks, recursiveForms } from "../base/derived/index.ts";
 import { BasePortableFakeFS, FakeFS } from "../base/FakeFS.ts";
 import { disk, onDisk, realFs } from "../base/real-fs.ts";
+import { DiskShortcuts } from "../base/transfer/DiskShortcuts.ts";
 import { found, inherits, type Site } from "../base/transfer/site.ts";
 import { defineOperations, type Form, type Generated } from "../interface/define.ts";
 import { recaptureStack, withDeepStack } from "../interface/errors/stack.ts";
@@ -29,7 +30,7 @@ export class NodeFS extends BasePortableFakeFS {
   override locate(path: PortablePath): Task<Site> {
     const isReal = this.realFs === realFs;
     const isQuick = isReal && inherits(this, NodeFS.prototype, "Sync", "Promise");
-    return found({ fs: this, path, kind: isReal ? "disk" : "unknown", isDirect: true, isQuick });
+    return found({ fs: this, path, kind: isReal ? "disk" : "unknown", isDirect: true, isQuick, DiskShortcuts });
   }
 
   override getExtractHint(_hints?: ExtractHintOptions): boolean {

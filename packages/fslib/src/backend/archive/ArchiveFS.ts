@@ -1,6 +1,7 @@
 import { either, isBytes, runPromise, runSync, type Task } from "@portafs/io";
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { isSameBytes, type ReplaceFileOptions, replaceFile } from "../../base/helpers/replace-file.ts";
+import { PassThrough } from "../../base/transfer/PassThrough.ts";
 import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { unwatchAllFiles } from "../../base/watching/watch-file.ts";
 import { ENOSYS } from "../../interface/errors/factories.ts";
@@ -81,7 +82,7 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
         () => this.savePromise(options as SaveOptions),
       );
     const isQuick = site.isQuick && !isRemote && around?.isQuick !== false;
-    return { ...site, kind: "archive", isQuick, file, archive: this.#tree, save: file && save };
+    return { ...site, kind: "archive", isQuick, file, archive: this.#tree, save: file && save, PassThrough };
   }
 
   /** The archive's own path. An archive in memory has none, and throws. */

@@ -12,6 +12,7 @@ import { quickly } from "./Folders.ts";
 import type { Progress } from "./Progress.ts";
 import type { Policy } from "./policy.ts";
 import type { Target } from "./Targets.ts";
+import { putInTree } from "./tree-files.ts";
 import type { StreamedEntry, UnpackEntriesOptions } from "./types.ts";
 import type { Attributes, Writer } from "./Writer.ts";
 
@@ -88,7 +89,7 @@ export class EntryWriter {
         progress.wrote(bytes);
       };
       const holds = isFirst && policy.undoOnFailure === true;
-      if (!this.writeNew(placement)) yield* this.put(placement, original, count, holds);
+      if (!this.writeNew(placement)) yield* this.#put(placement, original, count, holds);
     }
     return uncounted;
   }
@@ -98,18 +99,18 @@ export class EntryWriter {
     const { entry, target, attributes } = placement;
     if (entry.kind !== "file" || !entry.data) return false;
     const file = this.writer.asNewFile(target, attributes);
-    if (file === undefined) return this.writer.putInTree(target, attributes, entry.data);
+    if (file === undefined) return putInTree(this.writer, target, attributes, entry.data);
     return this.thread?.offer(file, entry.data, placement) || writeNewFile(file, entry.data);
   }
 
-  private put(
+  #put(
     { entry, target, attributes }: Placement,
     original: Target | undefined,
     count: Count,
     holds: boolean,
   ): Task<void> {
     const { fs, site } = target.folder;
-    const contents = this.contentsOf(entry, original, count);
+    const contents = this.#contentsOf(entry, original, count);
     const isAtHand = entry.kind === "symlink" || typeof contents !== "function";
     const staged = !isAtHand && site.kind === "disk" && (entry.size === undefined || entry.size > WHOLE_FILE_LIMIT);
     const create = function* (at: Path): Task<"file" | "symlink"> {
@@ -128,14 +129,14 @@ export class EntryWriter {
       placement.target.existing = undefined;
       yield* labelled(
         placement.target,
-        this.put(placement, undefined, () => {}, false),
+        this.#put(placement, undefined, () => {}, false),
       );
       placement.target.existing = placement.stats;
     }
   }
 
   /** A hard link becomes a copy, so that it works on every destination and shares no later change. */
-  private contentsOf(entry: StreamedEntry, original: Target | undefined, count: Count): Contents {
+  #contentsOf(entry: StreamedEntry, original: Target | undefined, count: Count): Contents {
     if (entry.data && !original) return entry.data;
     const { writer } = this;
     return function* (write) {

@@ -106,30 +106,30 @@ export class Folders {
   *open(given: TransferPath): Task<Folder> {
     const known = this.opened.get(given.fs) ?? new Map<string, Folder>();
     this.opened.set(given.fs, known);
-    if (!known.has(given.path)) known.set(given.path, yield* this.find(given));
+    if (!known.has(given.path)) known.set(given.path, yield* this.#find(given));
     return known.get(given.path)!;
   }
 
-  private *find(given: TransferPath): Task<Folder> {
+  *#find(given: TransferPath): Task<Folder> {
     const stats = yield* call(given.fs, "stat", entered(given));
     const site = yield* locate(given.fs, entered(given), this.releases);
     const real = yield* realPathOf(site);
     if (real !== undefined) site.path = real;
     if (this.keepsLayers) site.isDirect = false;
     const { fs, path } = site.isDirect ? site : { fs: given.fs, path: entered(given) };
-    return { fs, path, given, site, stats, store: yield* this.storeOf(site) };
+    return { fs, path, given, site, stats, store: yield* this.#storeOf(site) };
   }
 
-  private *storeOf({ fs, kind, file }: Site): Task<string> {
+  *#storeOf({ fs, kind, file }: Site): Task<string> {
     if (kind === "disk" || kind === "unknown") return "";
-    const container = file && (yield* this.container(file));
+    const container = file && (yield* this.#container(file));
     if (!container) return numberOf(fs);
     const { place, stats } = container;
     return stats ? fileId(place, stats) : `${folderId(place.folder)}/${place.inner}`;
   }
 
   /** Where an archive's file is or will be. There is none if its directory is gone. */
-  private *container(file: TransferPath): Task<{ place: Place; stats: Stats | undefined } | undefined> {
+  *#container(file: TransferPath): Task<{ place: Place; stats: Stats | undefined } | undefined> {
     const { fs } = file;
     const path = (yield* realPathOf(file)) ?? file.path;
     const folder = yield* tolerating(this.open({ fs, path: fs.pathUtils.dirname(path) }), "ENOENT");
@@ -150,7 +150,7 @@ export class Folders {
       const stats = yield* tolerating(quickly(folder, call(site.fs, "lstat", path)), "EACCES", "ERR_ACCESS_DENIED");
       if (stats) ids.add(fileId({ folder: { ...folder, site: { ...site, path } }, inner: "" }, stats));
     }
-    const container = site.file && (yield* this.container(site.file));
+    const container = site.file && (yield* this.#container(site.file));
     if (container?.stats) ids.add(fileId(container.place, container.stats));
     for (const id of container ? yield* this.lineage(container.place.folder) : []) ids.add(id);
     this.lineages.set(folder, ids);

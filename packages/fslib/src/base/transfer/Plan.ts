@@ -9,7 +9,7 @@ import { entryName, tolerating } from "../helpers/trees.ts";
 import { type Folders, fileId, placeIn, placeOf, quickly } from "./Folders.ts";
 import { looseName } from "./names.ts";
 import { isSpecial, type Policy, refusal, warnSkipped } from "./policy.ts";
-import { checkPlacement, type PathSelection, selectPaths } from "./selection.ts";
+import type { PathSelection } from "./selection.ts";
 import { childrenOf, labelled, leaveBehind, rootOf, type Source, sourceId } from "./sources.ts";
 import { existingId, type Target, Targets } from "./Targets.ts";
 import type { TransferItem, TransferPath } from "./types.ts";
@@ -18,7 +18,7 @@ import type { TransferItem, TransferPath } from "./types.ts";
 interface Walk {
   item: TransferItem;
   root: Source;
-  selection: PathSelection;
+  selection: PathSelection | undefined;
   /** The `fileId` of each directory and archive that the destination lies in. */
   around: ReadonlySet<string>;
   /** Whether the source is on a store that the destination lies in, so that it may hold the destination. */
@@ -58,7 +58,7 @@ export class Plan {
     this.folders = folders;
     this.policy = policy;
     this.targets = new Targets(folders, policy);
-    this.prefix = checkPlacement(policy);
+    this.prefix = policy.prefixNames ?? [];
   }
 
   *add(given: TransferItem): Task<void> {
@@ -81,24 +81,24 @@ export class Plan {
       policy.move || policy.check || base.folder.site.file || base.folder.site.kind === "unknown",
     );
     const around = mayHold ? yield* this.folders.lineage(base.folder) : new Set<string>();
-    const walk = { item, root, selection: selectPaths(policy, from.path), around, mayHold };
+    const walk = { item, root, selection: policy.selectPaths?.(policy, from.path), around, mayHold };
     this.walks.push(walk);
 
     const { stripComponents = 0 } = policy;
-    const top = this.once(function* () {
+    const top = this.#once(function* () {
       let directory = base;
       for (const name of this.prefix) directory = yield* targets.subdirectory(directory, name, from.path);
       return directory;
     });
-    if (!fills) return yield* this.visit(walk, root, "", basename(to.path), top, stripComponents);
+    if (!fills) return yield* this.#visit(walk, root, "", basename(to.path), top, stripComponents);
     this.sources.push(root);
-    this.checkHolding(walk, root, base);
+    this.#checkHolding(walk, root, base);
     const standsForBase = !item.contents || (!base.existing && !base.source);
-    if (standsForBase && !(yield* this.assign(walk, root, base))) return;
-    yield* this.visitChildren(walk, root, "", top, stripComponents, to.path);
+    if (standsForBase && !(yield* this.#assign(walk, root, base))) return;
+    yield* this.#visitChildren(walk, root, "", top, stripComponents, to.path);
   }
 
-  private once(find: (this: Plan) => Task<Target>): Parent {
+  #once(find: (this: Plan) => Task<Target>): Parent {
     let found: Target | undefined;
     const start = find.bind(this);
     return function* () {
@@ -108,24 +108,18 @@ export class Plan {
   }
 
   /** `relative` is the path from the item's source, and `strip` says how many names are still to be dropped. */
-  private *visit(
-    walk: Walk,
-    source: Source,
-    relative: string,
-    name: string,
-    parent: Parent,
-    strip: number,
-  ): Task<void> {
+  *#visit(walk: Walk, source: Source, relative: string, name: string, parent: Parent, strip: number): Task<void> {
     const { policy, targets } = this;
     const { item, selection, root } = walk;
     const isDirectory = source.stats.isDirectory();
     const path = relative || source.name;
     const filtered = item.contents || relative === "" ? path : `${root.name}/${relative}`;
-    if (selection.isExcluded(path, isDirectory) || policy.filter?.(filtered, source.stats) === false) {
+    if (selection?.isExcluded(path, isDirectory) || policy.filter?.(filtered, source.stats) === false) {
       return leaveBehind(source);
     }
     this.sources.push(source);
     const isTaken =
+      !selection ||
       selection.isIncluded(path, isDirectory) ||
       (!item.contents && selection.isIncluded(root.name, root.stats.isDirectory()));
 
@@ -133,12 +127,12 @@ export class Plan {
       if (!isTaken || !isDirectory) leaveBehind(source);
       if (isTaken && !isDirectory) warnSkipped(policy, source.shown, "stripping leaves it no name");
       if (!isDirectory) return;
-      const own = this.once(function* () {
+      const own = this.#once(function* () {
         const target = yield* targets.child(yield* parent(), name, source.shown);
-        yield* this.assign(walk, source, target);
+        yield* this.#assign(walk, source, target);
         return targets.enter(target);
       });
-      return yield* this.visitChildren(walk, source, relative, strip > 0 ? parent : own, strip - 1, item.to.path);
+      return yield* this.#visitChildren(walk, source, relative, strip > 0 ? parent : own, strip - 1, item.to.path);
     }
 
     const mayTakeItself = policy.allowsSelf && !policy.move;
@@ -149,23 +143,16 @@ export class Plan {
     const directory = yield* parent();
     const target =
       targets.newChild(directory, name, source.shown) ?? (yield* targets.child(directory, name, source.shown));
-    if (isDirectory) this.checkHolding(walk, source, target);
-    if (!(yield* this.assign(walk, source, target)) || !isDirectory) return;
+    if (isDirectory) this.#checkHolding(walk, source, target);
+    if (!(yield* this.#assign(walk, source, target)) || !isDirectory) return;
     // biome-ignore lint/correctness/useYield: this parent is known already.
     const own = function* () {
       return target;
     };
-    yield* this.visitChildren(walk, source, relative, own, 0, target.shown);
+    yield* this.#visitChildren(walk, source, relative, own, 0, target.shown);
   }
 
-  private *visitChildren(
-    walk: Walk,
-    source: Source,
-    relative: string,
-    parent: Parent,
-    strip: number,
-    to: Path,
-  ): Task<void> {
+  *#visitChildren(walk: Walk, source: Source, relative: string, parent: Parent, strip: number, to: Path): Task<void> {
     this.policy.signal?.throwIfAborted();
     const { include, exclude, filter, check } = this.policy;
     const children = yield* childrenOf(this.folders, source, to, this.policy);
@@ -173,13 +160,13 @@ export class Plan {
     const directory = takesAll ? yield* parent() : undefined;
     for (const child of children) {
       const { name } = child;
-      if (directory && this.addNewFile(walk, child, directory)) continue;
-      yield* this.visit(walk, child, relative === "" ? name : `${relative}/${name}`, name, parent, strip);
+      if (directory && this.#addNewFile(walk, child, directory)) continue;
+      yield* this.#visit(walk, child, relative === "" ? name : `${relative}/${name}`, name, parent, strip);
     }
   }
 
   /** Most sources are files for a free name in a new directory, and need no other check. Gives whether this one was. */
-  private addNewFile(walk: Walk, source: Source, directory: Target): boolean {
+  #addNewFile(walk: Walk, source: Source, directory: Target): boolean {
     if (!source.stats.isFile() || (walk.mayHold && walk.around.has(fileId(source, source.stats)))) return false;
     const target = this.targets.newChild(directory, source.name, source.shown);
     if (target === undefined) return false;
@@ -191,7 +178,7 @@ export class Plan {
   }
 
   /** Removing a directory that holds the destination would remove the copy too. */
-  private checkHolding({ around }: Walk, source: Source, target: Target): void {
+  #checkHolding({ around }: Walk, source: Source, target: Target): void {
     if (this.policy.move && around.has(fileId(source, source.stats))) {
       throw refusal(
         "EINVAL",
@@ -204,28 +191,28 @@ export class Plan {
   }
 
   /** Gives a source its target. Gives whether its children are to be planned too. */
-  private *assign(walk: Walk, source: Source, target: Target): Task<boolean> {
+  *#assign(walk: Walk, source: Source, target: Target): Task<boolean> {
     const { policy } = this;
     const isDirectory = source.stats.isDirectory();
     const isSame = target.existing !== undefined && existingId(target) === sourceId(source);
     if (policy.check) yield* policy.check(source, target, isSame, walk.around.has(fileId(source, source.stats)));
-    else if (isSpecial(source.stats)) throw this.refuse("ENOTSUP", source, target, "it is a pipe, socket or device");
+    else if (isSpecial(source.stats)) throw this.#refuse("ENOTSUP", source, target, "it is a pipe, socket or device");
 
     if (target.source || (target.children && !isDirectory && !target.existing?.isDirectory())) {
-      return this.share(source, target);
+      return this.#share(source, target);
     }
     if (isSame && policy.move && source === walk.root && isRespelling(source, target)) {
-      return this.rename(walk, target, placeIn(target.parent!, source.name).shown);
+      return this.#rename(walk, target, placeIn(target.parent!, source.name).shown);
     }
     if (isSame && !(policy.allowsSelf && !policy.move)) {
-      if (!policy.allowsSelf) throw this.refuse("EINVAL", source, target, "they are the same file");
+      if (!policy.allowsSelf) throw this.#refuse("EINVAL", source, target, "they are the same file");
       leaveBehind(source);
       return false;
     }
 
-    target.action = target.existing ? yield* this.resolveClash(walk, source, target, target.existing) : "create";
-    if (target.action !== "keep" && this.canRename(walk, source, target)) {
-      return this.rename(walk, target, yield* entryName(walk.item.from.fs, walk.item.from.path));
+    target.action = target.existing ? yield* this.#resolveClash(walk, source, target, target.existing) : "create";
+    if (target.action !== "keep" && this.#canRename(walk, source, target)) {
+      return this.#rename(walk, target, yield* entryName(walk.item.from.fs, walk.item.from.path));
     }
     target.source = source;
     this.steps.push(target);
@@ -235,7 +222,7 @@ export class Plan {
   }
 
   /** Two directories may be copied into one. Of anything else, one would be lost. */
-  private share(source: Source, target: Target): boolean {
+  #share(source: Source, target: Target): boolean {
     const { policy } = this;
     if (target.action === "keep" || (policy.overwrite === false && !(target.children && source.stats.isDirectory()))) {
       if (target.action !== "keep") warnSkipped(policy, source.shown, `another source takes the name ${target.shown}`);
@@ -244,17 +231,17 @@ export class Plan {
     }
     if (target.children && source.stats.isDirectory() && !policy.move) return true;
     const other = target.source ? `'${target.source.shown}'` : "a directory";
-    throw this.refuse("EEXIST", source, target, `two sources would take one name, and the other is ${other}`);
+    throw this.#refuse("EEXIST", source, target, `two sources would take one name, and the other is ${other}`);
   }
 
-  private *resolveClash(walk: Walk, source: Source, target: Target, existing: Stats): Task<Target["action"]> {
+  *#resolveClash(walk: Walk, source: Source, target: Target, existing: Stats): Task<Target["action"]> {
     const { policy } = this;
     const { folder, path } = target;
     const isDirectory = source.stats.isDirectory();
     if (isDirectory && existing.isDirectory()) {
       if (!policy.move || (yield* call(folder.fs, "readdir", path)).length === 0) return "merge";
       if (policy.overwrite === false) return "keep";
-      throw this.refuse("ENOTEMPTY", source, target, "directory not empty");
+      throw this.#refuse("ENOTEMPTY", source, target, "directory not empty");
     }
     if (policy.overwrite === false && !(policy.alwaysRelinks && source.stats.isSymbolicLink())) return "keep";
 
@@ -263,19 +250,19 @@ export class Plan {
       isNamed && existing.isSymbolicLink() ? yield* leadsTo(target.folder.given.fs, target.shown) : existing;
     if (behind && isSpecial(behind)) {
       if (!isNamed || behind.isSocket())
-        throw this.refuse("ENOTSUP", source, target, "a pipe, socket or device is in the way");
+        throw this.#refuse("ENOTSUP", source, target, "a pipe, socket or device is in the way");
       target.existing = behind;
     } else if (isDirectory !== existing.isDirectory() && !existing.isSymbolicLink() && !policy.replacesAnyKind) {
       throw isDirectory
-        ? this.refuse("ENOTDIR", source, target, "a directory cannot replace a file")
-        : this.refuse("EISDIR", source, target, "illegal operation on a directory, which a file cannot replace");
-    } else if (source.stats.isSymbolicLink() && (yield* this.isLinkTo(source, target))) {
-      throw this.refuse("EINVAL", source, target, "a symlink cannot replace the same file that it leads to");
+        ? this.#refuse("ENOTDIR", source, target, "a directory cannot replace a file")
+        : this.#refuse("EISDIR", source, target, "illegal operation on a directory, which a file cannot replace");
+    } else if (source.stats.isSymbolicLink() && (yield* this.#isLinkTo(source, target))) {
+      throw this.#refuse("EINVAL", source, target, "a symlink cannot replace the same file that it leads to");
     }
     return "replace";
   }
 
-  private *isLinkTo(source: Source, target: Target): Task<boolean> {
+  *#isLinkTo(source: Source, target: Target): Task<boolean> {
     const { fs } = source.folder.given;
     if (target.existing!.isSymbolicLink() || !(yield* leadsTo(fs, source.shown))) return false;
     const real = yield* call(fs, "realpath", source.shown);
@@ -285,7 +272,7 @@ export class Plan {
     return id === fileId(place, yield* call(fs, "lstat", real)) || (yield* this.folders.lineage(folder)).has(id);
   }
 
-  private canRename({ item, root }: Walk, source: Source, { folder, existing }: Target): boolean {
+  #canRename({ item, root }: Walk, source: Source, { folder, existing }: Target): boolean {
     const { move, alwaysCopy, include, exclude, filter, mode, mtime } = this.policy;
     if (this.policy.renames === false) return false;
     if (!move || alwaysCopy || source !== root || item.contents || item.follow || item.from.fs !== item.to.fs)
@@ -297,7 +284,7 @@ export class Plan {
     return !isRoot(source) && folder.store === source.folder.store && folder.stats.dev === source.stats.dev;
   }
 
-  private rename({ item, root }: Walk, target: Target, from: Path): false {
+  #rename({ item, root }: Walk, target: Target, from: Path): false {
     target.source = root;
     target.action = "rename";
     root.stays = true;
@@ -310,12 +297,12 @@ export class Plan {
     const replaced = [...this.steps, ...this.renames.map(({ target }) => target)].filter(
       ({ action, existing }) => existing && (action === "replace" || action === "rename"),
     );
-    if (replaced.length > 0) yield* this.checkReplaced(replaced);
-    if (this.policy.move) yield* this.checkRemovals();
+    if (replaced.length > 0) yield* this.#checkReplaced(replaced);
+    if (this.policy.move) yield* this.#checkRemovals();
   }
 
   /** Nothing that is still to be read may be replaced, nor an archive or a directory that holds it. */
-  private *checkReplaced(replaced: Target[]): Task<void> {
+  *#checkReplaced(replaced: Target[]): Task<void> {
     const sources = new Map(this.sources.map((source) => [sourceId(source), source]));
     const holders = new Map<string, Source>();
     for (const { root } of this.walks) for (const id of yield* this.folders.lineage(root.folder)) holders.set(id, root);
@@ -328,13 +315,13 @@ export class Plan {
       if (lost && sourceId(lost) === sourceId(target.source!)) continue;
       const victim = lost ?? holders.get(id);
       if (victim)
-        throw this.refuse("EINVAL", target.source!, target, `that would overwrite the source '${victim.shown}'`);
-      if (destinations.has(id)) throw this.refuse("EINVAL", target.source!, target, "another copy goes into that");
+        throw this.#refuse("EINVAL", target.source!, target, `that would overwrite the source '${victim.shown}'`);
+      if (destinations.has(id)) throw this.#refuse("EINVAL", target.source!, target, "another copy goes into that");
     }
   }
 
   /** A source must be removable, and must hold neither another source nor another item's destination. */
-  private *checkRemovals(): Task<void> {
+  *#checkRemovals(): Task<void> {
     const { folders, policy, walks } = this;
     const holders = new Map<string, Walk[]>();
     for (const walk of walks.length > 1 ? walks : []) {
@@ -361,7 +348,7 @@ export class Plan {
     }
   }
 
-  private refuse(code: ErrorCode, source: Source, target: Target, why: string): Error {
+  #refuse(code: ErrorCode, source: Source, target: Target, why: string): Error {
     return refusal(code, this.policy, source.shown, target.shown, why);
   }
 }

@@ -1,5 +1,19 @@
 import { createError } from "../../interface/errors/stack.ts";
+import { kindOf } from "./attributes.ts";
+import type { Target } from "./Targets.ts";
 import type { PlacementOptions, TransferEntry, TransferProgress } from "./types.ts";
+
+/** What listeners are told of a target. */
+export function entryOf({ source, shown, action }: Target): TransferEntry {
+  const { stats } = source!;
+  return {
+    from: source!.shown,
+    to: shown,
+    kind: kindOf(stats),
+    size: stats.isFile() ? stats.size : 0,
+    action: action!,
+  };
+}
 
 /** Counts a transfer against its limits, tells its listeners, and stops it when it is aborted. */
 export class Progress {
@@ -15,8 +29,8 @@ export class Progress {
     const { state } = this;
     state.totalEntries += entries;
     state.totalBytes += bytes;
-    this.checkLimit("entries", state.totalEntries);
-    this.checkLimit("totalSize", state.totalBytes);
+    this.#checkLimit("entries", state.totalEntries);
+    this.#checkLimit("totalSize", state.totalBytes);
   }
 
   wrote(bytes: number): void {
@@ -35,7 +49,7 @@ export class Progress {
     this.wrote(bytes);
   }
 
-  private checkLimit(name: "entries" | "totalSize", count: number): void {
+  #checkLimit(name: "entries" | "totalSize", count: number): void {
     const limit = this.options.limits?.[name];
     if (limit === undefined || count <= limit) return;
     const message = `that would write ${count} ${name === "entries" ? name : "bytes"}, and limits.${name} is ${limit}`;

@@ -116,13 +116,13 @@ export class Targets {
     if (known) return known;
 
     const target = targetAt(placeIn(parent, name), name, parent);
-    if (parent.existing?.isDirectory()) yield* this.lookUp(target);
-    for (const twin of twins) if (yield* this.areOneName(twin, target)) return twin;
+    if (parent.existing?.isDirectory()) yield* this.#lookUp(target);
+    for (const twin of twins) if (yield* this.#areOneName(twin, target)) return twin;
     parent.children!.set(looseName(name), [...twins, target]);
     return target;
   }
 
-  private *lookUp(target: Target): Task<void> {
+  *#lookUp(target: Target): Task<void> {
     const { folder, path, parent } = target;
     const look = (name: "stat" | "lstat") => labelled(target, quickly(folder, statIfPresent(folder.fs, name, path)));
     target.existing = (this.policy.dereference ? yield* look("stat") : undefined) ?? (yield* look("lstat"));
@@ -133,7 +133,7 @@ export class Targets {
   }
 
   /** Asks the destination whether it takes two spellings for one name. */
-  private *areOneName(a: Target, b: Target): Task<boolean> {
+  *#areOneName(a: Target, b: Target): Task<boolean> {
     if (a.existing && b.existing) return existingId(a) === existingId(b);
     if (a.existing || b.existing) return false;
     let directory = a.parent!;

@@ -1,11 +1,10 @@
 // Puts things at targets. It writes only to a name that it has just made, so never through a link, and what is in the
 // way goes only when its replacement is complete.
 
-import { asBuffer } from "@portafs/io";
 import { fromPortablePath, type Path } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { call, runSync, statIfPresent, type Task } from "../../interface/task.ts";
+import { call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { discard, siblingOf } from "../helpers/staging.ts";
@@ -38,11 +37,6 @@ interface OpenDirectory {
 
 const OWNER_ALL = 0o700;
 const OWNER_WRITE_SEARCH = 0o300;
-
-/** Whether a target is a free name in memory or in an archive, where calls neither wait nor pass a layer. */
-export function isNewInTree({ existing, folder: { site } }: Target): boolean {
-  return !existing && site.isDirect && site.isQuick && (site.kind === "archive" || site.kind === "memory");
-}
 
 /** Writes the targets of one transfer. */
 export class Writer {
@@ -164,34 +158,8 @@ export class Writer {
     return [fromPortablePath(this.pathOf(target)), mode!, !isExact, atime, mtime];
   }
 
-  /**
-   * Does what `put` does for a new file in memory or in an archive, with one lookup of its path. For any other target,
-   * and after a failure, it leaves nothing and gives `false`.
-   */
-  putInTree(target: Target, { mode, followsUmask, times }: Attributes, bytes: Uint8Array): boolean {
-    if (!isNewInTree(target)) return false;
-    const { fs } = target.folder;
-    const path = this.pathOf(target);
-    let isMade = false;
-    try {
-      const fd = fs.openSync(path, "wx", mode);
-      isMade = true;
-      try {
-        if (fs.writeSync(fd, asBuffer(bytes), 0, bytes.length) !== bytes.length) throw new Error("short write");
-        if (times) fs.futimesSync(fd, times[0], times[1]);
-        if (!followsUmask) fs.fchmodSync(fd, mode!);
-      } finally {
-        fs.closeSync(fd);
-      }
-    } catch {
-      if (isMade) runSync(discard(fs, path));
-      return false;
-    }
-    this.noteAdded(target);
-    return true;
-  }
-
-  private noteAdded(target: Target): void {
+  /** Remembers a new name, in case it must be removed after a failure. */
+  noteAdded(target: Target): void {
     if (target.parent!.existing?.isDirectory()) this.added?.push(target);
   }
 

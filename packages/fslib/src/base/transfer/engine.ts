@@ -6,11 +6,12 @@ import { codeOf } from "../../interface/errors/system.ts";
 import { call, runPromise, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName } from "../helpers/trees.ts";
-import { Copier, entryOf } from "./Copier.ts";
+import { Copier } from "./Copier.ts";
 import { type Folder, Folders, quickly } from "./Folders.ts";
 import { isRoot, Plan } from "./Plan.ts";
-import { Progress } from "./Progress.ts";
+import { entryOf, Progress } from "./Progress.ts";
 import { type Policy, refusal } from "./policy.ts";
+import { checkPlacement, selectPaths } from "./selection.ts";
 import { leaveBehind, type Source } from "./sources.ts";
 import type { TransferEntry, TransferItem, TransferOptions } from "./types.ts";
 import { Writer } from "./Writer.ts";
@@ -35,6 +36,8 @@ const policyOf = (options: TransferOptions): Policy => ({
   ...options,
   syscall: options.move ? "move" : "copy",
   writesToDevices: true,
+  prefixNames: checkPlacement(options),
+  selectPaths,
 });
 
 /** Runs the engine. */

@@ -4,6 +4,7 @@ import { createError } from "../../interface/errors/stack.ts";
 import { type ErrorCode, lookUpCode, type SystemError } from "../../interface/errors/system.ts";
 import type { Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import type { PathSelection } from "./selection.ts";
 import type { Source } from "./sources.ts";
 import type { Target } from "./Targets.ts";
 import type { TransferOptions, TransferPath } from "./types.ts";
@@ -36,6 +37,10 @@ export interface Policy extends TransferOptions {
   times?: "files" | "none" | undefined;
   /** Gives missing parents the times of what is copied into them. */
   stampsParents?: boolean;
+  /** The names in `prefix`, once the options have been checked. */
+  prefixNames?: string[];
+  /** Reads `include` and `exclude` for one item. Only a route that has those options needs to load the globs. */
+  selectPaths?(options: TransferOptions, top: Path): PathSelection;
   /** Asked before a source is looked at. */
   select?: ((from: Path, to: Path) => Task<boolean>) | undefined;
   /** Throws the route's own errors, before the engine's checks. It may take a source that is no file or directory. */

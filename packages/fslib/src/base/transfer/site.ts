@@ -3,6 +3,8 @@ import type { Task } from "@portafs/io";
 import type { Path } from "@portafs/ppath";
 import type { Stats } from "../../interface/types.ts";
 import type { FakeFS } from "../FakeFS.ts";
+import type { DiskShortcuts } from "./DiskShortcuts.ts";
+import type { PassThrough } from "./PassThrough.ts";
 import type { TransferPath } from "./types.ts";
 
 /** A directory on the file system at the bottom of all layers and mounts. */
@@ -15,6 +17,9 @@ export interface Site extends TransferPath {
   /** The file that holds an archive. */
   file?: TransferPath | undefined;
   archive?: ArchiveAccess | undefined;
+  /** The disk and archives bring their own fast ways, so that a bundle with neither has none of that code. */
+  DiskShortcuts?: typeof DiskShortcuts;
+  PassThrough?: typeof PassThrough;
   /** Writes the changes that are held in memory to `file`. */
   save?: ((options: object | undefined) => Task<void>) | undefined;
   /** Tells the mounts above that calls went past them. */

@@ -116,7 +116,7 @@ class Unpacker {
     try {
       for (let count = 1, entry = yield* next(); entry; count++, entry = yield* next()) {
         if (mayShare && count === ENTRIES_WORTH_A_THREAD) yield* entries.startThread();
-        const rest = this.add(entry);
+        const rest = this.#add(entry);
         if (rest) yield* rest;
         yield PAUSE;
         if (entries.hasNews) yield* entries.hearFromThread();
@@ -128,33 +128,33 @@ class Unpacker {
   }
 
   /** Most entries are small files beside an earlier one, and are done at once. For any other it gives what is left to do. */
-  private add(entry: StreamedEntry): Task<void> | undefined {
+  #add(entry: StreamedEntry): Task<void> | undefined {
     const { targets, progress } = this;
     const cut = entry.path.lastIndexOf("/") + 1;
     const name = entry.path.slice(cut);
     const parent = entry.kind === "file" && isName(name) ? this.parents.get(entry.path.slice(0, cut)) : undefined;
-    if (parent === undefined) return this.addAnywhere(entry);
+    if (parent === undefined) return this.#addAnywhere(entry);
     const path = parent.path + name;
     const stats = statsOf(entry);
     this.written.delete(path);
-    if (!this.isSelected(path, stats)) return undefined;
+    if (!this.#isSelected(path, stats)) return undefined;
     const target = targets.newChild(parent.target, name, entry.path);
-    if (target === undefined) return this.addToParent(entry, path, stats, parent.target, name);
+    if (target === undefined) return this.#addToParent(entry, path, stats, parent.target, name);
 
     progress.expect(1, stats.size);
-    const placement = this.placementOf(entry, stats, target);
-    if (!this.entries.writeNew(placement)) return labelled(target, this.complete(placement, path, "create"));
-    this.noteWritten(target, path, stats);
+    const placement = this.#placementOf(entry, stats, target);
+    if (!this.entries.writeNew(placement)) return labelled(target, this.#complete(placement, path, "create"));
+    this.#noteWritten(target, path, stats);
     progress.finished(reportOf(placement, "create"), stats.size);
     return undefined;
   }
 
-  private *addToParent(entry: StreamedEntry, path: string, stats: Stats, parent: Target, name: string): Task<void> {
+  *#addToParent(entry: StreamedEntry, path: string, stats: Stats, parent: Target, name: string): Task<void> {
     const target = yield* this.targets.child(parent, name, entry.path);
-    yield* labelled(target, this.place(entry, path, stats, target));
+    yield* labelled(target, this.#place(entry, path, stats, target));
   }
 
-  private *addAnywhere(entry: StreamedEntry): Task<void> {
+  *#addAnywhere(entry: StreamedEntry): Task<void> {
     const { policy } = this;
     const { stripComponents = 0 } = policy;
     const skip = (why: string) => warnSkipped(policy, entry.path, why);
@@ -165,7 +165,7 @@ class Unpacker {
     this.written.delete(path);
     if (names.includes("..")) return skip("its name leads out of the destination");
     if (path.includes("\0")) return skip("its name has a null byte");
-    if (!this.isSelected(path, stats)) return;
+    if (!this.#isSelected(path, stats)) return;
     if (entry.kind === "other") return skip("it is not a file, directory or link");
 
     // As for `tar`, a leading `./` is a component.
@@ -181,10 +181,10 @@ class Unpacker {
     }
     if (original) stats.size = original.existing!.size;
 
-    const target = yield* this.find([...this.prefix, ...kept], entry.path, stats.isDirectory());
+    const target = yield* this.#find([...this.prefix, ...kept], entry.path, stats.isDirectory());
     if (typeof target === "string") return skip(target);
     if (target === undefined) return;
-    yield* labelled(target, this.place(entry, path, stats, target, original));
+    yield* labelled(target, this.#place(entry, path, stats, target, original));
 
     // An absolute name must come this way again, for its warning.
     const cut = entry.path.lastIndexOf("/") + 1;
@@ -196,7 +196,7 @@ class Unpacker {
     }
   }
 
-  private isSelected(path: string, stats: Stats): boolean {
+  #isSelected(path: string, stats: Stats): boolean {
     const { selection, pruned, policy } = this;
     if (path === "") return true;
     if (selection.isExcluded(path, stats.isDirectory())) return false;
@@ -207,7 +207,7 @@ class Unpacker {
   }
 
   /** Gives an entry's target, or why it can have none, or `undefined` if something that stays is in its way. */
-  private *find(names: string[], from: string, isDirectory: boolean): Task<Target | string | undefined> {
+  *#find(names: string[], from: string, isDirectory: boolean): Task<Target | string | undefined> {
     const { targets, policy } = this;
     let target = this.base;
     for (const [index, name] of names.entries()) {
@@ -234,7 +234,7 @@ class Unpacker {
     return target;
   }
 
-  private *place(entry: StreamedEntry, path: string, stats: Stats, target: Target, original?: Target): Task<void> {
+  *#place(entry: StreamedEntry, path: string, stats: Stats, target: Target, original?: Target): Task<void> {
     const { policy, progress } = this;
     const { existing } = target;
     const owner = this.owners.get(target);
@@ -259,31 +259,26 @@ class Unpacker {
     if (isKept) return progress.finished(reportOf({ entry, stats, target }, action), 0);
     // What is replaced or linked to may still be in the thread's queue.
     if (owner !== undefined || original) yield* this.entries.drainThread();
-    yield* this.complete(this.placementOf(entry, stats, target), path, action, original);
+    yield* this.#complete(this.#placementOf(entry, stats, target), path, action, original);
   }
 
-  private placementOf(entry: StreamedEntry, stats: Stats, target: Target): Placement {
+  #placementOf(entry: StreamedEntry, stats: Stats, target: Target): Placement {
     const original = { stats, modeIsGuess: entry.mode === undefined };
     return { entry, stats, target, attributes: attributesFor(this.policy, original, target, false, false) };
   }
 
-  private *complete(
-    placement: Placement,
-    path: string,
-    action: TransferEntry["action"],
-    original?: Target,
-  ): Task<void> {
+  *#complete(placement: Placement, path: string, action: TransferEntry["action"], original?: Target): Task<void> {
     const { stats, target } = placement;
     const report = reportOf(placement, action);
     const uncounted = yield* this.entries.write(placement, original, !this.owners.has(target));
     if (!stats.isDirectory()) {
       stats.size -= Math.min(0, uncounted);
-      this.noteWritten(target, path, stats);
+      this.#noteWritten(target, path, stats);
     }
     this.progress.finished(report, Math.max(0, uncounted));
   }
 
-  private noteWritten(target: Target, path: string, stats: Stats): void {
+  #noteWritten(target: Target, path: string, stats: Stats): void {
     target.existing = stats;
     this.written.set(path, target);
     this.owners.set(target, path);

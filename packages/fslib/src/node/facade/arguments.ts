@@ -4,6 +4,7 @@ import { checkDescriptor, checkPath } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
 import { NODE_MAJOR } from "../../interface/limits.ts";
 import type { Operation } from "../../interface/operations.ts";
+import { CHECKS } from "../../interface/parameter-checks.ts";
 import type { NodeForm } from "../../interface/parameters.ts";
 
 export { checkObject } from "../../interface/arguments.ts";
@@ -38,7 +39,7 @@ export function checkCall(
   if (operands.length === 2) checked.push(nativePath(args[1], operandNames?.[1]));
   // Later versions of Node check a descriptor last, in native code, except in the callback form of `read`.
   if (hasDescriptor && (NODE_MAJOR <= 20 || (name === "read" && form === "callback"))) checkDescriptor(args[0]);
-  if (check) checked.push(...check(args.slice(operands.length), form));
+  if (check) checked.push(...CHECKS[check](args.slice(operands.length), form));
   if (hasDescriptor) checkDescriptor(args[0]);
   return checked;
 }

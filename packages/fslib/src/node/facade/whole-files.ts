@@ -8,6 +8,7 @@ import { codeOf, isSystemError, relabel, systemError } from "../../interface/err
 import { flagsOf } from "../../interface/flags.ts";
 import { NODE_MAJOR } from "../../interface/limits.ts";
 import { operations } from "../../interface/operations.ts";
+import { CHECKS } from "../../interface/parameter-checks.ts";
 import type { NodeForm } from "../../interface/parameters.ts";
 import { Call, call, runPromise, type Task } from "../../interface/task.ts";
 import type { ReadFileOptions, WriteFileOptions } from "../../interface/types.ts";
@@ -32,7 +33,7 @@ const aborted = (signal: AbortSignal) => asyncTask(async () => throwIfAborted(si
 export const readFile =
   (form: NodeForm): Implementation =>
   (fs, given, ...rest) => {
-    const options = operations.readFile.check!(rest, form)[0] as ReadOptions;
+    const options = CHECKS[operations.readFile.check!](rest, form)[0] as ReadOptions;
     const { encoding, buffer } = options;
     const signal = form === "sync" ? undefined : options.signal;
     // A handle makes its decoder before it looks at the signal, and no decoder exists for this name.
@@ -98,7 +99,7 @@ function* nothing(): Task<void> {}
 export const writeFile =
   (name: "writeFile" | "appendFile", form: NodeForm): Implementation =>
   (fs, given, ...rest) => {
-    const [data, options] = operations[name].check!(rest, form) as [unknown, WriteOptions];
+    const [data, options] = CHECKS[operations[name].check!](rest, form) as [unknown, WriteOptions];
     if (NODE_MAJOR >= 26) checkOptionalMode(options.mode);
     const signal = form === "sync" ? undefined : options.signal;
     if (signal?.aborted) return aborted(signal);
