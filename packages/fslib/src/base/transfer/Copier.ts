@@ -39,13 +39,13 @@ export class Copier {
 
   *copyAll(steps: Target[]): Task<void> {
     const { policy, writer, progress } = this;
-    const ordered = policy.sort ? steps : inArchiveOrder(steps);
     const found = new Set<Site>();
     for (const { folder, source } of steps) found.add(folder.site).add(source!.folder.site);
     const sites = [...found];
-    const { PassThrough } = sites.find((site) => site.PassThrough && !policy.alwaysCopy) ?? {};
+    const { PassThrough } = sites.find((site) => site.PassThrough) ?? {};
     const { DiskShortcuts } = sites.find((site) => site.DiskShortcuts) ?? {};
-    this.passThrough = PassThrough && new PassThrough(ordered);
+    const ordered = PassThrough && !policy.sort ? PassThrough.inArchiveOrder(steps) : steps;
+    if (PassThrough && !policy.alwaysCopy) this.passThrough = new PassThrough(ordered);
     const shortcuts = DiskShortcuts && new DiskShortcuts(policy, writer, progress);
     this.shortcuts = shortcuts;
     try {
@@ -192,15 +192,4 @@ function chunksOf({ folder, path }: Source, count: (bytes: number) => void): Exc
       yield* write(chunk);
       count(chunk.length);
     });
-}
-
-/** An archive is read fastest from start to end, and a copy of it keeps its order. */
-function inArchiveOrder(steps: Target[]): Target[] {
-  const byStore = new Map<string, Target[]>();
-  for (const target of steps) {
-    const { store } = target.source!.folder;
-    if (!byStore.get(store)?.push(target)) byStore.set(store, [target]);
-  }
-  const indexOf = ({ source }: Target) => source!.index ?? Number.MAX_SAFE_INTEGER;
-  return [...byStore.values()].flatMap((targets) => targets.sort((a, b) => indexOf(a) - indexOf(b)));
 }

@@ -93,29 +93,29 @@ function numberOf(fs: object): string {
 
 /** The folders that one transfer uses. Their mounts stay open until `release`. */
 export class Folders {
-  private readonly opened = new Map<FS, Map<string, Folder>>();
-  private readonly lineages = new Map<Folder, Set<string>>();
-  private readonly releases: Releases = [];
-  private readonly keepsLayers: boolean;
+  readonly #opened = new Map<FS, Map<string, Folder>>();
+  readonly #lineages = new Map<Folder, Set<string>>();
+  readonly #releases: Releases = [];
+  readonly #keepsLayers: boolean;
 
   constructor(keepsLayers = false) {
-    this.keepsLayers = keepsLayers;
+    this.#keepsLayers = keepsLayers;
   }
 
   /** Follows symlinks, and enters an archive. */
   *open(given: TransferPath): Task<Folder> {
-    const known = this.opened.get(given.fs) ?? new Map<string, Folder>();
-    this.opened.set(given.fs, known);
+    const known = this.#opened.get(given.fs) ?? new Map<string, Folder>();
+    this.#opened.set(given.fs, known);
     if (!known.has(given.path)) known.set(given.path, yield* this.#find(given));
     return known.get(given.path)!;
   }
 
   *#find(given: TransferPath): Task<Folder> {
     const stats = yield* call(given.fs, "stat", entered(given));
-    const site = yield* locate(given.fs, entered(given), this.releases);
+    const site = yield* locate(given.fs, entered(given), this.#releases);
     const real = yield* realPathOf(site);
     if (real !== undefined) site.path = real;
-    if (this.keepsLayers) site.isDirect = false;
+    if (this.#keepsLayers) site.isDirect = false;
     const { fs, path } = site.isDirect ? site : { fs: given.fs, path: entered(given) };
     return { fs, path, given, site, stats, store: yield* this.#storeOf(site) };
   }
@@ -140,7 +140,7 @@ export class Folders {
 
   /** The `fileId` of a folder, and of each directory and archive that it lies in. */
   *lineage(folder: Folder): Task<ReadonlySet<string>> {
-    let ids = this.lineages.get(folder);
+    let ids = this.#lineages.get(folder);
     if (ids !== undefined) return ids;
     ids = new Set([folderId(folder)]);
     const { site } = folder;
@@ -153,14 +153,14 @@ export class Folders {
     const container = site.file && (yield* this.#container(site.file));
     if (container?.stats) ids.add(fileId(container.place, container.stats));
     for (const id of container ? yield* this.lineage(container.place.folder) : []) ids.add(id);
-    this.lineages.set(folder, ids);
+    this.#lineages.set(folder, ids);
     return ids;
   }
 
   /** Saves the archives around a directory, from the inside out, and syncs each one's file. */
   *persist(directory: TransferPath, saveOptions: object | undefined): Task<void> {
     // A mount may have been closed and opened again, so the site is looked up afresh.
-    const { save, file } = yield* locate(directory.fs, entered(directory), this.releases);
+    const { save, file } = yield* locate(directory.fs, entered(directory), this.#releases);
     if (save) yield* save(saveOptions);
     if (file === undefined) return;
     const path = (yield* realPathOf(file)) ?? file.path;
@@ -171,7 +171,7 @@ export class Folders {
   }
 
   *release(): Task<void> {
-    for (const release of this.releases.splice(0)) yield* release();
+    for (const release of this.#releases.splice(0)) yield* release();
   }
 }
 

@@ -19,6 +19,17 @@ export class PassThrough {
   private readonly ready = new Map<Target, (path: Path) => void>();
   private next = 0;
 
+  /** An archive is read fastest from start to end, and a copy of it keeps its order. */
+  static inArchiveOrder(steps: Target[]): Target[] {
+    const byStore = new Map<string, Target[]>();
+    for (const target of steps) {
+      const { store } = target.source!.folder;
+      if (!byStore.get(store)?.push(target)) byStore.set(store, [target]);
+    }
+    const indexOf = ({ source }: Target) => source!.index ?? Number.MAX_SAFE_INTEGER;
+    return [...byStore.values()].flatMap((targets) => targets.sort((a, b) => indexOf(a) - indexOf(b)));
+  }
+
   /** `steps` are in the order in which they will be carried out. */
   constructor(steps: Target[]) {
     this.waiting = steps.filter(mayPass);

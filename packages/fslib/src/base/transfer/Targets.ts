@@ -50,25 +50,25 @@ function targetAt(place: Place, name: string, parent: Target | undefined): Targe
 
 /** Gives one target for each name, however it is reached or spelled. */
 export class Targets {
-  private readonly folders: Folders;
-  private readonly policy: Policy;
-  private readonly named = new Map<string, Target>();
+  readonly #folders: Folders;
+  readonly #policy: Policy;
+  readonly #named = new Map<string, Target>();
   /** The children of each directory that exists, by its `fileId`. */
-  private readonly listings = new Map<string, Map<string, Target[]>>();
+  readonly #listings = new Map<string, Map<string, Target[]>>();
 
   constructor(folders: Folders, policy: Policy) {
-    this.folders = folders;
-    this.policy = policy;
+    this.#folders = folders;
+    this.#policy = policy;
   }
 
   /** A directory that the caller named, and so one that symlinks may lead to. What is missing of it will be made. */
   *directory(given: TransferPath): Task<Target> {
     const { fs, path } = given;
     try {
-      const folder = yield* this.folders.open(given);
+      const folder = yield* this.#folders.open(given);
       const id = folderId(folder);
-      const target = this.named.get(id) ?? { ...targetAt(placeOf(folder), "", undefined), existing: folder.stats };
-      this.named.set(id, target);
+      const target = this.#named.get(id) ?? { ...targetAt(placeOf(folder), "", undefined), existing: folder.stats };
+      this.#named.set(id, target);
       return this.enter(target);
     } catch (error) {
       const { dirname, basename } = fs.pathUtils;
@@ -90,8 +90,8 @@ export class Targets {
   enter(target: Target): Target {
     if (target.children) return target;
     const id = target.existing?.isDirectory() ? fileId(target, target.existing) : undefined;
-    target.children = (id === undefined ? undefined : this.listings.get(id)) ?? new Map();
-    if (id !== undefined) this.listings.set(id, target.children);
+    target.children = (id === undefined ? undefined : this.#listings.get(id)) ?? new Map();
+    if (id !== undefined) this.#listings.set(id, target.children);
     return target;
   }
 
@@ -100,7 +100,7 @@ export class Targets {
     if (parent.existing?.isDirectory()) return undefined;
     let loose = looseName(given);
     if (parent.children!.has(loose)) return undefined;
-    const name = admitName(given, from, parent.folder.site, this.policy);
+    const name = admitName(given, from, parent.folder.site, this.#policy);
     if (name !== given) loose = looseName(name);
     if (name !== given && parent.children!.has(loose)) return undefined;
     const target = targetAt(placeIn(parent, name), name, parent);
@@ -110,7 +110,7 @@ export class Targets {
 
   /** The target of a name in a directory. `from` is what messages call the source. */
   *child(parent: Target, given: string, from: string): Task<Target> {
-    const name = admitName(given, from, parent.folder.site, this.policy);
+    const name = admitName(given, from, parent.folder.site, this.#policy);
     const twins = parent.children!.get(looseName(name)) ?? [];
     const known = twins.find((twin) => twin.name === name);
     if (known) return known;
@@ -125,11 +125,11 @@ export class Targets {
   *#lookUp(target: Target): Task<void> {
     const { folder, path, parent } = target;
     const look = (name: "stat" | "lstat") => labelled(target, quickly(folder, statIfPresent(folder.fs, name, path)));
-    target.existing = (this.policy.dereference ? yield* look("stat") : undefined) ?? (yield* look("lstat"));
+    target.existing = (this.#policy.dereference ? yield* look("stat") : undefined) ?? (yield* look("lstat"));
     if (!target.existing?.isDirectory()) return;
     // A mount point or a symlink may lead to another store.
-    if (target.existing.dev === parent!.existing!.dev && !this.policy.dereference) return;
-    Object.assign(target, placeOf(yield* this.folders.open({ fs: folder.given.fs, path: target.shown })));
+    if (target.existing.dev === parent!.existing!.dev && !this.#policy.dereference) return;
+    Object.assign(target, placeOf(yield* this.#folders.open({ fs: folder.given.fs, path: target.shown })));
   }
 
   /** Asks the destination whether it takes two spellings for one name. */
@@ -139,7 +139,7 @@ export class Targets {
     let directory = a.parent!;
     while (!directory.existing?.isDirectory()) directory = directory.parent!;
     const { fs, site } = directory.folder;
-    if (site.kind === "archive" || this.policy.dryRun) return false;
+    if (site.kind === "archive" || this.#policy.dryRun) return false;
 
     const inside = (parent: Path, name: string) => childPath(parent, name, fs.pathUtils.sep);
     const { atime, mtime } = directory.existing;

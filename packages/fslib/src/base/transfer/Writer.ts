@@ -41,33 +41,33 @@ const OWNER_WRITE_SEARCH = 0o300;
 /** Writes the targets of one transfer. */
 export class Writer {
   /** Parents first. */
-  private readonly directories = new Map<Target, OpenDirectory>();
+  readonly #directories = new Map<Target, OpenDirectory>();
   /** Directories that are filled under a temporary name, and then take the real one. */
-  private readonly drafts = new Map<Target, Path>();
+  readonly #drafts = new Map<Target, Path>();
   /** The names that were added to directories that were there, if they are to be removed after a failure. */
-  private readonly added: Target[] | undefined;
+  readonly #added: Target[] | undefined;
   /** Complete files that wait under a temporary name until the end, so that a failure leaves the old ones. */
-  private readonly held = new Map<Target, { path: Path; old: Stats }>();
+  readonly #held = new Map<Target, { path: Path; old: Stats }>();
 
   constructor(undoesOnFailure: boolean) {
-    this.added = undoesOnFailure ? [] : undefined;
+    this.#added = undoesOnFailure ? [] : undefined;
   }
 
   /** Whether a directory is ready for its children. */
   isOpen(target: Target): boolean {
-    return this.directories.has(target);
+    return this.#directories.has(target);
   }
 
   /** Whether a target's replacement is complete, and waits for the end. */
   isHeld(target: Target): boolean {
-    return this.held.has(target);
+    return this.#held.has(target);
   }
 
   /** Where a target is for now. Its parent must be open. */
   pathOf(target: Target): Path {
-    if (this.held.has(target)) return this.held.get(target)!.path;
-    if (this.drafts.size === 0 || target.parent === undefined || target.inner === "") return target.path;
-    return childPath(this.directories.get(target.parent)!.path, target.name, target.folder.fs.pathUtils.sep);
+    if (this.#held.has(target)) return this.#held.get(target)!.path;
+    if (this.#drafts.size === 0 || target.parent === undefined || target.inner === "") return target.path;
+    return childPath(this.#directories.get(target.parent)!.path, target.name, target.folder.fs.pathUtils.sep);
   }
 
   /** Makes a directory, or gets one that exists ready. Its parent must be open. Its attributes are given to it last. */
@@ -77,14 +77,14 @@ export class Writer {
     if (!target.existing?.isDirectory()) {
       if (asDraft || target.existing) {
         path = siblingOf(fs, path);
-        this.drafts.set(target, path);
+        this.#drafts.set(target, path);
       }
       const mode = attributes?.mode === undefined ? undefined : attributes.mode | OWNER_ALL;
       try {
         yield* call(fs, "mkdir", path, mode === undefined ? undefined : { mode });
-        if (!this.drafts.has(target)) this.noteAdded(target);
-        const { exactModes } = this.directories.get(target.parent!)!;
-        this.directories.set(target, { path, attributes, mode: undefined, exactModes });
+        if (!this.#drafts.has(target)) this.noteAdded(target);
+        const { exactModes } = this.#directories.get(target.parent!)!;
+        this.#directories.set(target, { path, attributes, mode: undefined, exactModes });
         return;
       } catch (error) {
         // Another copy may be making the same directory.
@@ -95,7 +95,7 @@ export class Writer {
     }
     const mode = target.existing.mode & 0o7777;
     const directory: OpenDirectory = { path, attributes, mode, exactModes: new Map() };
-    this.directories.set(target, directory);
+    this.#directories.set(target, directory);
     if (attributes === undefined || (mode & OWNER_WRITE_SEARCH) === OWNER_WRITE_SEARCH) return;
     directory.lockedMode = mode;
     yield* tolerating(call(fs, "chmod", path, mode | OWNER_ALL), "EPERM");
@@ -104,7 +104,7 @@ export class Writer {
 
   /** Gives an open directory other attributes. */
   restyle(target: Target, attributes: Attributes): void {
-    this.directories.get(target)!.attributes = attributes;
+    this.#directories.get(target)!.attributes = attributes;
   }
 
   /**
@@ -132,11 +132,11 @@ export class Writer {
       } else if (made === "copied" || site.kind !== "disk") {
         yield* call(fs, "chmod", path, mode);
       } else {
-        const { exactModes } = this.directories.get(target.parent!)!;
+        const { exactModes } = this.#directories.get(target.parent!)!;
         if (!exactModes.has(mode)) exactModes.set(mode, ((yield* call(fs, "lstat", path)).mode & 0o7777) === mode);
         if (!exactModes.get(mode)) yield* call(fs, "chmod", path, mode);
       }
-      if (hold && target.existing) this.held.set(target, { path, old: target.existing });
+      if (hold && target.existing) this.#held.set(target, { path, old: target.existing });
       else if (path !== final) yield* swapIn(fs, path, final, target.existing, false);
     } catch (error) {
       yield* discard(fs, path);
@@ -151,8 +151,8 @@ export class Writer {
   asNewFile(target: Target, { mode, followsUmask, times }: Attributes): NewFile | undefined {
     const { site } = target.folder;
     if (site.kind !== "disk" || !site.isDirect || !site.isQuick || target.existing) return undefined;
-    if (this.added && target.parent!.existing?.isDirectory()) return undefined;
-    const isExact = followsUmask || this.directories.get(target.parent!)!.exactModes.get(mode!);
+    if (this.#added && target.parent!.existing?.isDirectory()) return undefined;
+    const isExact = followsUmask || this.#directories.get(target.parent!)!.exactModes.get(mode!);
     const [atime, mtime] = times ?? [];
     if (isExact === undefined || typeof atime !== "number" || typeof mtime !== "number") return undefined;
     return [fromPortablePath(this.pathOf(target)), mode!, !isExact, atime, mtime];
@@ -160,38 +160,38 @@ export class Writer {
 
   /** Remembers a new name, in case it must be removed after a failure. */
   noteAdded(target: Target): void {
-    if (target.parent!.existing?.isDirectory()) this.added?.push(target);
+    if (target.parent!.existing?.isDirectory()) this.#added?.push(target);
   }
 
   /** Puts the drafts in place, and gives directories their times and modes, children first. */
   *finish(isDurable: boolean): Task<void> {
-    for (const [target, { path, old }] of this.held) {
+    for (const [target, { path, old }] of this.#held) {
       yield* swapIn(target.folder.fs, path, target.path, old, false);
-      this.held.delete(target);
+      this.#held.delete(target);
     }
-    const directories = [...this.directories].reverse();
+    const directories = [...this.#directories].reverse();
     for (const [target, { path }] of directories) {
       const { fs, site } = target.folder;
       // The names in a directory must be safe before the directory is.
       if (isDurable && site.kind !== "archive" && site.kind !== "memory") yield* flush(fs, path);
-      if (!this.drafts.has(target)) continue;
+      if (!this.#drafts.has(target)) continue;
       yield* swapIn(fs, path, this.pathOf(target), target.existing, true);
-      this.drafts.delete(target);
+      this.#drafts.delete(target);
     }
     // From here on the copies are in place, and a failure does not take them back.
-    this.added?.splice(0);
+    this.#added?.splice(0);
     for (const [target, directory] of directories) {
       if (directory.attributes) yield* quickly(target.folder, stamp(target, directory, directory.attributes));
-      this.directories.delete(target);
+      this.#directories.delete(target);
     }
   }
 
   /** Removes the drafts, and locks again what was unlocked. The failure is what matters, so this raises none. */
   *abandon(): Task<void> {
-    for (const [{ folder }, { path }] of this.held) yield* discard(folder.fs, path);
-    for (const [{ folder }, path] of this.drafts) yield* discard(folder.fs, path);
-    for (const { folder, path } of this.added ?? []) yield* discard(folder.fs, path);
-    for (const [{ folder, path }, { lockedMode }] of [...this.directories].reverse()) {
+    for (const [{ folder }, { path }] of this.#held) yield* discard(folder.fs, path);
+    for (const [{ folder }, path] of this.#drafts) yield* discard(folder.fs, path);
+    for (const { folder, path } of this.#added ?? []) yield* discard(folder.fs, path);
+    for (const [{ folder, path }, { lockedMode }] of [...this.#directories].reverse()) {
       try {
         if (lockedMode !== undefined) yield* call(folder.fs, "chmod", path, lockedMode);
       } catch {}

@@ -17,44 +17,44 @@ export interface DirectoryListing {
 }
 
 class FixedContent implements Content {
-  private readonly data: Buffer;
+  readonly #data: Buffer;
 
   constructor(data: FileData) {
-    this.data = Buffer.from(checkData(data));
+    this.#data = Buffer.from(checkData(data));
   }
 
   get size(): number {
-    return this.data.length;
+    return this.#data.length;
   }
 
   readAll(): Buffer {
-    return Buffer.from(this.data);
+    return Buffer.from(this.#data);
   }
 
   read(target: Buffer, position: number): number {
-    return position < this.size ? this.data.copy(target, 0, position) : 0;
+    return position < this.size ? this.#data.copy(target, 0, position) : 0;
   }
 }
 
 /** A value that `stat` has measured is kept for the next opening, so that the size reported is the length read. */
 class ProducedContent implements Content {
-  private readonly produce: () => FileData;
-  private readonly once: boolean;
-  private kept: FixedContent | undefined;
+  readonly #produce: () => FileData;
+  readonly #once: boolean;
+  #kept: FixedContent | undefined;
 
   constructor(produce: () => FileData, once: boolean) {
-    this.produce = produce;
-    this.once = once;
+    this.#produce = produce;
+    this.#once = once;
   }
 
   get size(): number {
-    this.kept ??= new FixedContent(this.produce());
-    return this.kept.size;
+    this.#kept ??= new FixedContent(this.#produce());
+    return this.#kept.size;
   }
 
   open(): Content {
-    const content = this.kept ?? new FixedContent(this.produce());
-    this.kept = this.once ? content : undefined;
+    const content = this.#kept ?? new FixedContent(this.#produce());
+    this.#kept = this.#once ? content : undefined;
     return content;
   }
 
@@ -68,20 +68,20 @@ class ProducedContent implements Content {
 }
 
 class ListingSource implements DirectorySource {
-  private readonly tree: Tree;
-  private readonly produce: () => DirectoryListing;
-  private readonly computed: boolean;
+  readonly #tree: Tree;
+  readonly #produce: () => DirectoryListing;
+  readonly #computed: boolean;
   cached: DirectoryListing | undefined;
 
   constructor(tree: Tree, produce: () => DirectoryListing, computed: boolean) {
-    this.tree = tree;
-    this.produce = produce;
-    this.computed = computed;
+    this.#tree = tree;
+    this.#produce = produce;
+    this.#computed = computed;
   }
 
-  private current(): DirectoryListing {
+  #current(): DirectoryListing {
     if (this.cached !== undefined) return this.cached;
-    const listing = this.produce();
+    const listing = this.#produce();
     if (typeof listing !== "object" || listing === null) throw invalidType("listing", "of type object", listing);
     const bad = Object.keys(listing).find((name) => /^\.{0,2}$|[/\0]/.test(name));
     if (bad !== undefined) throw invalidValue("listing", bad, "must have file names as its keys");
@@ -90,50 +90,50 @@ class ListingSource implements DirectorySource {
   }
 
   names(): string[] {
-    return Object.keys(this.current());
+    return Object.keys(this.#current());
   }
 
   make(name: string): Inode | undefined {
-    const listing = this.current();
+    const listing = this.#current();
     if (!Object.hasOwn(listing, name)) return undefined;
     const child = listing[name]!;
-    if (typeof child === "function") return makeFile(this.tree, child, this.computed);
-    if (typeof child === "string" || isBytes(child)) return makeFile(this.tree, () => child, false);
-    return makeDirectory(this.tree, () => child, this.computed);
+    if (typeof child === "function") return makeFile(this.#tree, child, this.#computed);
+    if (typeof child === "string" || isBytes(child)) return makeFile(this.#tree, () => child, false);
+    return makeDirectory(this.#tree, () => child, this.#computed);
   }
 }
 
 /** A directory that calls its function again at each lookup and listing. */
 class ComputedDirectory extends Directory {
-  private readonly listings: ListingSource;
-  private isListing = false;
+  readonly #listings: ListingSource;
+  #isListing = false;
 
   constructor(attributes: Attributes, listings: ListingSource) {
     super(attributes, listings);
-    this.listings = listings;
+    this.#listings = listings;
   }
 
   override get fixed(): boolean {
     return true;
   }
 
-  private refresh(): void {
-    this.listings.cached = undefined;
+  #refresh(): void {
+    this.#listings.cached = undefined;
     this.forget();
   }
 
   override get(name: string): Inode | undefined {
-    if (!this.isListing) this.refresh();
+    if (!this.#isListing) this.#refresh();
     return super.get(name);
   }
 
   override entries(): ReadonlyMap<string, Inode> {
-    this.refresh();
-    this.isListing = true;
+    this.#refresh();
+    this.#isListing = true;
     try {
       return super.entries();
     } finally {
-      this.isListing = false;
+      this.#isListing = false;
     }
   }
 }
