@@ -205,7 +205,7 @@ test("a sparse file stays sparse", () => {
   expect([bytes.length < 20_000, contentsOf(bytes).f.slice(-5)]).toEqual([true, "\0tail"]);
 });
 
-test.skipIf(lacks("tar"))("tar unpacks what was saved", () => {
+test.skipIf(lacks("sh", "tar"))("tar unpacks what was saved", () => {
   const { directory, path } = old();
   const fs = changed(path);
   fs.mkdirSync("/shut", 0o600);

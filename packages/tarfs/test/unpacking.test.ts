@@ -207,3 +207,18 @@ describe("a tarball with enough files for a second thread", () => {
     expect(readdirSync(root)).toEqual([]);
   });
 });
+
+test.each([{}, { "/out": null }])("skips a name that the destination takes for an earlier one, in %j", async (json) => {
+  const [baseFs, warnings] = [new MemoryFS({ ignoreCase: true }).fromJSON(json), []];
+  const bytes = tarball(member("README", "upper"), member("readme", "lower"), member("d/a", "a"), member("D/b", "b"));
+  await unpackTar(bytes, "/out", { baseFs, onWarning: ({ message }) => warnings.push(message) });
+  expect(baseFs.toJSON()).toEqual({ "/out/README": "upper", "/out/d/a": "a", "/out/d/b": "b" });
+  expect(warnings).toEqual(["readme: skipped, because README has taken its name"]);
+});
+
+test("refuses a name that Windows would take for a path, and removes what it has added", async () => {
+  const baseFs = new MemoryFS({ windows: true });
+  const unpacking = unpackTar(tarball(member("a", "a"), member("..\\x", "x")), "/C:/out", { baseFs });
+  await expect(unpacking).rejects.toThrow(coded("EINVAL"));
+  expect(baseFs.readdirSync("/C:")).toEqual([]);
+});

@@ -140,7 +140,7 @@ describe("archives of real tools", () => {
     `${python("ZIP_STORED", "sys.stdout.buffer")} | cat > ../a.zip`,
     "jar cMf ../a.zip .",
   ]) {
-    test.skipIf(lacks(command.split(" ")[0]))(`reads and streams what this makes: ${command}`, async () => {
+    test.skipIf(lacks("sh", command.split(" ")[0]))(`reads and streams what this makes: ${command}`, async () => {
       const bytes = readFileSync(pack(command));
       const warnings = [];
       const options = { password: "sesame", onWarning: (warning) => warnings.push(warning) };
@@ -152,25 +152,28 @@ describe("archives of real tools", () => {
   }
 
   for (const cipher of ["AES256", "ZipCrypto"]) {
-    test.skipIf(lacks("7z"))(`tells a missing ${cipher} password from a wrong one, and both from damage`, async () => {
-      const bytes = readFileSync(pack(`7z a -psesame -mem=${cipher} ../a.zip .`));
-      const entry = openZipSync(bytes).entry("dir/b.bin");
-      expect(await codeOf(() => entry.bytesSync())).toBe("ZIP_PASSWORD_REQUIRED");
-      // Enough tries that some get past ZipCrypto's one-byte check.
-      const short = entry.archive.entry("dir/é世.txt");
-      for (let guess = 0; guess < (cipher === "AES256" ? 1 : 1500); guess++) {
-        expect(await codeOf(() => short.bytesSync({ password: `guess${guess}` }))).toBe("ZIP_WRONG_PASSWORD");
-      }
-      const password = (subject) => (subject.entry === "dir/b.bin" ? Buffer.from("sesame") : undefined);
-      expect(entry.bytesSync({ password }).equals(files["dir/b.bin"])).toBe(true);
-      bytes[entry.offset + 5000] ^= 1;
-      expect(() => entry.bytesSync({ password })).toThrow(
-        cipher === "AES256" ? /fails authentication/ : /or else its CRC-32/,
-      );
-    });
+    test.skipIf(lacks("sh", "7z"))(
+      `tells a missing ${cipher} password from a wrong one, and both from damage`,
+      async () => {
+        const bytes = readFileSync(pack(`7z a -psesame -mem=${cipher} ../a.zip .`));
+        const entry = openZipSync(bytes).entry("dir/b.bin");
+        expect(await codeOf(() => entry.bytesSync())).toBe("ZIP_PASSWORD_REQUIRED");
+        // Enough tries that some get past ZipCrypto's one-byte check.
+        const short = entry.archive.entry("dir/é世.txt");
+        for (let guess = 0; guess < (cipher === "AES256" ? 1 : 1500); guess++) {
+          expect(await codeOf(() => short.bytesSync({ password: `guess${guess}` }))).toBe("ZIP_WRONG_PASSWORD");
+        }
+        const password = (subject) => (subject.entry === "dir/b.bin" ? Buffer.from("sesame") : undefined);
+        expect(entry.bytesSync({ password }).equals(files["dir/b.bin"])).toBe(true);
+        bytes[entry.offset + 5000] ^= 1;
+        expect(() => entry.bytesSync({ password })).toThrow(
+          cipher === "AES256" ? /fails authentication/ : /or else its CRC-32/,
+        );
+      },
+    );
   }
 
-  test.skipIf(lacks("zip"))("finds the parts of a split archive, and names one that is missing", async () => {
+  test.skipIf(lacks("sh", "zip"))("finds the parts of a split archive, and names one that is missing", async () => {
     for (const flag of ["", "-fz"]) {
       const path = pack(`zip -qr0 ${flag} -s 64k ../a.zip .`);
       const archive = await openZip(path);
@@ -187,18 +190,21 @@ describe("archives of real tools", () => {
   });
 
   for (const command of ["zip -qry ../a.zip .", "7z a -snl ../a.zip .", "bsdtar -acf ../a.zip ."]) {
-    test.skipIf(lacks(command.split(" ")[0]))(`keeps the mode, time and symlink that this stores: ${command}`, () => {
-      let stats = {};
-      const path = pack(command, (cwd) => {
-        writeFileSync(joinPath(cwd, "run"), "", { mode: 0o750 });
-        utimesSync(joinPath(cwd, "run"), 1, 1_500_000_001);
-        symlinkSync("a.txt", joinPath(cwd, "link"));
-        stats = statSync(joinPath(cwd, "run"));
-      });
-      const archive = openZipSync(readFileSync(path));
-      expect(archive.entry("run")).toMatchObject({ mode: stats.mode, mtimeMs: stats.mtimeMs });
-      if (!command.startsWith("7z")) expect(archive.entry("run")).toMatchObject({ uid: stats.uid, gid: stats.gid });
-      expect([archive.entry("link").kind, archive.entry("link").textSync()]).toEqual(["symlink", "a.txt"]);
-    });
+    test.skipIf(lacks("sh", command.split(" ")[0]))(
+      `keeps the mode, time and symlink that this stores: ${command}`,
+      () => {
+        let stats = {};
+        const path = pack(command, (cwd) => {
+          writeFileSync(joinPath(cwd, "run"), "", { mode: 0o750 });
+          utimesSync(joinPath(cwd, "run"), 1, 1_500_000_001);
+          symlinkSync("a.txt", joinPath(cwd, "link"));
+          stats = statSync(joinPath(cwd, "run"));
+        });
+        const archive = openZipSync(readFileSync(path));
+        expect(archive.entry("run")).toMatchObject({ mode: stats.mode, mtimeMs: stats.mtimeMs });
+        if (!command.startsWith("7z")) expect(archive.entry("run")).toMatchObject({ uid: stats.uid, gid: stats.gid });
+        expect([archive.entry("link").kind, archive.entry("link").textSync()]).toEqual(["symlink", "a.txt"]);
+      },
+    );
   }
 });

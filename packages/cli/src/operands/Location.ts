@@ -52,10 +52,16 @@ export const withoutFinalSlashes = (path: string): PortablePath => path.replace(
 /** Whether a location is the root of an archive that is yet to be created. */
 export const isNewArchiveRoot = ({ path, newArchive }: Location): boolean => withoutFinalSlashes(path) === newArchive;
 
+const isDriveOrShare = (path: string) => process.platform === "win32" && /^\/([a-z]:|unc\/[^/]+\/[^/]+)$/i.test(path);
+
 /** Whether a directory is the root of an archive or of the disk. */
 export function isRoot({ fs, path }: Location): boolean {
   const bare = withoutFinalSlashes(path);
-  return (fs instanceof PrefixedFS ? fs.mapToBase(bare) : bare) === "/" || !fs.statSync(bare).isDirectory();
+  return (
+    (fs instanceof PrefixedFS ? fs.mapToBase(bare) : bare) === "/" ||
+    isDriveOrShare(bare) ||
+    !fs.statSync(bare).isDirectory()
+  );
 }
 
 /** An archive's root has no name, so like `dir/.` it stands for its contents. */

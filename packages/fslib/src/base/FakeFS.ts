@@ -46,6 +46,11 @@ export abstract class FakeFS<P extends Path> {
     return false;
   }
 
+  /** @internal Whether it may take names that differ in case or Unicode normalization for one. */
+  get mayFoldNames(): boolean {
+    return false;
+  }
+
   /** @internal Says where a directory really lies, for the copy engine. Its path ends in a separator. */
   locate?(directory: P, releases: Releases): Task<Site>;
 

@@ -4,6 +4,9 @@ import { type PortablePath, ppath } from "@portafs/ppath";
 /** Whether this process runs on Windows. */
 export const ON_WINDOWS = process.platform === "win32";
 
+/** Whether this system's disks ignore case by default. */
+export const MAY_FOLD_CASE = ON_WINDOWS || process.platform === "darwin";
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Windows refuses these too.
 const FORBIDDEN = /[<>"|?*\u0001-\u001f]/;
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\.|$)/i;
@@ -36,7 +39,11 @@ export function withoutAliases(path: string): string {
 }
 
 /** Whether a portable path starts at the root of whichever drive is current. */
-export const lacksDrive = (path: string): boolean => /^\/(?![a-z]:(\/|$)|unc\/)/i.test(path);
+export const lacksDrive = (path: string): boolean => /^\/(?!([a-z]:|unc)(\/|$))/i.test(path);
+
+/** Whether a portable path stops short of a share. Windows has no directory there to look at. */
+export const isAboveShares = (path: string): boolean =>
+  /^\/unc(\/[^/]+|\/\.dot\/pipe|\/\?\/UNC(\/[^/]+)?)?$/.test(path);
 
 /** The one spelling of a portable path on Windows. A relative path is left as it is. */
 export function canonicalOnWindows(path: string, cwd?: string): PortablePath {

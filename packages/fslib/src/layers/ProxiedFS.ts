@@ -38,6 +38,11 @@ export abstract class ProxiedFS<P extends Path, IP extends Path = P> extends Fak
   }
 
   /** @internal */
+  override get mayFoldNames(): boolean {
+    return this.baseFs.mayFoldNames;
+  }
+
+  /** @internal */
   override get confinesSymlinks(): boolean {
     return this.baseFs.confinesSymlinks;
   }

@@ -12,7 +12,7 @@ import { codeOf, isSystemError } from "../interface/errors/system.ts";
 import { allowsAbsence, isRecursive, type Operation } from "../interface/operations.ts";
 import { type Method, methodsOf, runPromise, type Task } from "../interface/task.ts";
 import type { ExtractHintOptions } from "../interface/types.ts";
-import { ON_WINDOWS } from "../interface/windows.ts";
+import { MAY_FOLD_CASE, ON_WINDOWS } from "../interface/windows.ts";
 import { callOnWindows } from "./windows-disk.ts";
 
 /** The real disk. */
@@ -30,7 +30,22 @@ export class NodeFS extends BasePortableFakeFS {
   override locate(path: PortablePath): Task<Site> {
     const isReal = this.realFs === realFs;
     const isQuick = isReal && inherits(this, NodeFS.prototype, "Sync", "Promise");
-    return found({ fs: this, path, kind: isReal ? "disk" : "unknown", isDirect: true, isQuick, DiskShortcuts });
+    const kind = isReal ? "disk" : "unknown";
+    return found({
+      fs: this,
+      path,
+      kind,
+      isDirect: true,
+      isQuick,
+      DiskShortcuts,
+      hasWindowsNames: ON_WINDOWS,
+      lacksModes: ON_WINDOWS,
+    });
+  }
+
+  /** @internal */
+  override get mayFoldNames(): boolean {
+    return MAY_FOLD_CASE;
   }
 
   override getExtractHint(_hints?: ExtractHintOptions): boolean {
@@ -152,7 +167,8 @@ defineOperations<NodeFS>(NodeFS.prototype, (operation, form, methodName) => {
     const general = bypassingPatches(method, operation, form, methodName);
     return fastPaths[methodName]?.(general) ?? general;
   }
-  if (operation.name === "opendir") return undefined;
+  // Node's own `Dir` and streams would show native paths.
+  if (operation.name === "opendir" || operation.name.endsWith("Stream")) return undefined;
   const converting: Generated<NodeFS> = function (...args) {
     return callOnWindows(operation, form, args, (mapped) => onDisk(() => method.apply(this, mapped)));
   };

@@ -5,9 +5,10 @@ import { ArchiveFS } from "../backend/archive/ArchiveFS.ts";
 import type { ArchiveFile, ArchiveSource, OpenedArchive } from "../backend/archive/types.ts";
 import type { FakeFS } from "../base/FakeFS.ts";
 import { isSameBytes, isSameVersion, isUnchanged, SLOW_TO_FREE } from "../base/helpers/replace-file.ts";
+import type { OwnReader } from "../base/helpers/replace-open-file.ts";
 import { checkPath } from "../interface/arguments.ts";
 import { codeOf, isSystemError, systemError } from "../interface/errors/system.ts";
-import { call, runSync } from "../interface/task.ts";
+import { call } from "../interface/task.ts";
 import type { Stats } from "../interface/types.ts";
 import { NodeFS } from "./NodeFS.ts";
 
@@ -16,6 +17,9 @@ import { NodeFS } from "./NodeFS.ts";
 const SLOW_READ_MS = 3;
 const WARY_FOR_MS = 100;
 let lastSlowRead = 0;
+
+/** No file has this number, so a call on it fails with `EBADF`. */
+const NO_DESCRIPTOR = 2 ** 31 - 1;
 
 /** Options of `openArchive`. */
 export interface OpenArchiveOptions {
@@ -27,7 +31,7 @@ export interface OpenArchiveOptions {
   name?: string | undefined;
 }
 
-class DescriptorFile implements ArchiveFile {
+class DescriptorFile implements ArchiveFile, OwnReader {
   readonly size: number;
   readonly stats: Stats;
   readonly remote: boolean;
@@ -35,12 +39,13 @@ class DescriptorFile implements ArchiveFile {
   /** The other parts of a split archive, which are checked with it. */
   readonly parts: ArchiveFile[] = [];
   private readonly fs: FakeFS<PortablePath>;
-  private readonly fd: number;
+  private fd: number;
   private isClosed = false;
   private path: PortablePath;
   /** The latest stats at which the file had the bytes that were opened. */
   private known: Stats;
   private reads = 0;
+  private callsInFlight = 0;
   private checkedReads = 0;
 
   constructor(fs: FakeFS<PortablePath>, path: PortablePath, fd: number, stats: Stats) {
@@ -67,17 +72,20 @@ class DescriptorFile implements ArchiveFile {
   }
 
   async read(target: Uint8Array, offset: number, length: number, position: number): Promise<number> {
-    const count = await this.fs.readPromise(this.fd, target, offset, length, position);
-    this.reads++;
-    return count;
+    this.callsInFlight++;
+    try {
+      return await this.fs.readPromise(this.fd, target, offset, length, position);
+    } finally {
+      this.callsInFlight--;
+      this.reads++;
+    }
   }
 
   *wasRewritten(): Task<boolean> {
     for (const part of this.parts) if (yield* part.wasRewritten()) return true;
     const { reads, known } = this;
     if (reads === this.checkedReads || this.isClosed) return false;
-    const fstat = call(this.fs, "fstat", this.fd);
-    const now = this.isQuick ? runSync(fstat) : yield* fstat;
+    const now = this.isQuick ? this.fs.fstatSync(this.fd) : yield* this.fstat();
     const isIntact =
       isUnchanged(known, now) ||
       isUnchanged(this.known, now) ||
@@ -86,6 +94,15 @@ class DescriptorFile implements ArchiveFile {
     if (this.known === known) this.known = now;
     this.checkedReads = reads;
     return false;
+  }
+
+  private *fstat(): Task<Stats> {
+    this.callsInFlight++;
+    try {
+      return yield* call(this.fs, "fstat", this.fd);
+    } finally {
+      this.callsInFlight--;
+    }
   }
 
   /** A rename is the one harmless change that shows in the ctime alone. */
@@ -101,6 +118,30 @@ class DescriptorFile implements ArchiveFile {
   follow(path: PortablePath, before: Stats | undefined, after: Stats | undefined): void {
     this.path = path;
     if (isSameBytes(this.known, before, after)) this.known = after!;
+  }
+
+  get reader(): OwnReader {
+    return this;
+  }
+
+  canRelease({ dev, ino }: Stats): boolean {
+    return !this.isClosed && this.callsInFlight === 0 && dev === this.known.dev && ino === this.known.ino;
+  }
+
+  release(): void {
+    this.fs.closeSync(this.fd);
+  }
+
+  reopen(path: PortablePath, before: Stats): void {
+    try {
+      this.fd = this.fs.openSync(path, "r");
+    } catch {
+      // The save has succeeded or failed by now. Later reads must fail, and not reach whatever has the old number.
+      this.fd = NO_DESCRIPTOR;
+      this.isClosed = true;
+      return;
+    }
+    this.follow(this.path, before, this.fs.fstatSync(this.fd));
   }
 
   close(): void {

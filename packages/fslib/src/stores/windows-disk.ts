@@ -2,12 +2,13 @@
 import { fromPortablePath, npath, toPortablePath } from "@portafs/ppath";
 import { checkPath } from "../interface/arguments.ts";
 import type { Form } from "../interface/define.ts";
-import { codeOf, systemError } from "../interface/errors/system.ts";
+import { codeOf, isSystemError, relabel, type SystemError, systemError } from "../interface/errors/system.ts";
 import { O_CREAT } from "../interface/flags.ts";
-import { type PathMapping, throughMapping } from "../interface/mapping.ts";
+import { type PathMapping, restoreError, throughMapping } from "../interface/mapping.ts";
 import { allowsAbsence, isDescriptor, isRecursive, type Operation } from "../interface/operations.ts";
 import { respellNames } from "../interface/respell.ts";
 import { either, runPromise, runSync, type Task } from "../interface/task.ts";
+import type { Dirent } from "../interface/types.ts";
 import { whyMisread, whyNoWindowsName } from "../interface/windows.ts";
 
 const nativePaths: PathMapping = {
@@ -17,9 +18,16 @@ const nativePaths: PathMapping = {
   targetFromBase: toPortablePath,
 };
 
-/** A virus scanner or an indexer holds a new file for a moment, and these calls fail meanwhile. */
-const RETRIED = /^(rename|unlink|rmdir)$/;
-const RETRY_AFTER_MS = [5, 20, 75, 200];
+// A virus scanner or an indexer holds a new file for a moment, and these calls fail meanwhile.
+const REMOVES = /^(rename|unlink|rmdir|rm)$/;
+const OPENS = /^(open|(read|write|append|copy)File|truncate)$/;
+const RETRY_AFTER_MS = [5, 20, 75, 200, 400];
+
+/** Whether a failure may pass by itself. A call that opens a file is made again only if it has not begun to write. */
+function mayPass({ name }: Operation, error: unknown): boolean {
+  if (REMOVES.test(name)) return /^E(PERM|BUSY|ACCES)$/.test(codeOf(error) ?? "");
+  return codeOf(error) === "EBUSY" && !/^(read|write)$/.test((error as SystemError).syscall ?? "");
+}
 
 /** The names in a path. A device's path has none, and one that is native from its start is taken as native. */
 function namesIn(path: string): string[] {
@@ -58,13 +66,13 @@ export function refuseNames(operation: Operation, args: unknown[]): Error | unde
   return undefined;
 }
 
-function* retrying(attempt: () => unknown): Task<unknown> {
+function* retrying(operation: Operation, attempt: () => unknown): Task<unknown> {
   for (let tries = 0; ; tries++) {
     try {
       return yield* either(attempt, async () => attempt());
     } catch (error) {
       const delay = RETRY_AFTER_MS[tries];
-      if (delay === undefined || !/^E(PERM|BUSY|ACCES)$/.test(codeOf(error) ?? "")) throw error;
+      if (delay === undefined || !mayPass(operation, error)) throw error;
       yield* either<unknown>(
         () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay),
         () => process.getBuiltinModule("node:timers/promises").setTimeout(delay),
@@ -79,6 +87,15 @@ function firstDirectory(first: string, path: string): string {
   return below === "" ? path : below.split(npath.sep).reduce((at) => npath.dirname(at), path);
 }
 
+/** A path with no drive goes to Node as it is, so no mapping undoes the backslashes that Node joins to it. */
+function giveParentsSlashes(listing: Partial<Dirent<string>>[]): void {
+  for (const entry of listing) {
+    if (!entry.parentPath?.includes("\\")) continue;
+    entry.parentPath = toPortablePath(entry.parentPath);
+    if (Object.hasOwn(entry, "path")) entry.path = entry.parentPath;
+  }
+}
+
 const toPlainPath = (path: string) => path.replace(/^\\\\\?\\UNC\\/, "\\\\").replace(/^\\\\\?\\/, "");
 
 /** Makes a call with portable paths through `invoke`, which takes and gives those of Windows. */
@@ -89,12 +106,15 @@ export function callOnWindows(
   invoke: (mapped: unknown[]) => unknown,
 ): unknown {
   const { name } = operation;
-  const finish = (result: unknown, path: unknown) =>
-    name === "mkdir" && result
-      ? firstDirectory(result as string, path as string)
-      : respellNames(operation, args, result, "/");
+  const finish = (result: unknown, path: unknown) => {
+    if (name === "mkdir" && result) return firstDirectory(result as string, path as string);
+    if (name === "readdir" && path === args[0]) giveParentsSlashes(result as Partial<Dirent<string>>[]);
+    return respellNames(operation, args, result, "/");
+  };
   const send = (mapped: unknown[]) => {
-    if (RETRIED.test(name)) return (form === "promise" ? runPromise : runSync)(retrying(() => invoke(mapped)));
+    if (REMOVES.test(name) || OPENS.test(name)) {
+      return (form === "promise" ? runPromise : runSync)(retrying(operation, () => invoke(mapped)));
+    }
     const result = invoke(mapped);
     if (form !== "promise") return finish(result, mapped[0]);
     return (result as Promise<unknown>).then((value) => finish(value, mapped[0]));
@@ -110,5 +130,21 @@ export function callOnWindows(
     if (codeOf(refusal) === "ENOENT" && (isForced || allowsAbsence(operation, args))) return undefined;
     throw refusal;
   };
-  return form === "promise" ? (async () => run())() : run();
+  const fail = (error: unknown) => {
+    throw withGivenPaths(error, operation, args);
+  };
+  if (form === "promise") return (async () => run())().catch(fail);
+  try {
+    return run();
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+/** Node puts a full native path in an error, also for a path with no drive, which no mapping then restores. */
+function withGivenPaths(error: unknown, operation: Operation, args: unknown[]): unknown {
+  if (!isSystemError(error) || !/^([a-z]:|\\)\\/i.test(error.path ?? "") || typeof args[0] !== "string") return error;
+  if (error.path === args[0]) return error;
+  relabel(error, toPlainPath(error.path!), error.dest);
+  return restoreError(error, operation, args, [npath.resolve(args[0])]);
 }

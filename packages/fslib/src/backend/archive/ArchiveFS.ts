@@ -8,6 +8,7 @@ import { ENOSYS } from "../../interface/errors/factories.ts";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
 import type { ExtractHintOptions, Stats } from "../../interface/types.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import { StoredContent } from "../store/StoredContent.ts";
 import { closeAll } from "../tree/calls/open-files.ts";
 import { closeWatchers } from "../tree/calls/watchers.ts";
@@ -227,6 +228,7 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
       yield* this.#checkFile();
       yield* replaceFile(location!, {
         write: (append) => this.#encode(entries, append, options),
+        reader: ON_WINDOWS ? yield* this.#readerOnDisk() : undefined,
         conflictError: archive.conflictError?.bind(archive),
         beforeCommit: () => {
           tree.requireOpen("save");
@@ -244,6 +246,19 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
       throw isSystemError(error) ? relabel(error, name!) : error;
     } finally {
       snapshot.release();
+    }
+  }
+
+  /** The descriptor that would be in the way of a save, if the archive lies on a Windows disk. */
+  *#readerOnDisk(): Task<ReplaceFileOptions["reader"]> {
+    const { data, location } = this.#opened;
+    if (data === undefined || isBytes(data)) return undefined;
+    const releases: Releases = [];
+    try {
+      const site = yield* locate(location!.fs, childPath(ppath.dirname(location!.path), ""), releases);
+      return site.kind === "disk" || site.kind === "unknown" ? data.reader : undefined;
+    } finally {
+      for (const release of releases) yield* release();
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Task } from "@portafs/io";
 import type { PortablePath } from "@portafs/ppath";
 import type { FileVersion } from "../../base/helpers/replace-file.ts";
+import type { OwnReader } from "../../base/helpers/replace-open-file.ts";
 import type { Stats } from "../../interface/types.ts";
 import type { FileState, ReadableStore, StoreEntry } from "../store/types.ts";
 
@@ -86,6 +87,8 @@ export interface ArchiveFile {
   wasRewritten(): Task<boolean>;
   /** @internal */
   follow(path: PortablePath, before: Stats | undefined, after: Stats | undefined): void;
+  /** @internal */
+  readonly reader: OwnReader;
   /** May be called twice. On a file system with promise forms alone, it starts `closing`. */
   close(): void;
   readonly closing: Promise<void> | undefined;

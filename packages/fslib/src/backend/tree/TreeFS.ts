@@ -33,7 +33,13 @@ export abstract class TreeFS extends BasePortableFakeFS {
   override locate(path: PortablePath): Task<Site> {
     // A tree that surrounds its calls has a store to wait for.
     const isQuick = this.#tree.callSync === undefined && inherits(this, TreeFS.prototype, "Promise");
-    return found({ fs: this, path, kind: "memory", isDirect: true, isQuick });
+    const hasWindowsNames = this.#tree.separator === "\\";
+    return found({ fs: this, path, kind: "memory", isDirect: true, isQuick, hasWindowsNames });
+  }
+
+  /** @internal */
+  override get mayFoldNames(): boolean {
+    return this.#tree.foldName !== undefined;
   }
 
   /** Whether any descriptor, stream or watcher is open. */

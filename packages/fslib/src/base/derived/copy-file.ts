@@ -17,6 +17,8 @@ export interface CopyEnd<P extends Path> {
   name: string;
   /** The stats of the archive that holds this file, if it is on the other end's file system. Opening may replace it. */
   container?: () => Stats | undefined;
+  /** The permissions that a copy of this file gets, if not its own. */
+  mode?: number | undefined;
 }
 
 const fstat = <P extends Path>(fs: Callable<P>, fd: number): Task<Stats> => call(fs, "fstat", fd);
@@ -89,6 +91,7 @@ function* copy<P extends Path>(from: CopyEnd<P>, to: CopyEnd<P>, mask: number, s
 function* copyFrom<P extends Path>(job: Copy<P>, input: number): Task<void> {
   const { from, to, mask, statsOf } = job;
   const original = yield* statsOf(from.fs, input);
+  if (from.mode !== undefined) original.mode = (original.mode & S_IFMT) | from.mode;
   // Node notices these two failures only after it has emptied the destination. Checking first loses nothing.
   if (original.isDirectory()) throw systemError("EISDIR", "copyfile");
   if (mask & COPYFILE_FICLONE_FORCE) throw systemError("ENOTSUP", "copyfile");

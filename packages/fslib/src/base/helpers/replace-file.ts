@@ -25,6 +25,7 @@ import type { Stats } from "../../interface/types.ts";
 import { writeFully } from "../derived/files.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { maySkipListing, noteListing } from "./recent-listings.ts";
+import { type OwnReader, replaceOpenFile } from "./replace-open-file.ts";
 
 /** The disk frees a nameless file in the call that closes it, which takes up to 0.2 s for a gibibyte. */
 export const SLOW_TO_FREE = 64 * 1024 * 1024;
@@ -63,6 +64,8 @@ export interface ReplaceFileOptions {
   beforeCommit?(): boolean;
   /** Called as soon as the new file has the name. */
   afterCommit?(): void;
+  /** @internal Set where an open file cannot be replaced. */
+  reader?: OwnReader | undefined;
 }
 
 /** Only has to be unlikely to be taken, as files are created exclusively. That spares loading `node:crypto`. */
@@ -368,22 +371,10 @@ class Replacement {
 
   private *rename(): Task<void> {
     const { fs, target } = this;
-    try {
-      yield* call(fs, "rename", this.temporary!, target);
-    } catch (error) {
-      if (process.platform !== "win32" || codeOf(error) !== "EPERM" || !this.file.stats) throw error;
-      // Windows will not replace a file that is open, as the old one may be, but lets it be moved aside.
-      const aside = this.beside(`${this.family}${unlikelyName()}.old`);
-      yield* call(fs, "rename", target, aside);
-      try {
-        yield* call(fs, "rename", this.temporary!, target);
-      } catch (failure) {
-        yield* call(fs, "rename", aside, target);
-        this.file.stats.ctimeMs = (yield* call(fs, "stat", target)).ctimeMs;
-        throw failure;
-      }
-      yield* quietly(call(fs, "unlink", aside));
-    }
+    const [temporary, { stats }] = [this.temporary!, this.file];
+    const spareName = () => this.beside(`${this.family}${unlikelyName()}.old`);
+    if (stats) yield* replaceOpenFile({ fs, temporary, target, stats, spareName }, this.options.reader);
+    else yield* call(fs, "rename", temporary, target);
     this.temporary = undefined;
   }
 }

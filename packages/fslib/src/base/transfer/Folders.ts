@@ -4,6 +4,7 @@ import { isSystemError } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { call, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import { isAboveShares } from "../../interface/windows.ts";
 import { withOpenFile } from "../derived/files.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { tolerating } from "../helpers/trees.ts";
@@ -147,6 +148,7 @@ export class Folders {
     const { dirname } = site.fs.pathUtils;
     for (let path = site.path; dirname(path) !== path; ) {
       path = dirname(path);
+      if (site.hasWindowsNames && isAboveShares(path)) break;
       const stats = yield* tolerating(quickly(folder, call(site.fs, "lstat", path)), "EACCES", "ERR_ACCESS_DENIED");
       if (stats) ids.add(fileId({ folder: { ...folder, site: { ...site, path } }, inner: "" }, stats));
     }

@@ -96,21 +96,19 @@ export class Targets {
   }
 
   /** The target of a name that needs no look at the destination, as most in a new directory do. */
-  newChild(parent: Target, given: string, from: string): Target | undefined {
+  newChild(parent: Target, name: string, from: string): Target | undefined {
     if (parent.existing?.isDirectory()) return undefined;
-    let loose = looseName(given);
+    const loose = looseName(name);
     if (parent.children!.has(loose)) return undefined;
-    const name = admitName(given, from, parent.folder.site, this.#policy);
-    if (name !== given) loose = looseName(name);
-    if (name !== given && parent.children!.has(loose)) return undefined;
+    admitName(name, from, parent.folder);
     const target = targetAt(placeIn(parent, name), name, parent);
     parent.children!.set(loose, [target]);
     return target;
   }
 
   /** The target of a name in a directory. `from` is what messages call the source. */
-  *child(parent: Target, given: string, from: string): Task<Target> {
-    const name = admitName(given, from, parent.folder.site, this.#policy);
+  *child(parent: Target, name: string, from: string): Task<Target> {
+    admitName(name, from, parent.folder);
     const twins = parent.children!.get(looseName(name)) ?? [];
     const known = twins.find((twin) => twin.name === name);
     if (known) return known;
@@ -134,8 +132,11 @@ export class Targets {
 
   /** Asks the destination whether it takes two spellings for one name. */
   *#areOneName(a: Target, b: Target): Task<boolean> {
-    if (a.existing && b.existing) return existingId(a) === existingId(b);
-    if (a.existing || b.existing) return false;
+    // Stats with no inode number tell nothing. An unpacking gives such stats to the names that it has written.
+    if (a.existing?.ino !== 0 && b.existing?.ino !== 0) {
+      if (a.existing && b.existing) return existingId(a) === existingId(b);
+      if (a.existing || b.existing) return false;
+    }
     let directory = a.parent!;
     while (!directory.existing?.isDirectory()) directory = directory.parent!;
     const { fs, site } = directory.folder;

@@ -6,6 +6,7 @@ import { codeOf } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { discard, siblingOf } from "../helpers/staging.ts";
 import { remove, tolerating } from "../helpers/trees.ts";
@@ -211,8 +212,10 @@ function* stamp({ folder, path, existing }: Target, directory: OpenDirectory, at
 
 /** Gives a complete draft its real name. */
 function* swapIn(fs: FakeFS<Path>, draft: Path, path: Path, old: Stats | undefined, isDirectory: boolean): Task<void> {
-  if (old === undefined || (!old.isDirectory() && !isDirectory)) return yield* call(fs, "rename", draft, path);
-  // `rename` does not put one kind in the place of the other. The old one is not discarded unless the swap is done.
+  const isInTheWay = old && (old.isDirectory() || isDirectory || (ON_WINDOWS && !(old.mode & 0o200)));
+  if (!isInTheWay) return yield* call(fs, "rename", draft, path);
+  // `rename` does not put one kind in the place of the other, nor on Windows anything in that of a read-only file.
+  // The old one is not discarded unless the swap is done.
   const aside = `${draft}.old`;
   yield* call(fs, "rename", path, aside);
   try {

@@ -1,6 +1,5 @@
 // The mode and times that a copy gets.
 import type { Stats } from "../../interface/types.ts";
-import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { Policy } from "./policy.ts";
 import type { Target } from "./Targets.ts";
 import type { TransferEntry } from "./types.ts";
@@ -47,8 +46,8 @@ export function attributesFor(
   const times = hasTimes ? timesFor(policy, stats) : undefined;
   let mode = stats.mode & (policy.keepsSpecialBits && isTrusted ? 0o7777 : 0o777);
   // Windows has no modes, and Node makes up 666 for files and directories alike.
-  if (ON_WINDOWS && original.folder?.site.kind === "disk" && folder.site.kind !== "disk") {
-    mode = kind === "file" ? 0o644 : 0o755;
+  if (original.folder?.site.lacksModes && !folder.site.lacksModes) {
+    mode = kind === "file" && !(mode & 0o100) ? 0o644 : 0o755;
   }
 
   if (kind === "directory" && existing?.isDirectory()) {

@@ -2,6 +2,7 @@
 import type { Task } from "@portafs/io";
 import type { Path } from "@portafs/ppath";
 import type { Stats } from "../../interface/types.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import type { DiskShortcuts } from "./DiskShortcuts.ts";
 import type { PassThrough } from "./PassThrough.ts";
@@ -14,6 +15,10 @@ export interface Site extends TransferPath {
   isDirect: boolean;
   /** Whether the `Sync` forms work and are short, through every layer above, so that async work may use them. */
   isQuick: boolean;
+  /** Whether a name here is a Windows name. */
+  hasWindowsNames?: boolean | undefined;
+  /** Whether its files come from a Windows disk, for which Node makes up modes. */
+  lacksModes?: boolean | undefined;
   /** The file that holds an archive. */
   file?: TransferPath | undefined;
   archive?: ArchiveAccess | undefined;
@@ -56,7 +61,7 @@ export type Releases = (() => Task<void>)[];
 /** Finds a directory, whose path ends in a separator. A file system of somebody else's cannot say. */
 export function* locate(fs: FakeFS<Path>, directory: Path, releases: Releases): Task<Site> {
   if (fs.locate) return yield* fs.locate(directory, releases);
-  return { fs, path: directory, kind: "unknown", isDirect: false, isQuick: false };
+  return { fs, path: directory, kind: "unknown", isDirect: false, isQuick: false, hasWindowsNames: ON_WINDOWS };
 }
 
 /** The task of a `locate` that has nothing to look up. */

@@ -8,6 +8,7 @@ import { all, call, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName, tolerating } from "../helpers/trees.ts";
 import { type Folders, fileId, folderId, nameId, type Place, placeIn, placeOf, quickly } from "./Folders.ts";
+import { requireReachable } from "./names.ts";
 import type { Policy } from "./policy.ts";
 import type { Inspection } from "./site.ts";
 import type { TransferItem } from "./types.ts";
@@ -90,6 +91,7 @@ export function* childrenOf(folders: Folders, parent: Source, to: Path, policy: 
   let names: string[] = yield* labelled(parent, quickly(folder, call(fs, "readdir", parent.path)));
   if (policy.sort) names.sort();
   if (policy.select) names = yield* selected(names, parent, to, policy);
+  if (fs.pathUtils.sep === "\\") for (const name of names) requireReachable(name, parent.shown);
 
   const children: Source[] = [];
   function* read(index: number): Task<void> {

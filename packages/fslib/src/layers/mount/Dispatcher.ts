@@ -154,7 +154,10 @@ export class Dispatcher {
   /** Routes found by text are used directly if they can be. Otherwise each step of the copy is routed by itself. */
   private *copyAcross(from: Route, to: Route, args: unknown[], areByText: boolean): Task<void> {
     const [source, destination, flags] = args as [PortablePath, PortablePath, unknown];
-    const input = { fs: this.fs, path: source, name: source, container: () => enclosingFile(from.mount, to.mount) };
+    // Windows has no modes, and Node makes up 666.
+    const mode = from.mount.isWindowsDisk && !to.mount.isWindowsDisk ? 0o644 : undefined;
+    const container = () => enclosingFile(from.mount, to.mount);
+    const input = { fs: this.fs, path: source, name: source, container, mode };
     const output = { fs: this.fs, path: destination, name: destination };
     if (areByText && from.mount.dirtyChildren.size === 0 && to.mount.dirtyChildren.size === 0) {
       const direct = ({ mount, path }: Route) => ({ fs: mount.fs, path });

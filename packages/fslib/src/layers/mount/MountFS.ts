@@ -54,6 +54,11 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   }
 
   /** @internal */
+  override get mayFoldNames(): boolean {
+    return this.#router.base.fs.mayFoldNames;
+  }
+
+  /** @internal */
   override get confinesSymlinks(): boolean {
     return this.#router.hasAutomounts || this.#router.fixed.anyConfines || this.#router.base.fs.confinesSymlinks;
   }

@@ -5,7 +5,7 @@ import { isSystemError } from "../../interface/errors/system.ts";
 import type { LastSegment } from "../../interface/operations.ts";
 import { withoutLastSegment } from "../../interface/path-text.ts";
 import { statIfPresent, type Task } from "../../interface/task.ts";
-import { canonicalOnWindows, withoutAliases } from "../../interface/windows.ts";
+import { canonicalOnWindows, isAboveShares, withoutAliases } from "../../interface/windows.ts";
 import type { Automounter } from "./Automounter.ts";
 import { FixedMounts } from "./FixedMounts.ts";
 import type { Mount, Pins, ResolvedRoute, Route } from "./Mount.ts";
@@ -104,8 +104,7 @@ export class Router {
     if (this.fixed.at(path) || this.fixed.namesTowardMounts(path)) return "directory";
     const respelled = this.fixed.isEmpty ? undefined : yield* this.respell(path);
     if (respelled !== undefined) return { target: respelled };
-    // A host, and what is above a device, is no directory that Windows can look at.
-    if (this.base.isWindowsDisk && /^\/unc(\/[^/]+|\/\.dot\/pipe)?$/.test(path)) return "directory";
+    if (this.base.isWindowsDisk && isAboveShares(path)) return "directory";
     const { mount, path: inner } = yield* this.ofRealPath(path, entered, pins);
     if (mount.confines?.(inner)) return "directory";
     const found = yield* lookAt(mount.fs, inner);

@@ -1,4 +1,5 @@
 import type { PortablePath } from "@portafs/ppath";
+import { looseName } from "../../base/transfer/names.ts";
 import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { childPath } from "../../interface/path-text.ts";
 import type { Task } from "../../interface/task.ts";
@@ -22,9 +23,12 @@ export function* locateInMounts(
   const inside = childPath(path, "");
   const site = yield* locate(mount.fs, inside, releases);
 
-  // Calls must be routed if they may meet a mount point, or the file of a mount that has unsaved changes.
+  // Calls must be routed if they may meet a mount point, or the file of a mount that has unsaved changes. Windows
+  // replaces no open file, so there any mount's file counts.
   const meetsMounts = router.fixed.namesTowardMounts(outer) !== undefined;
-  const meetsChanges = [...mount.dirtyChildren].some(({ backing }) => backing!.path.startsWith(inside));
+  const fold = mount.fs.mayFoldNames ? looseName : (text: string) => text;
+  const inTheWay = mount.isWindowsDisk ? mount.children : mount.dirtyChildren;
+  const meetsChanges = [...inTheWay].some(({ backing }) => fold(backing!.path).startsWith(fold(inside)));
   const { backing } = mount;
   return {
     ...site,

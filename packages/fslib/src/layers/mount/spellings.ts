@@ -19,18 +19,18 @@ function* look(mount: Mount, path: string): Task<Stats | undefined> {
 const isOneFile = (a: Stats | undefined, b: Stats | undefined) =>
   Boolean(a?.ino && a.ino === b?.ino && a.dev === b.dev);
 
-/** Whether `mount` takes two loosely equal paths for one. If neither exists, the directories above them decide. */
+/** Whether `mount` takes two loosely equal paths for one. If neither exists, the directories above them may tell. */
 export function* areOnePath(mount: Mount, a: string, b: string): Task<boolean> {
   const [first, second] = [yield* look(mount, a), yield* look(mount, b)];
   if (first || second) return isOneFile(first, second);
-  if (mount.fs instanceof MemoryFS) return mount.fs.ignoresCase;
+  if (mount.fs instanceof MemoryFS) return mount.fs.mayFoldNames;
   for (let at = ppath.dirname(a as PortablePath); at !== "/"; at = ppath.dirname(at)) {
     const name = ppath.basename(at);
     const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
     const stats = other === name ? undefined : yield* look(mount, at);
     if (stats) return isOneFile(stats, yield* look(mount, `${at.slice(0, -name.length)}${other}`));
   }
-  return false;
+  return mount.fs.mayFoldNames === true;
 }
 
 /** The earliest open automount of the file with these stats, under any spelling of `path`. A hard link is another name. */

@@ -2,6 +2,7 @@ import { type Filename, PortablePath, ppath } from "@portafs/ppath";
 import type { Found } from "../../base/derived/resolve.ts";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { randomName } from "../../base/helpers/staging.ts";
+import { looseName } from "../../base/transfer/names.ts";
 import { isNameTooLong } from "../../interface/limits.ts";
 import type { LastSegment } from "../../interface/operations.ts";
 import { childPath, withoutFinalSlash } from "../../interface/path-text.ts";
@@ -9,6 +10,7 @@ import { typeBitsOf } from "../../interface/stats/entries.ts";
 import { call, listTypes, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { isNameless, lookUp, refusal, statAsDirectory } from "../lookup.ts";
+import { LowerSpellings } from "./LowerSpellings.ts";
 import { OverlayCalls } from "./OverlayCalls.ts";
 
 /** The lower or the upper file system. */
@@ -65,11 +67,15 @@ export class MergedTree {
   /** Starts the names of the overlay's own files in the upper layer, which no listing shows. */
   readonly privatePrefix = `.portafs-links-${randomName()}`;
   private readonly redirects: Redirect = { children: new Map() };
+  private readonly spellings: LowerSpellings;
   private rootEntry: Entry | undefined;
+  /** This is asked with the root's stats, so that making an overlay does not run the factory of a `LazyFS`. */
+  private lowerFolds = false;
 
   constructor(lower: Layer, upper: Layer) {
     this.lower = lower;
     this.upper = upper;
+    this.spellings = new LowerSpellings(lower);
   }
 
   /** This entry alone is cached, so its stats tell only its type and identity. */
@@ -77,6 +83,7 @@ export class MergedTree {
     if (this.rootEntry) return this.rootEntry;
     const path = PortablePath.root;
     const [upper, lower] = [yield* call(this.upper, "stat", path), yield* call(this.lower, "stat", path)];
+    this.lowerFolds = this.lower.mayFoldNames;
     this.rootEntry = { path, name: "", parent: undefined, redirect: this.redirects, lowerPath: path, upper, lower };
     return this.rootEntry;
   }
@@ -117,9 +124,26 @@ export class MergedTree {
   /** Looks up a path whose parent is in `seen`, and adds it. */
   private *visit(seen: Map<string, Entry>, path: PortablePath, entered: boolean): Task<Entry> {
     const slash = path.lastIndexOf("/");
-    const entry = yield* this.child(seen.get(path.slice(0, slash))!, path.slice(slash + 1), entered);
+    const [parent, name] = [seen.get(path.slice(0, slash))!, path.slice(slash + 1)];
+    const mayBeRespelled = this.lowerFolds && parent.lower && name !== "." && !isNameTooLong(name);
+    const entry = yield* mayBeRespelled ? this.foldedChild(parent, name, entered) : this.child(parent, name, entered);
     seen.set(path, entry);
     return entry;
+  }
+
+  /** Every spelling of a lower name leads to one entry, or a change under one would not show under the others. */
+  private *foldedChild(parent: Entry, name: string, entered: boolean): Task<Entry> {
+    const twins = yield* this.spellings.of(parent.lowerPath!, name);
+    const stored = twins.includes(name) ? name : (twins[0] ?? name);
+    const isCovered = twins.length > 0 && parent.redirect?.children.get(stored)?.lowerPath !== undefined;
+    if (!isCovered) return yield* this.child(parent, stored, entered);
+
+    // The lower file is gone from this name, and another spelling may have taken its place.
+    const names = parent.upper ? yield* call(this.upper, "readdir", childPath(parent.path, "")) : [];
+    const isSuccessor = (other: string) =>
+      other === stored || (looseName(other) === looseName(name) && !twins.includes(other));
+    const entry = yield* this.child(parent, names.find(isSuccessor) ?? name, entered);
+    return entry.redirect?.lowerPath ? entry : { ...entry, lowerPath: undefined, lower: undefined };
   }
 
   private *probe(seen: Map<string, Entry>, path: PortablePath, entered: boolean): Task<Found> {
@@ -182,6 +206,7 @@ export class MergedTree {
   /** Drops every whiteout, once the lower layer has nothing left to hide. */
   forgetRedirects(): void {
     this.redirects.children.clear();
+    this.spellings.forget();
   }
 
   private allRedirects(): Map<PortablePath, Redirect> {

@@ -70,14 +70,24 @@ export class OverlayFS extends BasePortableFakeFS {
   }
 
   /** @internal */
+  override get mayFoldNames(): boolean {
+    return this.lower.mayFoldNames;
+  }
+
+  /** @internal */
   override get confinesSymlinks(): boolean {
     return this.lower.confinesSymlinks;
   }
 
   /** @internal */
   override *locate(path: PortablePath, releases: Releases): Task<Site> {
-    const { save } = yield* locate(this.upper, PortablePath.root, releases);
-    return { fs: this, path, kind: "overlay", isDirect: true, isQuick: false, save };
+    const upper = yield* locate(this.upper, PortablePath.root, releases);
+    // Only a layer that folds names can be a Windows disk.
+    const lower = this.mayFoldNames ? yield* locate(this.lower, PortablePath.root, releases) : undefined;
+    const hasWindowsNames = upper.hasWindowsNames || lower?.hasWindowsNames;
+    const lacksModes = upper.lacksModes || lower?.lacksModes;
+    const { save } = upper;
+    return { fs: this, path, kind: "overlay", isDirect: true, isQuick: false, save, hasWindowsNames, lacksModes };
   }
 
   /** How the tree differs from `lower`, parents first and otherwise by name. Times do not count. */

@@ -23,6 +23,7 @@ import {
 } from "../../interface/flags.ts";
 import { isNameTooLong, isPathTooLong } from "../../interface/limits.ts";
 import { type LastSegment, lastSegmentWhenOpening } from "../../interface/operations.ts";
+import { childPath } from "../../interface/path-text.ts";
 import { presentListing, sortNames } from "../../interface/results.ts";
 import { DirEntry } from "../../interface/stats/entries.ts";
 import { call, runSync, statIfPresent, type Task } from "../../interface/task.ts";
@@ -273,7 +274,7 @@ export class PathCalls {
     const destination = yield* this.tree.locate(toPath, "entry");
     if (source.nameless || destination.nameless) throw refusal("EBUSY");
     const from = existing({ ...source, slash: false });
-    const to = destination.entry;
+    const to = destination.entry.path === from.path ? respelled(from, ppath.basename(toPath)) : destination.entry;
     if (isNameTooLong(to.name)) throw refusal("ENAMETOOLONG");
     if ((source.slash || destination.slash) && !isDirectory(from)) throw refusal("ENOTDIR");
     if (isInside(to, from)) throw refusal("EINVAL");
@@ -345,4 +346,11 @@ export class PathCalls {
     // libuv reports any change to a directory as a rename.
     this.state.watchers.report(isDirectory(entry) ? "rename" : "change", entry.path);
   }
+}
+
+/** The free name that a rename gives an entry, if it changes only the spelling. */
+function respelled(entry: Entry, name: string): Entry {
+  if (name === entry.name) return entry;
+  const path = childPath(entry.parent!.path, name);
+  return { ...entry, path, name, redirect: undefined, lowerPath: undefined, upper: undefined, lower: undefined };
 }

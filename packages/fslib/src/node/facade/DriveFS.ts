@@ -23,6 +23,10 @@ export class DriveFS extends PosixFS {
     return this.#has(drive + top) || (this.#has(drive) && !this.#has(top)) ? path : rooted;
   }
 
+  protected override mapFromBase(path: PortablePath): NativePath {
+    return npath.fromPortablePath(canonicalOnWindows(path));
+  }
+
   #has(path: string): boolean {
     try {
       return this.baseFs.existsSync(path as PortablePath);

@@ -113,10 +113,12 @@ export class MountTable {
 
   /** Gives the highest missing directory on the way to `point` (or `point`, if it exists), and the real path of `point`. */
   private locate(point: PortablePath): [top: PortablePath, real: PortablePath] {
+    // On Windows the real path of `/` is the current drive, which holds no other drive.
+    if (point === "/") return [point, point];
     if (this.mountFs.existsSync(point)) return [point, this.mountFs.realpathSync(point)];
     const missing = highestMissing(this.mountFs, point);
     const parent = ppath.dirname(missing);
-    const real = ppath.join(this.mountFs.realpathSync(parent), ppath.relative(parent, point));
+    const real = parent === "/" ? point : ppath.join(this.mountFs.realpathSync(parent), ppath.relative(parent, point));
     return [highestMissing(this.disk, missing), real];
   }
 

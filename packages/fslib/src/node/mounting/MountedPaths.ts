@@ -1,5 +1,5 @@
 import { npath, type PortablePath, ppath } from "@portafs/ppath";
-import { canonicalOnWindows, ON_WINDOWS } from "../../interface/windows.ts";
+import { canonicalOnWindows, MAY_FOLD_CASE, ON_WINDOWS } from "../../interface/windows.ts";
 import type { UnionFS } from "./UnionFS.ts";
 
 interface PathOptions {
@@ -10,8 +10,6 @@ interface PathOptions {
 const escapeRegExp = (text: string) =>
   text.replace(/[^\w-]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 const asDirectory = (path: string) => (path.endsWith("/") ? path : `${path}/`);
-
-const MAY_FOLD_CASE = ON_WINDOWS || process.platform === "darwin";
 
 /** Equal for the spellings that this system's disks may take for one. The `MountFS` then asks the disk itself. */
 export const loosely = (path: string): string => (MAY_FOLD_CASE ? path.normalize().toLowerCase() : path);

@@ -15,6 +15,7 @@ import {
 import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { systemError } from "../../interface/errors/system.ts";
 import type { RmOptions } from "../../interface/types.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import { type DirectoryJSON, fromJSON, type NestedDirectoryJSON, toJSON } from "./json.ts";
 import { type DirectoryListing, type FileData, makeDirectory, makeFile } from "./on-demand.ts";
 import { tryRemoveAtOnce } from "./remove-tree.ts";
@@ -35,7 +36,7 @@ export interface MemoryFSOptions {
   windows?: boolean | { drives: string[] };
   /** Take names that differ only in case or Unicode normalization for one, as macOS does. Each keeps its spelling. */
   ignoreCase?: boolean;
-  /** By default the process's. */
+  /** By default the process's, and `0o022` on Windows, which has none. */
   umask?: number;
   /** The user who owns new files, and whose permissions are checked. By default the process's user. */
   user?: { uid: number; gid: number };
@@ -53,7 +54,7 @@ function createTree({ cwd = "/", readOnly, capacity, windows, ignoreCase, umask,
       capacity === undefined || capacity === Number.POSITIVE_INFINITY
         ? capacity
         : checkInteger(capacity, "capacity", 0),
-    umask: checkOptionalMode(umask) ?? process.umask(),
+    umask: checkOptionalMode(umask) ?? (process.umask() || (ON_WINDOWS ? 0o022 : 0)),
     user: user
       ? new User(checkInteger(user.uid, "user.uid", 0), checkInteger(user.gid, "user.gid", 0))
       : User.ofProcess(),
@@ -109,11 +110,6 @@ export class MemoryFS extends TreeFS {
 
   set readOnly(readOnly: boolean) {
     this.#tree.readOnly = readOnly;
-  }
-
-  /** @internal */
-  get ignoresCase(): boolean {
-    return this.#tree.foldName !== undefined;
   }
 
   override rmSync(path: PortablePath, options?: RmOptions): void {

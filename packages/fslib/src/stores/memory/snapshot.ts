@@ -101,7 +101,7 @@ export function readSnapshot(tree: Tree, snapshot: Snapshot): { root: Directory;
       const slash = path.lastIndexOf("/");
       const [parent, name] = [inodes.get(path.slice(0, slash) || "/"), path.slice(slash + 1)];
       if (slash < 0 || /^\.{0,2}$|\0/.test(name)) throw invalid(`${path} is not a plain absolute path`);
-      if (!(parent instanceof Directory) || parent.get(name))
+      if (!(parent instanceof Directory) || parent.get(name) || parent.respell(name, tree.foldName))
         throw invalid(`${path} has no place in an earlier directory`);
       parent.add(name, inode);
     }

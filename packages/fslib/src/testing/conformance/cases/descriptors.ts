@@ -46,7 +46,8 @@ export const descriptorCases: Cases = {
     await make({ file: "old" });
     await fs.writePromise(await open("file", O_WRONLY | O_CREAT), "N");
     assert.equal(await text("file"), "Nld");
-    await fails(open("file", O_RDONLY | O_DIRECTORY), "ENOTDIR");
+    // Windows has no such flag.
+    if (O_DIRECTORY) await fails(open("file", O_RDONLY | O_DIRECTORY), "ENOTDIR");
   },
   async "gives distinct, positive 32-bit descriptors, each with its own position"({ fs, make, open }) {
     await make({ file: "abcdef" });

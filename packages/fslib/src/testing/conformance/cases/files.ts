@@ -59,7 +59,8 @@ export const fileCases: Cases = {
     await make({ directory: null });
     const path = at("directory/..//missing");
     const message = `ENOENT: no such file or directory, open '${path}'`;
-    await fails(fs.readFilePromise(path), "ENOENT", { errno: -2, syscall: "open", path, message });
+    const errno = process.platform === "win32" ? -4058 : -2;
+    await fails(fs.readFilePromise(path), "ENOENT", { errno, syscall: "open", path, message });
     await fails(fs.statPromise(path), "ENOENT", { syscall: "stat", path });
     await fails(fs.accessPromise(path), "ENOENT", { syscall: "access", path });
     await fails(fs.readdirPromise(path), "ENOENT", { syscall: "scandir", path });

@@ -69,7 +69,8 @@ const symlinkCases: Cases = {
     await fails(fs.mkdirPromise(at("link")), "EEXIST");
     await fs.writeFilePromise(at("link"), "made");
     assert.equal(await text("later"), "made");
-    await fails(open("link", O_NOFOLLOW), "ELOOP");
+    // Windows has no such flag.
+    if (O_NOFOLLOW) await fails(open("link", O_NOFOLLOW), "ELOOP");
   },
   async "gives up on a loop of symlinks"({ fs, at }) {
     await fs.symlinkPromise(target("b"), at("a"));
