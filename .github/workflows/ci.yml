@@ -27,3 +27,26 @@ jobs:
           path: shared
       - uses: mamba-org/setup-micromamba@v2
       - run: portafs/.ci/run
+
+  # These jobs have never run, so they report without failing the workflow.
+  desktop:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    continue-on-error: true
+    timeout-minutes: 30
+    env:
+      # The programs that .ci/run installs are absent here, and the tests that need them are to skip.
+      CI: "false"
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: npx -y pnpm@10 install --frozen-lockfile
+      - if: runner.os == 'Windows'
+        run: npx -y pnpm@10 test:slow windows
+      - if: ${{ !cancelled() }}
+        run: npx -y pnpm@10 test

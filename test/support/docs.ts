@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { SAMPLE } from "./command.ts";
 import { scratchDirectory } from "./environment.ts";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url)).replace(/\/$/, "");
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url)).replace(/[\\/]$/, "");
 
 /** The fenced blocks of one language in a Markdown file of the project, with the line that each starts at. */
 export function codeBlocks(file, language) {
@@ -30,8 +30,9 @@ export const PAGES = [
 export function readersFolder() {
   const project = scratchDirectory();
   for (const folder of ["node_modules/@portafs", "work"]) mkdirSync(`${project}/${folder}`, { recursive: true });
-  for (const name of PACKAGES) symlinkSync(`${ROOT}/packages/${name}`, `${project}/node_modules/@portafs/${name}`);
-  symlinkSync(ROOT, `${project}/node_modules/portafs`);
+  for (const name of PACKAGES)
+    symlinkSync(`${ROOT}/packages/${name}`, `${project}/node_modules/@portafs/${name}`, "junction");
+  symlinkSync(ROOT, `${project}/node_modules/portafs`, "junction");
   copyFileSync(SAMPLE, `${project}/work/sample.zip`);
   return `${project}/work`;
 }

@@ -1,12 +1,17 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { onTestFinished } from "vitest";
+
+/** On Windows only an `.exe` counts, since a `.cmd` cannot be started without a shell. */
+function isOnPath(program: string): boolean {
+  const file = process.platform === "win32" ? `${program}.exe` : program;
+  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, file)));
+}
 
 /** For `skipIf`: whether a system program is absent. Under `CI=true` its absence is a failure instead. */
 export function lacks(...programs: string[]): boolean {
-  const missing = programs.filter((program) => spawnSync("sh", ["-c", 'command -v "$0"', program]).status !== 0);
+  const missing = programs.filter((program) => !isOnPath(program));
   if (missing.length > 0 && process.env.CI === "true") throw new Error(`CI needs ${missing.join(", ")} on the PATH`);
   return missing.length > 0;
 }
