@@ -203,7 +203,8 @@ await portafs.runChecks({
     overlay.writeFileSync("dir/FILE", "new");
     overlay.unlinkSync("DIR/gone");
     assert.equal(overlay.readFileSync("Dir/File", "utf8"), "new");
-    assert.deepEqual(overlay.readdirSync("Dir"), ["File"]);
+    for (const at of [ppath.resolve("Dir").toLowerCase(), ppath.resolve("Dir").slice("/C:".length)])
+      assert.deepEqual(overlay.readdirSync(at), ["File"]);
     assert.equal(overlay.commitSync().length, 2);
     assert.deepEqual(readTree(), { "Dir/File": "new" });
   },

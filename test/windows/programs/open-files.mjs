@@ -118,4 +118,21 @@ for (const form of ["Sync", "Promise"]) {
   }
 }
 
+for (const [form, calls] of Object.entries({ Sync: fs, "": fs.promises })) {
+  checks[`fs.rename${form} and fs.rm${form} close the archives that a mount has open`] = async (defer) => {
+    writeTree({ "d/a.zip": zipSync({ f: "old" }), "next.zip": zipSync({ f: "new" }) });
+    const zips = new portafs.ZipOpenFS();
+    const mounted = portafs.mount("/", zips, { fileExtensions: [".zip"] });
+    defer(() => zips.saveAndClose());
+    defer(() => mounted.unmount());
+    assert.equal(fs.readFileSync("d/a.zip/f", "utf8"), "old");
+    await calls[`rename${form}`]("next.zip", "d\\A.zip");
+    assert.equal(fs.readFileSync("d/a.zip/f", "utf8"), "new");
+    await calls[`rename${form}`]("d", "e");
+    assert.equal(fs.readFileSync("e/a.zip/f", "utf8"), "new");
+    await calls[`rm${form}`]("e", { recursive: true });
+    assert.deepEqual(fs.readdirSync("."), []);
+  };
+}
+
 await portafs.runChecks(checks);

@@ -4,6 +4,7 @@
 import { pauseIfDue } from "@portafs/io";
 import { type Path, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
+import { looseName } from "../../base/transfer/names.ts";
 import { inherits, type Releases, type Site } from "../../base/transfer/site.ts";
 import { checkInteger, checkPath } from "../../interface/arguments.ts";
 import { defineOperations } from "../../interface/define.ts";
@@ -67,6 +68,12 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
   override *locate(directory: PortablePath, releases: Releases): Task<Site> {
     const site = yield* locateInMounts(this.#router, this.#cache, directory, releases);
     return inherits(this, MountFS.prototype, "Sync", "Promise") ? site : { ...site, isDirect: false, isQuick: false };
+  }
+
+  /** @internal Whether a file of `baseFs` that is at or under `path`, however spelled, is open as an automount. */
+  holdsFileUnder(path: PortablePath): boolean {
+    const prefix = `${looseName(this.#router.absolute(path))}/`;
+    return [...this.#router.base.children].some(({ backing }) => `${looseName(backing!.path)}/`.startsWith(prefix));
   }
 
   /** Shows the root of `fs` at `path`, which need not exist, hiding what is there. `EBUSY` if that is a mount point. */

@@ -9,6 +9,8 @@ import { childPath, withoutFinalSlash } from "../../interface/path-text.ts";
 import { typeBitsOf } from "../../interface/stats/entries.ts";
 import { call, listTypes, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import { canonicalOnWindows, ON_WINDOWS } from "../../interface/windows.ts";
+import { NodeFS } from "../../stores/NodeFS.ts";
 import { isNameless, lookUp, refusal, statAsDirectory } from "../lookup.ts";
 import { LowerSpellings } from "./LowerSpellings.ts";
 import { OverlayCalls } from "./OverlayCalls.ts";
@@ -112,7 +114,10 @@ export class MergedTree {
     const seen = new Map<string, Entry>([["", this.rootEntry ?? (yield* this.root())]]);
     const absolute =
       given === "" || given.startsWith("/") ? given : childPath(this.lower.resolve(PortablePath.dot), given);
-    const resolved = yield* lookUp(absolute, last, creating, (path, entered) => this.probe(seen, path, entered));
+    // On a Windows disk, the spellings of a drive must lead to one entry.
+    const hasDrives = ON_WINDOWS && this.lower instanceof NodeFS && absolute !== "/";
+    const spelled = hasDrives ? canonicalOnWindows(absolute) : absolute;
+    const resolved = yield* lookUp(spelled, last, creating, (path, entered) => this.probe(seen, path, entered));
     const nameless = isNameless(resolved);
     const path = nameless ? ppath.resolve(resolved) : withoutFinalSlash(resolved);
     const entry = seen.get(path === "/" ? "" : path) ?? (yield* this.visit(seen, path, false));

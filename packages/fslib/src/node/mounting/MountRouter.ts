@@ -77,6 +77,11 @@ export class MountRouter implements Router {
     return isHandled;
   }
 
+  holdsOpen(file: unknown): boolean {
+    const path = disk.depth === 0 && pathTextOf(file);
+    return path ? this.mounts.some((mount) => mount.holdsOpen(absolutePath(path))) : false;
+  }
+
   private isEnteredArchive(file: unknown, name: string): boolean {
     const path = !this.archives.isEmpty && SEES_DIRECTORY.test(name) && pathTextOf(file);
     return path ? this.isMounted(`${path}/`) && this.archives.has(npath.fromPortablePath(absolutePath(path))) : false;

@@ -2,6 +2,7 @@ import type { ResolveHook } from "node:module";
 import { npath, type PortablePath, ppath } from "@portafs/ppath";
 import type { FakeFS } from "../../base/FakeFS.ts";
 import { CwdFS } from "../../layers/CwdFS.ts";
+import type { MountFS } from "../../layers/mount/MountFS.ts";
 import { NodeFS } from "../../stores/NodeFS.ts";
 import { createFacade } from "../facade/create-fs.ts";
 import { CanonicalFS } from "../facade/DriveFS.ts";
@@ -43,7 +44,8 @@ export class MountTable {
     const fs = toFakeFS(fakeFs) as FakeFS<PortablePath>;
     const union = overlay ? new UnionFS(fs, this.diskAt(point)) : undefined;
     const [top, realPoint] = this.locate(point);
-    const paths = new MountedPaths([point, realPoint], top, union, options);
+    const holdsFileUnder = (fs as Partial<MountFS>).holdsFileUnder?.bind(fs);
+    const paths = new MountedPaths([point, realPoint], top, union, { ...options, holdsFileUnder });
     this.mountFs.mount(point, union ?? fs, {
       confineSymlinks: confineSymlinks && union ? (path) => union.isUpperOnly(path) : confineSymlinks,
     });

@@ -3,6 +3,8 @@ import { canonicalOnWindows, MAY_FOLD_CASE, ON_WINDOWS } from "../../interface/w
 import type { UnionFS } from "./UnionFS.ts";
 
 interface PathOptions {
+  /** Whether the mounted file system has an archive open at or under one of its own paths. */
+  holdsFileUnder?: ((inner: PortablePath) => boolean) | undefined;
   fileExtensions?: readonly string[];
   preload?: string;
 }
@@ -37,14 +39,16 @@ export class MountedPaths {
   /**
    * `points` has the mount point as it was given, and its real path. `top` is the highest directory on the way there
    * that the disk lacks, or else the mount point. `union` is given for an `overlay` mount.
-   */
+   */ private readonly holdsFileUnder: PathOptions["holdsFileUnder"];
+
   constructor(
     points: PortablePath[],
     top: PortablePath,
     union: UnionFS | undefined,
-    { fileExtensions, preload }: PathOptions,
+    { fileExtensions, preload, holdsFileUnder }: PathOptions,
   ) {
     this.preload = preload;
+    this.holdsFileUnder = fileExtensions && holdsFileUnder;
     this.roots = [...new Set(points)].map(asDirectory).map(loosely);
     this.missingAncestor = points.includes(top) ? undefined : loosely(asDirectory(top));
     this.ancestors = fileExtensions ? [] : points.flatMap(ancestorsOf).map(loosely);
@@ -79,6 +83,12 @@ export class MountedPaths {
   overlays(directory: string): boolean {
     const inner = this.union && this.innerPath(directory);
     return inner !== undefined && this.union!.upperHas(inner);
+  }
+
+  /** Whether this is a mount of archives, and has one open at or under a path of the disk. */
+  holdsOpen(path: string): boolean {
+    const inner = this.holdsFileUnder && this.innerPath(path);
+    return inner !== undefined && this.holdsFileUnder!(inner);
   }
 
   private innerPath(path: string): PortablePath | undefined {

@@ -2,6 +2,7 @@
 import { disk } from "../../base/real-fs.ts";
 import { type Operation, operations } from "../../interface/operations.ts";
 import { type Method, methodsOf } from "../../interface/task.ts";
+import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { Facade } from "../facade/create-fs.ts";
 import { nameAs } from "../facade/forms.ts";
 import { implementations } from "../facade/functions.ts";
@@ -15,6 +16,8 @@ export interface Router {
   handles(file: unknown, name: string): boolean;
   /** Asked instead of `handles` by a function that looks at what lies under a directory. */
   handlesTree(path: unknown, name: string): boolean;
+  /** Whether the facade has a file open at or under a path of the disk. */
+  holdsOpen?(path: unknown): boolean;
 }
 
 type Test = (first: unknown, second: unknown) => boolean;
@@ -22,6 +25,11 @@ type Test = (first: unknown, second: unknown) => boolean;
 function testFor(router: Router, name: string): Test {
   const bare = name.replace(/Sync$/, "");
   const operation = (operations as Record<string, Operation | undefined>)[bare];
+  if (ON_WINDOWS && /^(rename|unlink|rm)$/.test(bare)) {
+    // Windows would refuse these calls while we have the file open, and the facade closes it first.
+    const concerns = (path: unknown) => router.handles(path, name) || router.holdsOpen?.(path) === true;
+    return bare === "rename" ? (from, to) => concerns(from) || concerns(to) : concerns;
+  }
   if (bare === "symlink") return (_target, path) => router.handles(path, name);
   if (bare === "cp") return (from, to) => router.handlesTree(from, name) || router.handlesTree(to, name);
   if (bare === "glob")
