@@ -87,7 +87,7 @@ test.each(Object.entries(PROGRAMS))("a test of %s needs only its import changed"
   expect(await program(portafs)).toEqual(await program(original));
 });
 
-test("the entry point has memfs's exports, but for its internals and the constants that Node has dropped", () => {
+test("the entry point has memfs's exports, but for its internals", () => {
   const missing = Object.keys(original.default).filter((name) => !(name in portafs));
-  expect(missing.filter((name) => !/^(_|semantic|[FRWX]_OK|\w+Watcher|File\w+Stream)/.test(name))).toEqual([]);
+  expect(missing.filter((name) => !/^(_|semantic|\w+Watcher|File\w+Stream)/.test(name))).toEqual([]);
 });

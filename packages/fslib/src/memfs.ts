@@ -114,3 +114,6 @@ export const {
   writev,
   writevSync,
 } = fs;
+
+/** The modes of `access`, which memfs and Node 20 also have outside `constants`. */
+export const { F_OK, R_OK, W_OK, X_OK } = fs.constants;
