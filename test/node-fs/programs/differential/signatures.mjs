@@ -209,10 +209,12 @@ export const RARE_CALLS = {
   cp: [
     [urlOf("d"), urlOf("no/new")],
     [urlOf("l"), urlOf("d/b.js"), either({ verbatimSymlinks: true })],
+    [urlOf("l"), withoutBytes(vacant), either({ dereference: true }, { dereference: true, recursive: true })],
   ],
   opendir: [[pathAmong("d"), treeListing]],
   read: [[either(descriptors[0]), either(VIEWS[0]), either(0), either(4), either(-2n)]],
   readdir: [[pathAmong("d"), treeListing]],
+  readFile: [[path, either("buffer")]],
   rm: [[urlOf("d")]],
   watch: [[urlOf("new"), either({}, { recursive: true }), either(7)]],
   writeFile: [[either(-1), either("", "text")]],

@@ -6,42 +6,71 @@ import { transfer } from "../../base/transfer/engine.ts";
 import type { Policy } from "../../base/transfer/policy.ts";
 import { checkMask } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
-import { codeOf, lookUpCode, systemError } from "../../interface/errors/system.ts";
+import { codeOf, isSystemError, lookUpCode, systemError } from "../../interface/errors/system.ts";
 import { COPYFILE_EXCL, COPYFILE_FICLONE_FORCE } from "../../interface/flags.ts";
+import { NODE_MAJOR } from "../../interface/limits.ts";
+import type { NodeForm } from "../../interface/parameters.ts";
 import { call, either, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { nativePath } from "./arguments.ts";
 import type { NativeFS } from "./native-fs.ts";
 
-/**
- * Copies with options that have been checked, by `checkCopyOptions` or by Node. With `makesParentFirst`, the
- * destination's parent is made even when a directory is then refused for lack of `recursive`.
- */
+/** Copies with options that have been checked, by `checkCopyOptions` or by Node. */
 export function cp(
   fs: NativeFS,
   source: unknown,
   destination: unknown,
   options: CopyOptions,
-  makesParentFirst = false,
+  form?: NodeForm,
 ): Task<void> {
   const [from, to] = [nativePath(source, "src"), nativePath(destination, "dest")];
-  return copy(fs, from, to, { ...options, mode: checkMask(options.mode) }, makesParentFirst);
+  return copy(fs, from, to, { ...options, mode: checkMask(options.mode) }, form === "sync" && NODE_MAJOR >= 22);
 }
 
-function* copy(fs: NativeFS, from: string, to: string, options: CopyOptions, makesParentFirst: boolean): Task<void> {
+/** From Node 22 on, `cpSync` makes its first checks in native code, which has rules of its own. */
+function* copy(fs: NativeFS, from: string, to: string, options: CopyOptions, isNative: boolean): Task<void> {
   const policy = policyOf(fs, options);
   if (policy.select && !(yield* policy.select(from, to))) return;
+  if (isNative && (yield* checkLinkAsDirectory(fs, from, to, options))) {
+    if (!policy.overwrite && options.errorOnExist) throw taken(to);
+    if (!policy.overwrite) return;
+    yield* removeInTheWay(fs, to);
+  }
   try {
     yield* run(fs, from, to, policy);
   } catch (error) {
-    if (makesParentFirst && codeOf(error) === "ERR_FS_EISDIR") yield* makeParent(fs, to);
+    // Otherwise Node makes the parent before it notices that `recursive` is missing.
+    if (!isNative && codeOf(error) === "ERR_FS_EISDIR") yield* makeParent(fs, to);
     throw error;
+  }
+}
+
+/**
+ * The native checks take a symlink for a directory if it leads to one, and with `dereference` whatever it leads to.
+ * Gives `true` if they have thus let a file through to the place of a directory.
+ */
+function* checkLinkAsDirectory(fs: NativeFS, from: string, to: string, options: CopyOptions): Task<boolean> {
+  if (!(yield* statIfPresent(fs, "lstat", from))?.isSymbolicLink()) return false;
+  const target = yield* statIfPresent(fs, "stat", from);
+  if (!target || (!options.dereference && !target.isDirectory())) return false;
+  const existing = yield* statIfPresent(fs, options.dereference ? "lstat" : "stat", to);
+  if (existing && !existing.isDirectory()) throw directoryOverFile(from, to);
+  if (!options.recursive) throw notRecursive(from);
+  return existing !== undefined && !target.isDirectory();
+}
+
+function* removeInTheWay(fs: NativeFS, directory: string): Task<void> {
+  try {
+    yield* call(fs, "rmdir", directory);
+  } catch (error) {
+    throw isSystemError(error) ? Object.assign(error, { syscall: "unlink", errno: -error.errno! }) : error;
   }
 }
 
 /** What `cp` does before it copies: it refuses what it cannot do, and makes the destination's parent. Links come later. */
 export function* checkCopy(fs: NativeFS, source: unknown, destination: unknown, options: CopyOptions): Task<void> {
   const to = nativePath(destination);
+  yield* checkLinkAsDirectory(fs, nativePath(source), to, options);
   yield* run(fs, nativePath(source), to, { ...policyOf(fs, { ...options, filter: () => false }, false), dryRun: true });
   yield* makeParent(fs, to);
 }
@@ -67,6 +96,9 @@ function refusal(code: string, cause: string, message: string, path: string): Er
 
 const invalid = (message: string, path: string) => refusal("ERR_FS_CP_EINVAL", "EINVAL", message, path);
 const taken = (path: string) => refusal("ERR_FS_CP_EEXIST", "EEXIST", `${path} already exists`, path);
+const notRecursive = (path: string) => refusal("ERR_FS_EISDIR", "EISDIR", `${path} is a directory (not copied)`, path);
+const directoryOverFile = (from: string, to: string) =>
+  refusal("ERR_FS_CP_DIR_TO_NON_DIR", "EISDIR", `cannot overwrite non-directory ${to} with directory ${from}`, to);
 const isWithin = (directory: string, path: string) => npath.contains(directory, path) !== null;
 
 function policyOf(fs: NativeFS, options: CopyOptions, checksLinks = true): Policy {
@@ -85,7 +117,7 @@ function policyOf(fs: NativeFS, options: CopyOptions, checksLinks = true): Polic
       if (isSame) throw invalid("src and dest cannot be the same", to);
       checkKinds(from, stats, to, existing);
       if (stats.isDirectory()) {
-        if (!options.recursive) throw refusal("ERR_FS_EISDIR", "EISDIR", `${from} is a directory (not copied)`, from);
+        if (!options.recursive) throw notRecursive(from);
         if (holdsTarget) throw invalid(`cannot copy ${from} to a subdirectory of self ${to}`, to);
       } else if (stats.isSymbolicLink()) {
         if (existing && checksLinks) yield* checkRelinking(fs, from, to, existing, options);
@@ -139,6 +171,6 @@ function targetOf(fs: NativeFS, link: string, text: string): string {
 function checkKinds(from: string, source: Stats, to: string, existing: Stats | undefined): void {
   if (existing === undefined || source.isDirectory() === existing.isDirectory()) return;
   throw source.isDirectory()
-    ? refusal("ERR_FS_CP_DIR_TO_NON_DIR", "EISDIR", `cannot overwrite non-directory ${to} with directory ${from}`, to)
+    ? directoryOverFile(from, to)
     : refusal("ERR_FS_CP_NON_DIR_TO_DIR", "ENOTDIR", `cannot overwrite directory ${to} with non-directory ${from}`, to);
 }

@@ -180,7 +180,7 @@ export function* asCpSync(copying: Task<unknown>): Task<void> {
 const cpIn =
   (form: NodeForm): Implementation =>
   (fs, source, destination, options) => {
-    const copying = cp(fs, source, destination, checkCopyOptions(options), form !== "sync" || NODE_MAJOR <= 20);
+    const copying = cp(fs, source, destination, checkCopyOptions(options), form);
     return form === "sync" ? asCpSync(copying) : copying;
   };
 

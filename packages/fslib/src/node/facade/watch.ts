@@ -110,16 +110,22 @@ export async function* watchEvents(fs: NativeFS, path: unknown, given?: Options)
   nativePath(path);
   const signal = recursive ? (options.signal ?? undefined) : options.signal;
   if (signal !== undefined) checkSignal(signal);
-  if (encoding === "buffer" && !recursive) throw invalidValue("encoding", encoding, "is invalid encoding");
   const [maxQueue, overflow] = checkQueue(recursive ? {} : options);
+  if (encoding === "buffer" && !recursive) throw invalidValue("encoding", encoding, "is invalid encoding");
   if (NODE_MAJOR >= 24) [ignore ?? []].flat().forEach(ignoreTest);
   if (!recursive) throwIfAborted(signal);
   const throwIfNoEntry = recursive ? options.throwIfNoEntry : true;
-  const watcher = startWatching(
-    fs,
-    path,
-    checkOptions({ persistent, recursive, encoding, signal, ignore, throwIfNoEntry }),
-  );
+  // Node's recursive watcher takes any string for an encoding.
+  const isUnknown = recursive && typeof encoding === "string" && encoding !== "buffer" && !Buffer.isEncoding(encoding);
+  const settings = {
+    persistent,
+    recursive,
+    encoding: isUnknown ? undefined : encoding,
+    signal,
+    ignore,
+    throwIfNoEntry,
+  };
+  const watcher = startWatching(fs, path, checkOptions(settings));
 
   const queue: object[] = [];
   let isClosed = false;

@@ -3,7 +3,7 @@ import { abortable } from "@portafs/io";
 import { withOpenFile, writeFully } from "../../base/derived/files.ts";
 import { nextTurn } from "../../base/next-tick.ts";
 import { asBuffer, checkData, checkOptionalMode, isChunks } from "../../interface/arguments.ts";
-import { invalidValue, throwIfAborted } from "../../interface/errors/arguments.ts";
+import { invalidValue, nodeError, throwIfAborted } from "../../interface/errors/arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { flagsOf } from "../../interface/flags.ts";
 import { NODE_MAJOR } from "../../interface/limits.ts";
@@ -36,13 +36,19 @@ export const readFile =
     const options = CHECKS[operations.readFile.check!](rest, form)[0] as ReadOptions;
     const { encoding, buffer } = options;
     const signal = form === "sync" ? undefined : options.signal;
-    // A handle makes its decoder before it looks at the signal, and no decoder exists for this name.
-    if (form === "handle" && (encoding as string) === "buffer") Buffer.alloc(1).toString(encoding!);
+    // The promise forms make their decoder as soon as the file is open, and none exists for this name.
+    const lacksDecoder =
+      (encoding as string) === "buffer" && (form === "handle" || (form === "promise" && NODE_MAJOR < 26));
+    const refuseEncoding = (): Task<void> => {
+      throw nodeError(TypeError, "ERR_UNKNOWN_ENCODING", `Unknown encoding: ${encoding}`);
+    };
+    if (lacksDecoder && form === "handle") refuseEncoding();
     if (signal?.aborted) return aborted(signal);
     if (form === "sync" && isInt32(given) && (encoding === "utf8" || encoding === "utf-8")) return readText(fs, given);
     const file = fileFor(form, given);
     const flag = typeof file === "number" ? undefined : form === "promise" ? options.flag || undefined : options.flag;
     if (flag !== undefined) flagsOf(flag);
+    if (lacksDecoder) return withOpenFile(fs, file, flag ?? "r", undefined, refuseEncoding);
     const read = (as: typeof encoding) =>
       new Call(fs, "readFile", [file, flag && flag !== "r" ? { encoding: as, flag } : as]);
     const namesPath = NODE_MAJOR >= 26 && form !== "sync" && typeof file === "string";
@@ -107,7 +113,8 @@ export const writeFile =
     if (form === "sync" && isInt32(given) && given < 0 && !options.flush) {
       // Node does not check a descriptor that gets no bytes, and leaves one that gets UTF-8 to the system.
       if (checkData(data, encoding).length === 0) return nothing();
-      if (typeof data === "string" && /^utf-?8$/.test(encoding ?? "utf8")) throw systemError("EBADF", "write");
+      const isUtf8 = (rest[1] ?? null) === null || encoding === "utf8" || encoding === "utf-8";
+      if (typeof data === "string" && isUtf8) throw systemError("EBADF", "write");
     }
     const file = fileFor(form, given);
     const flush = Boolean(options.flush) && form !== "handle";
