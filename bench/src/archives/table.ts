@@ -9,7 +9,8 @@ const yarnsBest = (times: Times) => Math.min(times.libzip!, times.JsZipImpl ?? N
 /** Prints a row a package, with our ratio against the faster of Yarn's back ends, and gives the ratios' geometric mean. */
 export function printAgainstYarn(title: string, rows: [name: string, times: Times][]): number {
   const contenders = Object.keys(rows[0]![1]);
-  const mean = geometricMean(rows.map(([, times]) => yarnsBest(times) / times.portafs!));
+  const ratios = rows.map(([, times]) => yarnsBest(times) / times.portafs!);
+  const mean = geometricMean(ratios);
   printTable(
     title,
     ["", "ratio", ...contenders],
@@ -20,6 +21,7 @@ export function printAgainstYarn(title: string, rows: [name: string, times: Time
         ...contenders.map((contender) => milliseconds(times[contender]!)),
       ]),
       ["geometric mean", speedup(1, mean)],
+      ["range", `${speedup(1, Math.min(...ratios))} to ${speedup(1, Math.max(...ratios))}`],
     ],
   );
   return mean;

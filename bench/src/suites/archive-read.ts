@@ -1,4 +1,4 @@
-// Reading the five packages through ZipOpenFS, beside Yarn's two back ends, the plain disk and the ZIP libraries.
+// Reading real packages through ZipOpenFS, beside Yarn's two back ends, the plain disk and the ZIP libraries.
 import { type Fixture, fixtures } from "../archives/fixtures.ts";
 import { type Contenders, fileSystems, type Job, libraries, readFiles, statAndProbe } from "../archives/readers.ts";
 import { printHeadline, type Times } from "../archives/table.ts";

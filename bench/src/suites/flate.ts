@@ -1,4 +1,4 @@
-// Raw deflate on one thread, a call for each file of the real packages, beside node:zlib, fflate and libdeflate.
+// Raw deflate on one thread, a call for each file of the real packages, beside node:zlib and fflate.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,17 +6,15 @@ import { promisify } from "node:util";
 import zlib from "node:zlib";
 import * as flate from "@portafs/flate";
 import * as fflate from "fflate";
-import { packageDirectory, packageFiles, REAL_PACKAGES } from "../../../test/support/real-packages.ts";
-import { hasLibdeflate, prepareLibdeflate } from "../flate/libdeflate.ts";
+import { packageDirectory, packageFiles } from "../../../test/support/real-packages.ts";
 import { type Contender, measure } from "../measure.ts";
+import { PACKAGES } from "../options.ts";
 import { milliseconds, printTable, speedup } from "../report.ts";
 
-const PEERS = ["portafs", "fflate", "libdeflate"];
+const PEERS = ["portafs", "fflate"];
 const LEVELS = [1, 6, 9] as const;
 const BEST_OF = 25;
 const DEFLATE_ROUNDS = { rounds: 3, warmups: 1 };
-
-type Libdeflate = ReturnType<typeof prepareLibdeflate> | undefined;
 
 /** One byte more than the output lets zlib finish in a single buffer, with nothing to join. */
 const chunkSizeFor = (length: number) => Math.max(zlib.constants.Z_MIN_CHUNK, length + 1);
@@ -26,7 +24,6 @@ function forEach<Item>(items: Item[], work: (item: Item, index: number) => unkno
 }
 
 function speedRow(work: string, times: Record<string, number>): string[] {
-  if (times.libdeflate !== undefined) times.libdeflate -= times.start!;
   const ratios = PEERS.map((peer) => (peer in times ? speedup(times[peer]!, times.zlib!) : ""));
   return [work, milliseconds(times.zlib!), ...ratios];
 }
@@ -46,7 +43,7 @@ function sumOfBestTimes<Item>(items: Item[], contenders: Record<string, (item: I
   return Object.fromEntries(runs.map(({ name, best }) => [name, best.reduce((sum, time) => sum + time)]));
 }
 
-async function compareInflate(files: Buffer[], native: Libdeflate): Promise<string[][]> {
+async function compareInflate(files: Buffer[]): Promise<string[][]> {
   const inputs = files.map((file) => ({ data: zlib.deflateRawSync(file), size: file.length }));
   type Input = (typeof inputs)[number];
   const byZlib = ({ data, size }: Input) => zlib.inflateRawSync(data, { chunkSize: chunkSizeFor(size) });
@@ -56,7 +53,6 @@ async function compareInflate(files: Buffer[], native: Libdeflate): Promise<stri
     zlib: forEach(inputs, byZlib),
     portafs: forEach(inputs, byPortafs),
     fflate: forEach(inputs, ({ data, size }) => fflate.inflateSync(data, { out: new Uint8Array(size) })),
-    ...(native && { libdeflate: native.inflate, start: native.start }),
   });
   return [
     speedRow("Inflate, size known", medians),
@@ -64,9 +60,9 @@ async function compareInflate(files: Buffer[], native: Libdeflate): Promise<stri
   ];
 }
 
-async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number], native: Libdeflate) {
+async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number]) {
   const zlibSizes = files.map((file) => zlib.deflateRawSync(file, { level }).length);
-  const totals: Record<string, number | undefined> = { libdeflate: native?.size(level) };
+  const totals: Record<string, number | undefined> = {};
   const summing = (peer: string, compress: (file: Buffer, index: number) => Uint8Array) => () => {
     totals[peer] = files.reduce((sum, file, index) => sum + compress(file, index).length, 0);
   };
@@ -77,7 +73,6 @@ async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number], n
     ),
     portafs: summing("portafs", (file) => flate.deflateRawSync(file, { level })),
     fflate: summing("fflate", (file) => fflate.deflateSync(file, { level })),
-    ...(native && { libdeflate: () => native.deflate(level), start: native.start }),
   };
   const work = `Deflate, level ${level}`;
   const speed = speedRow(work, await measure<string>(contenders, DEFLATE_ROUNDS));
@@ -86,20 +81,15 @@ async function compareDeflate(files: Buffer[], level: (typeof LEVELS)[number], n
 }
 
 async function compareGroup(group: string, files: Buffer[]): Promise<void> {
-  const native = hasLibdeflate ? prepareLibdeflate(files) : undefined;
-  try {
-    const speeds = await compareInflate(files, native);
-    const sizes = [];
-    for (const level of LEVELS) {
-      const { speed, size } = await compareDeflate(files, level, native);
-      speeds.push(speed);
-      sizes.push(size);
-    }
-    printTable(`${files.length} files ${group}: times faster than node:zlib`, ["Work", "node:zlib", ...PEERS], speeds);
-    printTable(`${files.length} files ${group}: output beside node:zlib's`, ["Work", "node:zlib", ...PEERS], sizes);
-  } finally {
-    native?.remove();
+  const speeds = await compareInflate(files);
+  const sizes = [];
+  for (const level of LEVELS) {
+    const { speed, size } = await compareDeflate(files, level);
+    speeds.push(speed);
+    sizes.push(size);
   }
+  printTable(`${files.length} files ${group}: times faster than node:zlib`, ["Work", "node:zlib", ...PEERS], speeds);
+  printTable(`${files.length} files ${group}: output beside node:zlib's`, ["Work", "node:zlib", ...PEERS], sizes);
 }
 
 async function compareOnOneInput(data: Buffer): Promise<void> {
@@ -119,7 +109,7 @@ async function compareOnOneInput(data: Buffer): Promise<void> {
 }
 
 export async function run(): Promise<void> {
-  const files = REAL_PACKAGES.flatMap((name) =>
+  const files = PACKAGES.flatMap((name) =>
     packageFiles(name).map((file) => readFileSync(join(packageDirectory(name), file))),
   );
   const large = files.filter(({ length }) => length > 512 << 10);
