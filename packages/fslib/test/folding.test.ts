@@ -1,5 +1,5 @@
 // A store that ignores case and Unicode normalization, as the disks of Windows and macOS do, and what is built on it.
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { createFs, MemoryFS, MountFS, OverlayFS, transferSync } from "../src/index.ts";
 
 const [COMPOSED, DECOMPOSED] = ["caf\u00e9", "cafe\u0301"];
@@ -133,6 +133,15 @@ describe("a copy to a store with the names of Windows", () => {
       expect(to.readdirSync("/C:")).toEqual([]);
     },
   );
+
+  test("says which symlinks lead to directories, as Windows must know", () => {
+    const [baseFs, to] = [MemoryFS.fromJSON({ "/z/f": "" }), new MemoryFS({ windows: true })];
+    for (const [target, link] of Object.entries({ z: "/a", "z/f": "/b", missing: "/c" }))
+      baseFs.symlinkSync(target, link);
+    const symlink = vi.spyOn(to, "symlinkSync");
+    to.copySync("/C:/out", "/", { baseFs });
+    expect(symlink.mock.calls.map(([, , type]) => type)).toEqual(["dir", undefined, undefined]);
+  });
 
   test.each(["console", "com10", "a.con", ".dot", " space", "é"])("takes %j", (name) => {
     const { to, run } = copy(name);

@@ -15,7 +15,7 @@ import type { PassThrough } from "./PassThrough.ts";
 import { entryOf, type Progress } from "./Progress.ts";
 import { isSpecial, type Policy } from "./policy.ts";
 import type { Site } from "./site.ts";
-import type { Source } from "./sources.ts";
+import { leadsTo, type Source } from "./sources.ts";
 import type { Target } from "./Targets.ts";
 import type { Attributes, Writer } from "./Writer.ts";
 
@@ -166,7 +166,10 @@ export class Copier {
     const { fs, site } = target.folder;
     if (source.stats.isSymbolicLink()) {
       const text = yield* call(source.folder.fs, "readlink", source.path);
-      yield* call(fs, "symlink", convertPath(fs.pathUtils, policy.linkText?.(source, text) ?? text), path);
+      const link = convertPath(fs.pathUtils, policy.linkText?.(source, text) ?? text);
+      // A Windows symlink has a type, which Node cannot find out if the directory that it leads to is copied later.
+      const needsType = site.hasWindowsNames && (yield* leadsTo(source.folder.fs, source.path))?.isDirectory();
+      yield* needsType ? call(fs, "symlink", link, path, "dir") : call(fs, "symlink", link, path);
       return "symlink";
     }
     const fill = this.passThrough?.take(target);

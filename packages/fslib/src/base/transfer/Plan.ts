@@ -1,16 +1,16 @@
 // Works out what each source becomes, and refuses what would lose something, before anything is written.
 import type { Path } from "@portafs/ppath";
 import { checkPath } from "../../interface/arguments.ts";
-import { type ErrorCode, isSystemError } from "../../interface/errors/system.ts";
+import type { ErrorCode } from "../../interface/errors/system.ts";
 import { W_OK } from "../../interface/flags.ts";
-import { call, statIfPresent, type Task } from "../../interface/task.ts";
+import { call, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName, tolerating } from "../helpers/trees.ts";
 import { type Folders, fileId, placeIn, placeOf, quickly } from "./Folders.ts";
 import { looseName } from "./names.ts";
 import { isSpecial, type Policy, refusal, warnSkipped } from "./policy.ts";
 import type { PathSelection } from "./selection.ts";
-import { childrenOf, labelled, leaveBehind, rootOf, type Source, sourceId } from "./sources.ts";
+import { childrenOf, labelled, leadsTo, leaveBehind, rootOf, type Source, sourceId } from "./sources.ts";
 import { existingId, type Target, Targets } from "./Targets.ts";
 import type { TransferItem, TransferPath } from "./types.ts";
 
@@ -359,13 +359,3 @@ export const isRoot = ({ inner, folder: { site } }: Source): boolean =>
 
 const isRespelling = (source: Source, target: Target) =>
   source.name !== target.name && looseName(source.name) === looseName(target.name);
-
-/** The stats of what a symlink leads to, if it leads anywhere. */
-function* leadsTo(fs: TransferPath["fs"], path: Path): Task<Stats | undefined> {
-  try {
-    return yield* statIfPresent(fs, "stat", path);
-  } catch (error) {
-    if (isSystemError(error) && error.code !== "EIO") return undefined;
-    throw error;
-  }
-}

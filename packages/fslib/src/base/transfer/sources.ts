@@ -4,14 +4,14 @@ import { PAUSE } from "@portafs/io";
 import type { Path } from "@portafs/ppath";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { all, call, type Task } from "../../interface/task.ts";
+import { all, call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName, tolerating } from "../helpers/trees.ts";
 import { type Folders, fileId, folderId, nameId, type Place, placeIn, placeOf, quickly } from "./Folders.ts";
 import { requireReachable } from "./names.ts";
 import type { Policy } from "./policy.ts";
 import type { Inspection } from "./site.ts";
-import type { TransferItem } from "./types.ts";
+import type { TransferItem, TransferPath } from "./types.ts";
 
 const NAMES_PER_PAUSE = 64;
 
@@ -131,5 +131,15 @@ export function* labelled<Result>({ shown }: Place, task: Task<Result>): Task<Re
     return yield* task;
   } catch (error) {
     throw isSystemError(error) ? relabel(error, shown) : error;
+  }
+}
+
+/** The stats of what a symlink leads to, if it leads anywhere. */
+export function* leadsTo(fs: TransferPath["fs"], path: Path): Task<Stats | undefined> {
+  try {
+    return yield* statIfPresent(fs, "stat", path);
+  } catch (error) {
+    if (isSystemError(error) && error.code !== "EIO") return undefined;
+    throw error;
   }
 }
