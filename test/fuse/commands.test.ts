@@ -33,7 +33,7 @@ async function started(cwd, ...args) {
   return { child, ended: ended.then(([[status, signal], chunks]) => ({ status, signal, stderr: chunks.join("") })) };
 }
 
-describe.skipIf(lacksFuse("nsenter"))("exec", () => {
+describe.skipIf(lacksFuse("nsenter", "bwrap"))("exec", () => {
   test("expands nested archives of both formats, writes to the disk, and gives the program's status", async () => {
     const { portafs, text } = project();
     await portafs("cp", "s.zip", "t.tgz/");
@@ -66,6 +66,14 @@ describe.skipIf(lacksFuse("nsenter"))("exec", () => {
     const command = `echo in | unshare --map-user=1234 --map-group=56 "$0" "$1" exec --expand -- sh -c 'id -u; id -g; cat - s.zip/hello.txt > o; cat o'`;
     const { stdout, stderr } = await run("sh", ["-c", command, process.execPath, BIN], { cwd });
     expect(stdout, stderr).toBe(`1234\n56\nin\n${HELLO}`);
+  });
+
+  test.each(["exec", "sandbox"])("%s needs no --, nor the system's programs on the PATH", async (command) => {
+    const portafs = commandIn(project().cwd, { PATH: "/nowhere" });
+    const listing = await portafs(command, "--mount", "s.zip=m", "/bin/ls", "-d", "m/docs");
+    expect(listing).toMatchObject({ status: 0, stdout: "m/docs\n" });
+    expect((await portafs(command, "no-such-program")).status).toBe(127);
+    expect((await portafs(command, "--mount", "s.zip=a", "/bin/ls")).stderr).toMatch(/a', which is no directory/);
   });
 
   test("passes a signal on, and ends by it", async () => {

@@ -1,5 +1,5 @@
 // The commands and options, described once for the parser and for the help.
-import { parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import { isInStandardStream } from "./operands/syntax.ts";
 
 /** A mistake in the command line, which gives exit status 2. */
@@ -185,10 +185,11 @@ export function isCommand(name: string): name is CommandName {
 }
 
 /** Parses the arguments that follow a command's name. Throws a `UsageError` for bad ones. */
-export function parse(name: CommandName, args: string[]): { flags: Flags; operands: string[] } {
+export function parse(name: CommandName, given: string[]): { flags: Flags; operands: string[] } {
   const command: Command = COMMANDS[name];
   const known = Object.fromEntries([...command.options, ...COMMON_OPTIONS].map((option) => [option, OPTIONS[option]]));
   const options = "recursive" in known ? { ...known, R: { type: "boolean", short: "R" } as const } : known;
+  const args = name === "exec" || name === "sandbox" ? endingAtProgram(given, options) : given;
   try {
     // The parser would take `-/inner` for options, so it is shown `-`, and the operand is read from `args`.
     const masked = args.map((arg) => (isInStandardStream(arg) ? "-" : arg));
@@ -246,4 +247,11 @@ Examples:
 The password of an encrypted archive is asked for, or read from PORTAFS_PASSWORD.
 portafs help <command> lists a command's options; portafs --version gives the version.
 `;
+}
+
+/** Whatever follows a program's name is its own, even if the `--` was forgotten. */
+function endingAtProgram(args: string[], options: ParseArgsConfig["options"]): string[] {
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const first = tokens.find(({ kind }) => kind !== "option");
+  return first?.kind === "positional" ? args.toSpliced(first.index, 0, "--") : args;
 }

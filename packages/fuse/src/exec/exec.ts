@@ -42,7 +42,11 @@ export async function withMounts<Result>(
     const placed: [PortablePath, ExecMount][] = [];
     for (const mount of mounts) {
       const given = ppath.resolve(cwd, toPortablePath(mount.directory));
-      const first = await disk.mkdirPromise(given, { recursive: true });
+      const first = await disk.mkdirPromise(given, { recursive: true }).catch((error) => {
+        throw error.code === "EEXIST"
+          ? mountError("ENOTDIR", `cannot mount at '${given}', which is no directory`)
+          : error;
+      });
       for (let at = given; first && at.length >= first.length; at = ppath.dirname(at)) made.push(at);
       const directory = await disk.realpathPromise(given);
       if (directory === "/") throw mountError("EINVAL", "a mount cannot cover the root directory");

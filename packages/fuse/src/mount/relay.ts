@@ -3,6 +3,7 @@
 // descriptor, because its IPC channel aborts on any that is not a socket, but a new process can inherit it.
 import { REQUEST_BUFFER_SIZE } from "../protocol/constants.ts";
 import { type MountFlags, mountArguments } from "./mount-command.ts";
+import { requireProgram } from "./requirements.ts";
 
 // This is text because it runs in a process that has none of this package's files. It polls the device, and writes the
 // notices that may block from another thread, as `DeviceChannel` does. The device stays open while such a write lasts,
@@ -86,7 +87,17 @@ new net.Socket({ handle, onread: { buffer, callback }, writable: false }).on("er
 /** The caller's `NODE_OPTIONS` could load code into the relay that uses the mount. */
 function nodeCommand(socket: number, source: unknown): string[] {
   const node = [process.execPath, "--no-deprecation", "--input-type=commonjs", "-e", RELAY];
-  return ["env", "-u", "NODE_OPTIONS", ...node, String(socket), JSON.stringify(source)];
+  // The relay must find `mount` even under a `PATH` that holds only a project's own tools.
+  const path = `PATH=${[process.env.PATH || [], "/usr/bin", "/bin"].flat().join(":")}`;
+  return [
+    requireProgram("env", "coreutils"),
+    "-u",
+    "NODE_OPTIONS",
+    path,
+    ...node,
+    String(socket),
+    JSON.stringify(source),
+  ];
 }
 
 /**

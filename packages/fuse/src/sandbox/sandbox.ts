@@ -65,7 +65,13 @@ export async function sandbox(command: readonly string[], options: SandboxOption
     const result = await withMounts(all, { cwd: directory, onError, asOwn: true }, (namespace, directories) => {
       const readOnly = directories.filter((path) => path !== directory);
       const confinement = bubblewrapArguments({ directory, readOnly, network });
-      return runProgram([...namespace.entry, bubblewrap, ...confinement, ...command], options, bubblewrapSession);
+      // With no options this only starts the program, and unlike bubblewrap gives 127 for one that is missing.
+      const launcher = [requireProgram("unshare", "util-linux"), "--"];
+      return runProgram(
+        [...namespace.entry, bubblewrap, ...confinement, ...launcher, ...command],
+        options,
+        bubblewrapSession,
+      );
     });
     const reads = inputs.finish().map(relative);
     const changes = await overlay.changesPromise();
