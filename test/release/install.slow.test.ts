@@ -49,9 +49,11 @@ describe.skipIf(lacks("git", "npm", "unzip") || !existsSync(`${ROOT}/.git`))("a 
     code.replace(/ +#.*/g, "").trim().split("\n"),
   );
 
-  test("types the README's first command in a fresh clone, then packs tarballs that npm installs together", async () => {
+  test("types the README's first commands in a fresh clone, then packs tarballs that npm installs together", async () => {
     const [clone, project, tarballs] = [freshClone(), emptyProject(), scratchDirectory()];
     expect((await shell(clone, firstCommands[0])).endsWith(HELLO())).toBe(true);
+    // One file stands for the suite, which is what is running this.
+    expect(await shell(clone, `${firstCommands[1]} examples/make-sample`)).toMatch(/Test Files +1 passed/);
 
     await installPacked(project, { checkout: clone, tarballs });
     expect(await shell(project, `npx --no portafs cat ${SAMPLE}/hello.txt`)).toBe(HELLO());
@@ -64,11 +66,6 @@ describe.skipIf(lacks("git", "npm", "unzip") || !existsSync(`${ROOT}/.git`))("a 
     await shell(clone, `npm pack --ignore-scripts --pack-destination ${tarballs}`);
     expect(readdirSync(tarballs)).toHaveLength(PACKAGES.length + 1);
     await Promise.all(readdirSync(tarballs).map((name) => lint(`${tarballs}/${name}`)));
-  });
-
-  test("types the README's test command in a fresh clone", async () => {
-    // One file stands for the suite, which is what is running this.
-    expect(await shell(freshClone(), `${firstCommands[1]} test/cli/reading`)).toMatch(/Test Files +1 passed/);
   });
 
   test("installs from git into an empty folder, and follows the README there", async () => {
