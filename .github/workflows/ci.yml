@@ -28,7 +28,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
       - run: portafs/.ci/run
 
-  # These jobs have never run, so they report without failing the workflow.
+  # These jobs have never run, and some quick tests expect a Linux disk. So they report without failing the workflow.
   desktop:
     strategy:
       fail-fast: false

@@ -9,7 +9,7 @@ describe.skipIf(lacksWindows())("on Node for Windows", () => {
   beforeAll(prepareWindows);
 
   test.each([
-    ["MemoryFS, ZipFS, TarFS and the layers pass the conformance kit", "kit", 1900],
+    ["MemoryFS, ZipFS, TarFS and the layers pass the conformance kit", "kit", 2000],
     ["no route writes a name as another, and what is packed has modes", "names", 50],
     ["each side gets its own spelling of a path", "spellings", 30],
     ["open files are released, and a save is one rename", "open-files", 30],

@@ -16,6 +16,7 @@ const subjects = {
   NodePathFS: () => new NodePathFS(new MemoryFS()),
   ObservedFS: () => new ObservedFS(new MemoryFS(), () => {}),
   OverlayFS: () => new OverlayFS({ lower: new MemoryFS() }),
+  PosixFS: () => new portafs.PosixFS(new MemoryFS()),
   VirtualFS: () => new portafs.VirtualFS(),
 };
 

@@ -71,6 +71,24 @@ for (const form of ["Sync", "Promise"]) {
     assert.deepEqual([textIn(ZipFS, "a.zip", "/f"), textIn(ZipFS, "a.zip", "/kept")], ["new", "kept"]);
   };
 
+  checks[`save${form} leaves the old archive or the new one, whichever call fails`] = async () => {
+    for (let victim = 1, calls = victim; victim <= calls; victim++) {
+      writeTree({ "a.zip": zipSync({ f: "old", kept: "kept" }) });
+      calls = Number.NEGATIVE_INFINITY;
+      const baseFs = diskWith(["open", "stat", "fstat", "link", "rename", "unlink"], () => {
+        if (++calls === victim) throw Object.assign(new Error("EIO"), { code: "EIO", errno: -1, syscall: "open" });
+      });
+      const zip = new ZipFS("a.zip", { baseFs });
+      zip.writeFileSync("/f", "new");
+      calls = 0;
+      const failure = await (async () => zip[`save${form}`]())().catch((error) => error);
+      assert.equal(textIn(ZipFS, "a.zip", "/f"), failure ? "old" : "new", `call ${victim}`);
+      if (failure) await zip[`save${form}`]();
+      assert.deepEqual([textIn(ZipFS, "a.zip", "/f"), textIn(ZipFS, "a.zip", "/kept")], ["new", "kept"]);
+      zip.discardAndClose();
+    }
+  };
+
   checks[`the ${form} forms outlast a scanner's errors`] = async () => {
     for (const code of ["EPERM", "EBUSY", "EACCES"]) {
       writeTree({ a: "a", "d/f": "f", "e/f": "f" });

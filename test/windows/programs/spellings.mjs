@@ -219,6 +219,8 @@ await portafs.runChecks({
       mock.cpSync(path.resolve("/app"), "/new/d", { recursive: true });
       assert.equal(mock.readFileSync("/new/d/d/f", "utf8"), "x");
       assert.throws(() => mock.statSync(path.resolve("/no")), { path: path.resolve("/no") });
+      mock.cpSync("/app", "/copy", { recursive: true });
+      assert.deepEqual(mock.readdirSync("/copy", { recursive: true }), ["d", "d\\f"]);
       mock.symlinkSync(file, "/link");
       assert.equal(mock.readlinkSync("/link"), file);
     }

@@ -1,9 +1,10 @@
 // Paths as text. Nothing is normalised, since `link/..` must keep its meaning.
 import type { Path, PortablePath } from "@portafs/ppath";
 
-/** Appends a name to a directory. */
+/** Appends a name to a directory. On Windows a slash ends a name too, and a backslash after `/` would start a share. */
 export function childPath<P extends Path>(directory: P, name: string, separator = "/"): P {
-  return (directory.endsWith(separator) ? directory + name : directory + separator + name) as P;
+  const isEnded = directory.endsWith("/") || (separator !== "/" && directory.endsWith(separator));
+  return (isEnded ? directory + name : directory + separator + name) as P;
 }
 
 /** The path without its last segment, or `undefined` if that leaves nothing. */

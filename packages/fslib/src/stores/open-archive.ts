@@ -129,19 +129,20 @@ class DescriptorFile implements ArchiveFile, OwnReader {
   }
 
   release(): void {
-    this.fs.closeSync(this.fd);
+    const { fd } = this;
+    // Reads must fail until it is open again, and not reach whatever gets the old number.
+    this.fd = NO_DESCRIPTOR;
+    this.fs.closeSync(fd);
   }
 
   reopen(path: PortablePath, before: Stats): void {
     try {
       this.fd = this.fs.openSync(path, "r");
+      this.follow(this.path, before, this.fs.fstatSync(this.fd));
     } catch {
-      // The save has succeeded or failed by now. Later reads must fail, and not reach whatever has the old number.
-      this.fd = NO_DESCRIPTOR;
-      this.isClosed = true;
-      return;
+      // The save has succeeded or failed by now, and this must not change what it reports.
+      this.isClosed = this.fd === NO_DESCRIPTOR;
     }
-    this.follow(this.path, before, this.fs.fstatSync(this.fd));
   }
 
   close(): void {

@@ -53,8 +53,8 @@ export function* replaceOpenFile(swap: Swap, reader: OwnReader | undefined): Tas
   if (!canRelease) return yield* renameOver(swap);
   const [kept, before] = [swap.spareName(), yield* call(fs, "stat", target)];
   if (!(yield* succeeds(call(fs, "link", target, kept)))) return yield* renameOver(swap);
-  reader.release();
   try {
+    reader.release();
     yield* renameOver(swap);
   } catch (error) {
     const isInPlace = (yield* statIfPresent(fs, "stat", target))?.ino === before.ino;

@@ -23,6 +23,8 @@ export interface CaseContext {
   fs: FakeFS<PortablePath>;
   /** A path under the root, joined as text. */
   at(relative: string): PortablePath;
+  /** A path as the file system spells one that it has joined itself. That differs only for native paths on Windows. */
+  joined(path: string): string;
   /** Makes files and their parents. `null` is an empty directory. */
   make(tree: Record<string, string | null>): Promise<void>;
   text(relative: string): Promise<string>;
@@ -69,6 +71,7 @@ export function createContext(fs: FakeFS<PortablePath>, root: string, defer: Cas
     fs,
     at,
     defer,
+    joined: (path) => (fs.pathUtils.sep === "/" ? path : path.replaceAll("/", fs.pathUtils.sep)),
     async make(tree) {
       for (const [path, content] of Object.entries(tree)) {
         const directory = content === null ? path : path.slice(0, Math.max(0, path.lastIndexOf("/")));

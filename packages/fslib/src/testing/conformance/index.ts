@@ -52,7 +52,7 @@ function redirectToSync(fs: FakeFS<PortablePath>): FakeFS<PortablePath> {
     `${name}Promise`,
     async (...args: unknown[]) => methodsOf(fs)[`${name}Sync`]!(...args),
   ]);
-  return Object.fromEntries(methods);
+  return { ...Object.fromEntries(methods), pathUtils: fs.pathUtils };
 }
 
 async function runCase(create: () => unknown, run: Case, form: Form): Promise<void> {

@@ -23,15 +23,15 @@ export const directoryCases: Cases = {
     assert.deepEqual(await fs.readdirPromise(at(""), "buffer"), [Buffer.from("é")]);
     assert.deepEqual(await fs.readdirPromise(at(""), { encoding: "hex" }), ["c3a9"]);
   },
-  async "lists a tree, with types and the caller's parent paths"({ fs, at, make }) {
+  async "lists a tree, with types and the caller's parent paths"({ fs, at, joined, make }) {
     await make({ "top/a/b/file": "", "top/other": "" });
     const names = await fs.readdirPromise(at("top"), { recursive: true });
-    assert.deepEqual(names.sort(), ["a", "a/b", "a/b/file", "other"]);
+    assert.deepEqual(names.sort(), ["a", "a/b", "a/b/file", "other"].map(joined));
     const entries = await fs.readdirPromise(at("top"), { recursive: true, withFileTypes: true });
     assert.deepEqual(entries.map((entry) => [entry.name, entry.parentPath, entry.isDirectory()]).sort(), [
       ["a", at("top"), true],
-      ["b", at("top/a"), true],
-      ["file", at("top/a/b"), false],
+      ["b", joined(at("top/a")), true],
+      ["file", joined(at("top/a/b")), false],
       ["other", at("top"), false],
     ]);
   },
@@ -56,12 +56,12 @@ export const directoryCases: Cases = {
     await fails(fs.opendirPromise(at("top/a")), "ENOTDIR");
     await fails(fs.opendirPromise(at("missing")), "ENOENT");
   },
-  async "iterates over an open tree, and closes it when the loop ends"({ fs, at, make }) {
+  async "iterates over an open tree, and closes it when the loop ends"({ fs, at, joined, make }) {
     await make({ "top/a/file": "" });
     const directory = await fs.opendirPromise(at("top"), { recursive: true });
     const seen: string[] = [];
     for await (const entry of directory) seen.push(`${(entry as { parentPath?: string }).parentPath}/${entry.name}`);
-    assert.deepEqual(seen.sort(), [at("top/a"), at("top/a/file")]);
+    assert.deepEqual(seen.sort(), [at("top/a"), `${joined(at("top/a"))}/file`].sort());
     assert.throws(() => directory.closeSync(), { code: "ERR_DIR_CLOSED" });
   },
   async "removes only an empty directory with rmdir"({ fs, at, make, names }) {

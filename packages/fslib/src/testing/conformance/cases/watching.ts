@@ -57,10 +57,10 @@ const watcherCases: Cases = {
     await context.make({ "top/new": null });
     await sees("rename new");
     await context.make({ "top/new/file": "" });
-    await sees("rename new/file");
+    await sees(`rename ${context.joined("new/file")}`);
     await context.make({ "top/last": null });
     await sees("rename last");
-    assert.equal(events.filter((event) => event === "rename new/file").length, 1);
+    assert.equal(events.filter((event) => event === `rename ${context.joined("new/file")}`).length, 1);
   },
   async "gives names in an encoding"(context) {
     const { sees } = watch(context, "", { encoding: "hex" });
