@@ -214,10 +214,13 @@ export const RARE_CALLS = {
   opendir: [[pathAmong("d"), treeListing]],
   read: [[either(descriptors[0]), either(VIEWS[0]), either(0), either(4), either(-2n)]],
   readdir: [[pathAmong("d"), treeListing]],
-  readFile: [[path, either("buffer")]],
-  rm: [[urlOf("d")]],
+  readFile: [
+    [path, either("buffer")],
+    [either(descriptors[0]), either({ encoding: "utf8", flag: {} })],
+  ],
+  rm: [[urlOf("d")], [urlOf("a/x"), either({ recursive: true, force: true })]],
   watch: [[urlOf("new"), either({}, { recursive: true }), either(7)]],
-  writeFile: [[either(-1), either("", "text")]],
+  writeFile: [[either(-1, NEVER_OPEN), either("", "text")]],
 };
 
 /** The functions that have one form, by their whole name. */

@@ -98,21 +98,22 @@ const rmdir =
     })();
   };
 
-/** From Node 22 on, `rmSync` refuses a directory under the name that the caller gave, even if that is a URL. */
-const rm = (form: NodeForm): Implementation => {
-  const remove = plainCall(operations.rm, form);
-  if (form !== "sync" || NODE_MAJOR < 22) return remove;
-  return (fs, path, options) => {
-    const action = remove(fs, path, options);
-    if (!isUrl(path)) return action;
-    return (function* () {
-      try {
-        yield* mapResult(action, () => {});
-      } catch (error) {
-        throw codeOf(error) === "ERR_FS_EISDIR" ? isADirectory(path.href) : error;
-      }
-    })();
-  };
+/** `rmSync` fails in other ways than the async forms, and they depend on the version of Node. */
+const rmSync: Implementation = (fs, ...args) => {
+  const checked = checkCall(operations.rm, args, "sync") as [string, RmOptions?];
+  const [path, { force, recursive } = {}] = checked;
+  return (function* () {
+    try {
+      yield new Call(fs, "rm", checked);
+    } catch (error) {
+      // A directory is refused under the name that the caller gave.
+      if (codeOf(error) === "ERR_FS_EISDIR" && NODE_MAJOR >= 22 && isUrl(args[0])) throw isADirectory(args[0].href);
+      if (!(force && recursive && isSystemError(error) && error.code === "ENOTDIR" && error.syscall === "lstat"))
+        throw error;
+      // With both options, a path that leads through a file is not looked at first.
+      if (NODE_MAJOR <= 22) yield* call(fs, "unlink", path);
+    }
+  })();
 };
 
 const vectored =
@@ -209,7 +210,7 @@ function createImplementations(form: NodeForm): Record<string, Implementation> {
     readlink: returningPath("readlink", form),
     readv: vectored("read", form),
     realpath: realpath(form),
-    rm: rm(form),
+    rm: form === "sync" ? rmSync : plain.rm!,
     rmdir: rmdir(form),
     stat: stat("stat", form),
     statfs: statfs(form),

@@ -44,7 +44,10 @@ export const readFile =
     };
     if (lacksDecoder && form === "handle") refuseEncoding();
     if (signal?.aborted) return aborted(signal);
-    if (form === "sync" && isInt32(given) && (encoding === "utf8" || encoding === "utf-8")) return readText(fs, given);
+    if (form === "sync" && isInt32(given) && (encoding === "utf8" || encoding === "utf-8")) {
+      flagsOf(options.flag);
+      return readText(fs, given);
+    }
     const file = fileFor(form, given);
     const flag = typeof file === "number" ? undefined : form === "promise" ? options.flag || undefined : options.flag;
     if (flag !== undefined) flagsOf(flag);
@@ -105,16 +108,18 @@ function* nothing(): Task<void> {}
 export const writeFile =
   (name: "writeFile" | "appendFile", form: NodeForm): Implementation =>
   (fs, given, ...rest) => {
-    const [data, options] = CHECKS[operations[name].check!](rest, form) as [unknown, WriteOptions];
+    let [data, options] = CHECKS[operations[name].check!](rest, form) as [unknown, WriteOptions];
     if (NODE_MAJOR >= 26) checkOptionalMode(options.mode);
     const signal = form === "sync" ? undefined : options.signal;
     if (signal?.aborted) return aborted(signal);
     const { encoding } = options;
-    if (form === "sync" && isInt32(given) && given < 0 && !options.flush) {
+    if (form === "sync" && isInt32(given) && !options.flush) {
       // Node does not check a descriptor that gets no bytes, and leaves one that gets UTF-8 to the system.
-      if (checkData(data, encoding).length === 0) return nothing();
+      const bytes = checkData(data, encoding);
+      if (bytes.length === 0) return nothing();
       const isUtf8 = (rest[1] ?? null) === null || encoding === "utf8" || encoding === "utf-8";
-      if (typeof data === "string" && isUtf8) throw systemError("EBADF", "write");
+      if (given < 0 && typeof data === "string" && isUtf8) throw systemError("EBADF", "write");
+      data = bytes;
     }
     const file = fileFor(form, given);
     const flush = Boolean(options.flush) && form !== "handle";
