@@ -28,16 +28,16 @@ type ReadCallback = (error: NodeJS.ErrnoException | null, dirent: DirentNoPath |
 export class CustomDir<P extends Path> implements Dir<P> {
   readonly path: P;
   closed = false;
-  private readonly nextDirent: () => DirentNoPath | null;
-  private readonly options: CustomDirOptions;
+  readonly #nextDirent: () => DirentNoPath | null;
+  readonly #options: CustomDirOptions;
   readonly #buffered: DirentNoPath[] = [];
   /** The calls that wait for the `read` that is under way, if one is. */
   #queue: (() => void)[] | undefined;
 
   constructor(path: P, nextDirent: () => DirentNoPath | null, options: CustomDirOptions = {}) {
     this.path = path;
-    this.nextDirent = nextDirent;
-    this.options = options;
+    this.#nextDirent = nextDirent;
+    this.#options = options;
   }
 
   throwIfClosed(): void {
@@ -74,7 +74,7 @@ export class CustomDir<P extends Path> implements Dir<P> {
     const queue: (() => void)[] = [];
     this.#queue = queue;
     try {
-      return await (this.options.readPromise ?? (async () => this.#next()))();
+      return await (this.#options.readPromise ?? (async () => this.#next()))();
     } finally {
       this.#queue = undefined;
       for (const resume of queue) resume();
@@ -86,8 +86,8 @@ export class CustomDir<P extends Path> implements Dir<P> {
   }
 
   #next(): DirentNoPath | null {
-    for (let room = this.#buffered.length > 0 ? 0 : (this.options.bufferSize ?? 1); room > 0; room--) {
-      const entry = this.nextDirent();
+    for (let room = this.#buffered.length > 0 ? 0 : (this.#options.bufferSize ?? 1); room > 0; room--) {
+      const entry = this.#nextDirent();
       if (entry === null) break;
       this.#buffered.push(entry);
     }
@@ -122,7 +122,7 @@ export class CustomDir<P extends Path> implements Dir<P> {
   closeSync(): void {
     this.#throwUnlessIdle();
     this.closed = true;
-    this.options.onClose?.();
+    this.#options.onClose?.();
   }
 
   [Symbol.dispose](): void {

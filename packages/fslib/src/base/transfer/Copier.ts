@@ -25,29 +25,31 @@ const FILES_PER_PAUSE = 16;
 
 /** Copies sources to their targets. */
 export class Copier {
-  private readonly policy: Policy;
-  private readonly writer: Writer;
-  private readonly progress: Progress;
-  private passThrough: PassThrough | undefined;
-  private shortcuts: DiskShortcuts | undefined;
+  readonly #policy: Policy;
+  readonly #writer: Writer;
+  readonly #progress: Progress;
+  #passThrough: PassThrough | undefined;
+  #shortcuts: DiskShortcuts | undefined;
 
   constructor(policy: Policy, writer: Writer, progress: Progress) {
-    this.policy = policy;
-    this.writer = writer;
-    this.progress = progress;
+    this.#policy = policy;
+    this.#writer = writer;
+    this.#progress = progress;
   }
 
   *copyAll(steps: Target[]): Task<void> {
-    const { policy, writer, progress } = this;
+    const policy = this.#policy;
+    const writer = this.#writer;
+    const progress = this.#progress;
     const found = new Set<Site>();
     for (const { folder, source } of steps) found.add(folder.site).add(source!.folder.site);
     const sites = [...found];
     const { PassThrough } = sites.find((site) => site.PassThrough) ?? {};
     const { DiskShortcuts } = sites.find((site) => site.DiskShortcuts) ?? {};
     const ordered = PassThrough && !policy.sort ? PassThrough.inArchiveOrder(steps) : steps;
-    if (PassThrough && !policy.alwaysCopy) this.passThrough = new PassThrough(ordered);
+    if (PassThrough && !policy.alwaysCopy) this.#passThrough = new PassThrough(ordered);
     const shortcuts = DiskShortcuts && new DiskShortcuts(policy, writer, progress);
-    this.shortcuts = shortcuts;
+    this.#shortcuts = shortcuts;
     try {
       if (shortcuts) yield* shortcuts.start(steps);
       yield* this.#copyInOrder(ordered);
@@ -58,18 +60,19 @@ export class Copier {
   }
 
   *#copyInOrder(ordered: Target[]): Task<void> {
-    const { passThrough, shortcuts } = this;
+    const passThrough = this.#passThrough;
+    const shortcuts = this.#shortcuts;
     let unpaused = 0;
     const slow: Task<void>[] = [];
     for (const target of ordered) {
       if (passThrough?.isDue(target)) yield* passThrough.fetch();
       const { folder, stats } = target.source!;
-      if (target.parent && !this.writer.isOpen(target.parent)) yield* this.open(target.parent, target.source!);
+      if (target.parent && !this.#writer.isOpen(target.parent)) yield* this.open(target.parent, target.source!);
       if (target.children && target.action !== "keep") {
-        if (!this.writer.isOpen(target)) yield* this.open(target, target.source!);
+        if (!this.#writer.isOpen(target)) yield* this.open(target, target.source!);
       } else if (!folder.site.isQuick || !target.folder.site.isQuick || this.#mustWait(target)) {
         // Calls that have to wait are made many at a time, unless their order would show in an archive.
-        const isOrdered = this.policy.sort || (folder.site.isQuick && target.folder.site.kind === "archive");
+        const isOrdered = this.#policy.sort || (folder.site.isQuick && target.folder.site.kind === "archive");
         if (isOrdered) yield* this.#copy(target);
         else slow.push(this.#copy(target));
       } else if (stats.size > WHOLE_FILE_LIMIT) {
@@ -86,13 +89,14 @@ export class Copier {
 
   /** Syncing takes long, a pipe may block, and a route's own steps may have only a `Promise` form. */
   #mustWait({ folder, existing }: Target): boolean {
-    const { move, keeps } = this.policy;
+    const { move, keeps } = this.#policy;
     return Boolean((move && folder.site.kind === "disk") || keeps || (existing && isSpecial(existing)));
   }
 
   /** Opens a directory, and those above it. `cause` is what is on its way in. */
   *open(target: Target, cause: Source): Task<void> {
-    const { policy, writer } = this;
+    const policy = this.#policy;
+    const writer = this.#writer;
     const closed: Target[] = [];
     for (let at: Target | undefined = target; at && !writer.isOpen(at); at = at.parent) closed.push(at);
     for (const directory of closed.reverse()) {
@@ -105,7 +109,7 @@ export class Copier {
       } catch (error) {
         throw isSystemError(error) ? relabel(error, directory.shown) : error;
       }
-      if (source) this.progress.finished(entryOf(directory), 0);
+      if (source) this.#progress.finished(entryOf(directory), 0);
     }
   }
 
@@ -113,12 +117,13 @@ export class Copier {
     const source = target.source!;
     const { kind } = source.folder.site;
     const isTrusted =
-      kind === "disk" || kind === "memory" || (kind === "overlay" && this.policy.trustsOverlay === true);
-    return attributesFor(this.policy, source, target, isTrusted, source.parent === undefined);
+      kind === "disk" || kind === "memory" || (kind === "overlay" && this.#policy.trustsOverlay === true);
+    return attributesFor(this.#policy, source, target, isTrusted, source.parent === undefined);
   }
 
   *#copy(target: Target): Task<void> {
-    const { policy, progress } = this;
+    const policy = this.#policy;
+    const progress = this.#progress;
     const source = target.source!;
     const { existing, folder } = target;
     const isLarge = source.stats.size > WHOLE_FILE_LIMIT;
@@ -140,7 +145,7 @@ export class Copier {
         const attributes = this.#attributesOf(target);
         // A killed process must not leave half of a large file under its real name.
         const staged = isLarge && folder.site.kind === "disk" && policy.overwrite !== false;
-        yield* this.writer.put(target, attributes, staged, (path) =>
+        yield* this.#writer.put(target, attributes, staged, (path) =>
           this.#create(target, path, attributes.mode!, count),
         );
       }
@@ -153,15 +158,15 @@ export class Copier {
 
   /** Deals with a file that someone else has put at a name since it was planned. */
   *#adoptRival(target: Target): Task<boolean> {
-    const { overwrite, move, allowsSelf } = this.policy;
+    const { overwrite, move, allowsSelf } = this.#policy;
     if (target.existing || move || !allowsSelf) return false;
-    target.existing = yield* statIfPresent(target.folder.fs, "lstat", this.writer.pathOf(target));
+    target.existing = yield* statIfPresent(target.folder.fs, "lstat", this.#writer.pathOf(target));
     target.action = overwrite === false ? "keep" : "replace";
     return target.existing !== undefined && !isSpecial(target.existing);
   }
 
   *#create(target: Target, path: Path, mode: number, count: (bytes: number) => void) {
-    const { policy } = this;
+    const policy = this.#policy;
     const source = target.source!;
     const { fs, site } = target.folder;
     if (source.stats.isSymbolicLink()) {
@@ -172,7 +177,7 @@ export class Copier {
       yield* needsType ? call(fs, "symlink", link, path, "dir") : call(fs, "symlink", link, path);
       return "symlink";
     }
-    const fill = this.passThrough?.take(target);
+    const fill = this.#passThrough?.take(target);
     if (fill) {
       yield* createFile(fs, path, NO_BYTES, mode, false);
       fill(path);

@@ -48,25 +48,26 @@ export class Plan {
   readonly sources: Source[] = [];
   /** The directories that the items are put in. */
   readonly bases = new Set<Target>();
-  private readonly folders: Folders;
-  private readonly policy: Policy;
-  private readonly targets: Targets;
-  private readonly prefix: string[];
-  private readonly walks: Walk[] = [];
+  readonly #folders: Folders;
+  readonly #policy: Policy;
+  readonly #targets: Targets;
+  readonly #prefix: string[];
+  readonly #walks: Walk[] = [];
 
   constructor(folders: Folders, policy: Policy) {
-    this.folders = folders;
-    this.policy = policy;
-    this.targets = new Targets(folders, policy);
-    this.prefix = policy.prefixNames ?? [];
+    this.#folders = folders;
+    this.#policy = policy;
+    this.#targets = new Targets(folders, policy);
+    this.#prefix = policy.prefixNames ?? [];
   }
 
   *add(given: TransferItem): Task<void> {
-    const { policy, targets } = this;
+    const policy = this.#policy;
+    const targets = this.#targets;
     const from = { fs: given.from.fs, path: checkPath(given.from.path, "from") };
     const to = { fs: given.to.fs, path: checkPath(given.to.path, "to") };
     const item = { ...given, from, to };
-    const root = yield* rootOf(this.folders, item, policy);
+    const root = yield* rootOf(this.#folders, item, policy);
     const { dirname, basename, sep } = to.fs.pathUtils;
     const endsInSlash = to.path.endsWith("/") || to.path.endsWith(sep);
     const fills = item.contents || isNameless(to) || (endsInSlash && (yield* call(to.fs, "exists", to.path)));
@@ -80,14 +81,14 @@ export class Plan {
     const mayHold = Boolean(
       policy.move || policy.check || base.folder.site.file || base.folder.site.kind === "unknown",
     );
-    const around = mayHold ? yield* this.folders.lineage(base.folder) : new Set<string>();
+    const around = mayHold ? yield* this.#folders.lineage(base.folder) : new Set<string>();
     const walk = { item, root, selection: policy.selectPaths?.(policy, from.path), around, mayHold };
-    this.walks.push(walk);
+    this.#walks.push(walk);
 
     const { stripComponents = 0 } = policy;
     const top = this.#once(function* () {
       let directory = base;
-      for (const name of this.prefix) directory = yield* targets.subdirectory(directory, name, from.path);
+      for (const name of this.#prefix) directory = yield* targets.subdirectory(directory, name, from.path);
       return directory;
     });
     if (!fills) return yield* this.#visit(walk, root, "", basename(to.path), top, stripComponents);
@@ -109,7 +110,8 @@ export class Plan {
 
   /** `relative` is the path from the item's source, and `strip` says how many names are still to be dropped. */
   *#visit(walk: Walk, source: Source, relative: string, name: string, parent: Parent, strip: number): Task<void> {
-    const { policy, targets } = this;
+    const policy = this.#policy;
+    const targets = this.#targets;
     const { item, selection, root } = walk;
     const isDirectory = source.stats.isDirectory();
     const path = relative || source.name;
@@ -153,9 +155,9 @@ export class Plan {
   }
 
   *#visitChildren(walk: Walk, source: Source, relative: string, parent: Parent, strip: number, to: Path): Task<void> {
-    this.policy.signal?.throwIfAborted();
-    const { include, exclude, filter, check } = this.policy;
-    const children = yield* childrenOf(this.folders, source, to, this.policy);
+    this.#policy.signal?.throwIfAborted();
+    const { include, exclude, filter, check } = this.#policy;
+    const children = yield* childrenOf(this.#folders, source, to, this.#policy);
     const takesAll = strip <= 0 && !include && !exclude && !filter && !check && children.length > 0;
     const directory = takesAll ? yield* parent() : undefined;
     for (const child of children) {
@@ -168,7 +170,7 @@ export class Plan {
   /** Most sources are files for a free name in a new directory, and need no other check. Gives whether this one was. */
   #addNewFile(walk: Walk, source: Source, directory: Target): boolean {
     if (!source.stats.isFile() || (walk.mayHold && walk.around.has(fileId(source, source.stats)))) return false;
-    const target = this.targets.newChild(directory, source.name, source.shown);
+    const target = this.#targets.newChild(directory, source.name, source.shown);
     if (target === undefined) return false;
     target.source = source;
     target.action = "create";
@@ -179,10 +181,10 @@ export class Plan {
 
   /** Removing a directory that holds the destination would remove the copy too. */
   #checkHolding({ around }: Walk, source: Source, target: Target): void {
-    if (this.policy.move && around.has(fileId(source, source.stats))) {
+    if (this.#policy.move && around.has(fileId(source, source.stats))) {
       throw refusal(
         "EINVAL",
-        this.policy,
+        this.#policy,
         source.shown,
         target.shown,
         "a directory cannot be moved into itself, or into an archive that it holds",
@@ -192,7 +194,7 @@ export class Plan {
 
   /** Gives a source its target. Gives whether its children are to be planned too. */
   *#assign(walk: Walk, source: Source, target: Target): Task<boolean> {
-    const { policy } = this;
+    const policy = this.#policy;
     const isDirectory = source.stats.isDirectory();
     const isSame = target.existing !== undefined && existingId(target) === sourceId(source);
     if (policy.check) yield* policy.check(source, target, isSame, walk.around.has(fileId(source, source.stats)));
@@ -217,13 +219,13 @@ export class Plan {
     target.source = source;
     this.steps.push(target);
     if (target.action === "keep") leaveBehind(source);
-    else if (isDirectory) this.targets.enter(target);
+    else if (isDirectory) this.#targets.enter(target);
     return target.action !== "keep";
   }
 
   /** Two directories may be copied into one. Of anything else, one would be lost. */
   #share(source: Source, target: Target): boolean {
-    const { policy } = this;
+    const policy = this.#policy;
     if (target.action === "keep" || (policy.overwrite === false && !(target.children && source.stats.isDirectory()))) {
       if (target.action !== "keep") warnSkipped(policy, source.shown, `another source takes the name ${target.shown}`);
       leaveBehind(source);
@@ -235,7 +237,7 @@ export class Plan {
   }
 
   *#resolveClash(walk: Walk, source: Source, target: Target, existing: Stats): Task<Target["action"]> {
-    const { policy } = this;
+    const policy = this.#policy;
     const { folder, path } = target;
     const isDirectory = source.stats.isDirectory();
     if (isDirectory && existing.isDirectory()) {
@@ -266,15 +268,15 @@ export class Plan {
     const { fs } = source.folder.given;
     if (target.existing!.isSymbolicLink() || !(yield* leadsTo(fs, source.shown))) return false;
     const real = yield* call(fs, "realpath", source.shown);
-    const folder = yield* this.folders.open({ fs, path: fs.pathUtils.dirname(real) });
+    const folder = yield* this.#folders.open({ fs, path: fs.pathUtils.dirname(real) });
     const id = fileId(target, target.existing!);
     const place = placeIn(placeOf(folder), fs.pathUtils.basename(real));
-    return id === fileId(place, yield* call(fs, "lstat", real)) || (yield* this.folders.lineage(folder)).has(id);
+    return id === fileId(place, yield* call(fs, "lstat", real)) || (yield* this.#folders.lineage(folder)).has(id);
   }
 
   #canRename({ item, root }: Walk, source: Source, { folder, existing }: Target): boolean {
-    const { move, alwaysCopy, include, exclude, filter, mode, mtime } = this.policy;
-    if (this.policy.renames === false) return false;
+    const { move, alwaysCopy, include, exclude, filter, mode, mtime } = this.#policy;
+    if (this.#policy.renames === false) return false;
     if (!move || alwaysCopy || source !== root || item.contents || item.follow || item.from.fs !== item.to.fs)
       return false;
     if (include || exclude || filter || mode || mtime !== undefined || isNameless(item.from)) return false;
@@ -298,16 +300,17 @@ export class Plan {
       ({ action, existing }) => existing && (action === "replace" || action === "rename"),
     );
     if (replaced.length > 0) yield* this.#checkReplaced(replaced);
-    if (this.policy.move) yield* this.#checkRemovals();
+    if (this.#policy.move) yield* this.#checkRemovals();
   }
 
   /** Nothing that is still to be read may be replaced, nor an archive or a directory that holds it. */
   *#checkReplaced(replaced: Target[]): Task<void> {
     const sources = new Map(this.sources.map((source) => [sourceId(source), source]));
     const holders = new Map<string, Source>();
-    for (const { root } of this.walks) for (const id of yield* this.folders.lineage(root.folder)) holders.set(id, root);
+    for (const { root } of this.#walks)
+      for (const id of yield* this.#folders.lineage(root.folder)) holders.set(id, root);
     const destinations = new Set<string>();
-    for (const { folder } of this.bases) for (const id of yield* this.folders.lineage(folder)) destinations.add(id);
+    for (const { folder } of this.bases) for (const id of yield* this.#folders.lineage(folder)) destinations.add(id);
 
     for (const target of replaced) {
       const id = fileId(target, target.existing!);
@@ -322,7 +325,9 @@ export class Plan {
 
   /** A source must be removable, and must hold neither another source nor another item's destination. */
   *#checkRemovals(): Task<void> {
-    const { folders, policy, walks } = this;
+    const folders = this.#folders;
+    const policy = this.#policy;
+    const walks = this.#walks;
     const holders = new Map<string, Walk[]>();
     for (const walk of walks.length > 1 ? walks : []) {
       for (const id of new Set([...walk.around, ...(yield* folders.lineage(walk.root.folder)), sourceId(walk.root)])) {
@@ -349,7 +354,7 @@ export class Plan {
   }
 
   #refuse(code: ErrorCode, source: Source, target: Target, why: string): Error {
-    return refusal(code, this.policy, source.shown, target.shown, why);
+    return refusal(code, this.#policy, source.shown, target.shown, why);
   }
 }
 

@@ -17,16 +17,16 @@ export function entryOf({ source, shown, action }: Target): TransferEntry {
 
 /** Counts a transfer against its limits, tells its listeners, and stops it when it is aborted. */
 export class Progress {
-  private readonly options: PlacementOptions;
-  private readonly state: TransferProgress = { entries: 0, totalEntries: 0, bytes: 0, totalBytes: 0 };
+  readonly #options: PlacementOptions;
+  readonly #state: TransferProgress = { entries: 0, totalEntries: 0, bytes: 0, totalBytes: 0 };
 
   constructor(options: PlacementOptions) {
-    this.options = options;
+    this.#options = options;
   }
 
   /** Adds to the work that is to be done. */
   expect(entries: number, bytes: number): void {
-    const { state } = this;
+    const state = this.#state;
     state.totalEntries += entries;
     state.totalBytes += bytes;
     this.#checkLimit("entries", state.totalEntries);
@@ -34,7 +34,8 @@ export class Progress {
   }
 
   wrote(bytes: number): void {
-    const { state, options } = this;
+    const state = this.#state;
+    const options = this.#options;
     state.bytes += bytes;
     // A file may be longer than it said.
     if (state.bytes > state.totalBytes) this.expect(0, state.bytes - state.totalBytes);
@@ -44,13 +45,13 @@ export class Progress {
 
   /** `bytes` are those that `wrote` has not been told of. */
   finished(entry: TransferEntry, bytes: number): void {
-    this.state.entries++;
-    this.options.onEntry?.(entry);
+    this.#state.entries++;
+    this.#options.onEntry?.(entry);
     this.wrote(bytes);
   }
 
   #checkLimit(name: "entries" | "totalSize", count: number): void {
-    const limit = this.options.limits?.[name];
+    const limit = this.#options.limits?.[name];
     if (limit === undefined || count <= limit) return;
     const message = `that would write ${count} ${name === "entries" ? name : "bytes"}, and limits.${name} is ${limit}`;
     throw createError(RangeError, message, { code: "ERR_TRANSFER_LIMIT" });
