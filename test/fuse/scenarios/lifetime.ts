@@ -166,6 +166,10 @@ export default {
     const attempt = "await mountInKernel(at, new MemoryFS()).catch((error) => console.log(error.message))";
     const onMac = await started(at, `Object.defineProperty(process, "platform", { value: "darwin" }); ${attempt}`);
     assert.match(onMac.output, /need Linux with FUSE/);
+    assert.match(
+      (await started(at, `delete process.binding; ${attempt}`)).output,
+      /pipe_wrap, which this runtime lacks/,
+    );
     const noDevice = `require("@portafs/fslib").NodeFS.prototype.openSync = () => fs.openSync(at + "/absent")`;
     assert.match((await started(at, `${noDevice}; ${attempt}`)).output, /\/dev\/fuse is missing/);
   },

@@ -9,7 +9,7 @@ export const MAY_FOLD_CASE = ON_WINDOWS || process.platform === "darwin";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Windows refuses these too.
 const FORBIDDEN = /[<>"|?*\u0001-\u001f]/;
-const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\.|$)/i;
+const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9\xb9\xb2\xb3]) *(\.|$)/i;
 
 /** Why Windows would take one name for a path to something else, if it would. */
 export function whyMisread(name: string): string | undefined {

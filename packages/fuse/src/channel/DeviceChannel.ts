@@ -2,12 +2,7 @@ import type { Socket, SocketConstructorOpts } from "node:net";
 import { NodeFS } from "@portafs/fslib";
 import { REQUEST_BUFFER_SIZE } from "../protocol/constants.ts";
 import type { Channel } from "./Channel.ts";
-
-/** The part of Node's binding for libuv's pipes that is used here. */
-interface PipeBinding {
-  Pipe: new (type: number) => { open(fd: number): number };
-  constants: { SOCKET: number };
-}
+import { pipeBinding } from "./pipe-binding.ts";
 
 /** The mount has gone, or the request that a reply is for has. */
 const ENDINGS = new Set<unknown>(["ENODEV", "ECONNABORTED", "ENOENT"]);
@@ -36,8 +31,7 @@ export class DeviceChannel implements Channel {
   }
 
   start(onMessage: (message: Buffer) => void, onEnd: (error?: unknown) => void): void {
-    // `new Socket({ fd })` refuses a character device, although libuv can poll it. Only the binding gets past that.
-    const { Pipe, constants } = (process as unknown as { binding(name: string): PipeBinding }).binding("pipe_wrap");
+    const { Pipe, constants } = pipeBinding();
     const handle = new Pipe(constants.SOCKET);
     const status = handle.open(this.fd);
     if (status !== 0) throw new Error(`The event loop cannot poll /dev/fuse: error ${status}`);

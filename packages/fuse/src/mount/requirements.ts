@@ -1,4 +1,5 @@
 import { NodeFS, type PortablePath, portable } from "@portafs/fslib";
+import { pipeBinding } from "../channel/pipe-binding.ts";
 import { codeOf } from "../server/errors.ts";
 
 /** An error about mounting, with a code as in Node's errors. */
@@ -29,6 +30,7 @@ export function requireLinux(): void {
 /** Opens `/dev/fuse`, or throws an error that says what is missing. */
 export function openDevice(): number {
   requireLinux();
+  pipeBinding();
   try {
     return new NodeFS().openSync(portable`/dev/fuse`, "r+");
   } catch (error) {
