@@ -37,7 +37,7 @@ export function mayBeUnfinished({ finishFlush }: ZlibOptions): boolean {
 }
 
 /** The flush that the `flush` option asks for after each chunk. */
-export const flushModeOf = ({ flush }: ZlibOptions): FlushMode | undefined => FLUSH_MODES[flush ?? 0];
+export const flushModeOf = ({ flush }: ZlibOptions): FlushMode | undefined => (flush ? FLUSH_MODES[flush] : undefined);
 
 /** The window's size as a power of two. In C zlib and pako the number also names a format, which must be this one. */
 export function windowBitsOf(format: EncodedFormat, given: number | undefined): number {
