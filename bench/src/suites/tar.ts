@@ -98,7 +98,10 @@ export async function run(): Promise<void> {
   });
   printRace("Pack the same tree", packed, "tar -czf", sizes);
 
-  const converting = { input, output: join(directory, "converted.zip"), cwd: BENCH };
+  // As in a package, all of it lies in one directory, which is stripped.
+  const wrapped = join(directory, "package.tgz");
+  execFileSync("tar", ["-czf", wrapped, "-C", directory, "tree"]);
+  const converting = { input: wrapped, output: join(directory, "converted.zip"), cwd: BENCH };
   const converted = race(CONVERTERS, converting, () => execFileSync("unzip", ["-tq", converting.output]));
   printRace("Turn that .tgz into a ZIP at level 0", converted, "Yarn's tgzUtils");
 

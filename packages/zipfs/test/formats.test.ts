@@ -155,6 +155,25 @@ test("keeps a burst of calls on a slow base near maxOpenFiles, under fake timers
   expect(baseFs.mostOpen).toBeLessThanOrEqual(5);
 });
 
+test("opens each archive about once when more callers than maxOpenFiles each work through one", async () => {
+  const names = Array.from({ length: 200 }, (_, index) => `/${index}.zip`);
+  const baseFs = MemoryFS.fromJSON(Object.fromEntries(names.map((name) => [name, zipSync({ f: name })])));
+  const format = zipFormat();
+  const [openSync, openPromise] = [vi.fn(format.openSync), vi.fn(format.openPromise)];
+  const fs = new MountFS({ baseFs, formats: [{ ...format, openSync, openPromise }], maxOpenFiles: 10 });
+  const visit = async (name) => {
+    for (let round = 0; round < 20; round++) {
+      expect([await fs.readFilePromise(`${name}/f`, "utf8"), await fs.existsPromise(`${name}/g`)]).toEqual([
+        name,
+        false,
+      ]);
+    }
+  };
+  await Promise.all(names.map(visit));
+  fs.discardAndClose();
+  expect(openSync.mock.calls.length + openPromise.mock.calls.length).toBeLessThan(2 * names.length);
+});
+
 test("keeps an archive's changes through a failure of the base", async () => {
   const { fs, baseFs, memory } = setUp({ "/a.zip": zipSync({}) }, remote);
   await fs.writeFilePromise("/a.zip/f", "new");

@@ -56,6 +56,8 @@ export class Dispatcher {
       if (operation.name === "exists") return false;
       throw error;
     } finally {
+      // A call may not have waited for anything. Its mount stays pinned here, or a burst would evict it between two calls.
+      yield* this.cache.pause();
       pins.release();
       if (this.cache.needsTrim) yield* this.cache.trim();
     }

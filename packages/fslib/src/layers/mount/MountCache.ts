@@ -1,4 +1,4 @@
-import { onNextTurn } from "@portafs/io";
+import { onNextTurn, PAUSE } from "@portafs/io";
 import type { PortablePath } from "@portafs/ppath";
 import { LONGEST_TIMER } from "../../interface/limits.ts";
 import { either, runPromise, runSync, type Task } from "../../interface/task.ts";
@@ -41,7 +41,7 @@ export class MountCache {
    */
   *open(path: string, opener: Task<Mount>): Task<Mount | undefined> {
     const isFull = () => this.mounts.size + this.opening.size >= Math.max(1, this.policy.maxOpenFiles);
-    if (!this.opening.has(path)) yield* this.evictWhile(isFull);
+    if (!this.opening.has(path) && isFull()) yield* this.makeRoom(isFull);
     const queue = () =>
       this.opening.get(path) ?? (isFull() && this.tasksInFlight > 0 ? this.waitingForRoom : undefined);
     const wait = () => new Promise<void>((resolve) => queue()?.push(resolve) ?? resolve()).then(() => true);
@@ -66,6 +66,24 @@ export class MountCache {
     } finally {
       if (waiting) this.opening.delete(path);
       for (const wake of waiting ?? []) wake();
+    }
+  }
+
+  /** A mount looks idle between two awaited calls on it. At the start of a turn, no caller is between two. */
+  private makeRoom(isFull: () => boolean): Task<void> {
+    return either(
+      () => runSync(this.evictWhile(isFull)),
+      () => new Promise<void>((resolve) => onNextTurn(resolve)).then(() => runPromise(this.evictWhile(isFull))),
+    );
+  }
+
+  /** Lets the event loop turn if that is due. The caller keeps its mounts pinned meanwhile, so room is worth waiting for. */
+  *pause(): Task<void> {
+    this.tasksInFlight++;
+    try {
+      yield PAUSE;
+    } finally {
+      this.tasksInFlight--;
     }
   }
 

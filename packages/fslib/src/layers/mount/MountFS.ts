@@ -1,7 +1,6 @@
 // A call goes down from here to `Dispatcher`, which asks `Router` for its mount. `Router` uses `FixedMounts` and
 // `Automounter`. Automounts live in `MountCache`, and `MountSaver` writes them back.
 
-import { pauseIfDue } from "@portafs/io";
 import { type Path, type PortablePath, ppath, toPortablePath } from "@portafs/ppath";
 import { BasePortableFakeFS, type FakeFS } from "../../base/FakeFS.ts";
 import { looseName } from "../../base/transfer/names.ts";
@@ -154,10 +153,6 @@ export class MountFS<MountedFS extends MountableFS = MountableFS> extends BasePo
             return result === DECLINED ? await runPromise(this.#dispatcher.run(operation, args)) : result;
           } catch (error) {
             throw withCallerStack(error);
-          } finally {
-            // A call that fails while it is routed may not have waited for anything.
-            const pause = pauseIfDue();
-            if (pause) await pause;
           }
         };
       }
