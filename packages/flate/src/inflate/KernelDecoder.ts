@@ -1,6 +1,6 @@
 import { NO_BYTES } from "@portafs/io";
 import { corrupt } from "../FlateError.ts";
-import { createZlibDecoder } from "../fallback/node-zlib.ts";
+import { createZlibDecoder } from "../fallback/ZlibDecoder.ts";
 import type { ChecksumName, DecoderInput, InflateState, RawDecoder } from "./Decoder.ts";
 import { type InflateKernel, inflateKernel } from "./kernel.ts";
 import * as layout from "./layout.ts";
