@@ -16,9 +16,18 @@ const shared: Options = {
 
 /** Node gets CommonJS from both `import` and `require`, so the two share classes and state, and jest can load it. */
 export async function buildForNode(pkg: Package): Promise<void> {
+  const names = [...pkg.entries, ...pkg.programs];
+  const sharing = names.filter((name) => name !== "internals");
+  await buildCommonJs(pkg, sharing);
+  // This entry shares no code. Built with the others, it would put esbuild's helpers in one more file for all to load.
+  if (names.includes("internals")) await buildCommonJs(pkg, ["internals"]);
+  for (const entry of pkg.entries) await writeImportWrapper(pkg, entry);
+}
+
+async function buildCommonJs(pkg: Package, names: string[]): Promise<void> {
   await build({
     ...shared,
-    entry: Object.fromEntries([...pkg.entries, ...pkg.programs].map((name) => [name, `${pkg.root}/src/${name}.ts`])),
+    entry: Object.fromEntries(names.map((name) => [name, `${pkg.root}/src/${name}.ts`])),
     outDir: pkg.dist,
     outExtension: () => ({ js: ".cjs" }),
     format: "cjs",
@@ -28,7 +37,6 @@ export async function buildForNode(pkg: Package): Promise<void> {
     treeshake: true,
     esbuildPlugins: [preferNodeVariants],
   });
-  for (const entry of pkg.entries) await writeImportWrapper(pkg, entry);
 }
 
 /** Node would scan the whole of an imported CommonJS file for its names, so the wrapper lists them and imports a stub. */

@@ -8,6 +8,7 @@ import { lacks } from "../support/environment.ts";
 import { pack, workplace, writeTree } from "./application.ts";
 
 const FSLIB = JSON.stringify(createRequire(import.meta.url).resolve("@portafs/fslib"));
+const ZIPFS = JSON.stringify(createRequire(import.meta.url).resolve("@portafs/zipfs"));
 const PRELUDE = `const { MemoryFS, mount } = require(${FSLIB}), fs = require("fs"), children = require("child_process");`;
 const hasNoShell = process.platform === "win32" || lacks("sh");
 
@@ -98,6 +99,15 @@ describe.concurrent("on a Node that lacks a private part, a mount warns of what 
     expect([status, stdout], stderr).toEqual([0, "a\n"]);
     expect(stderr.split("\n").filter((line) => line.includes(part) && line.includes(loss))).toHaveLength(1);
   });
+});
+
+it("on a Node that cannot tell that it is exiting, a write to an archive warns of what may be lost", async () => {
+  const { start } = workplace();
+  const code = `const { ZipOpenFS } = require(${ZIPFS}); delete process._exiting;
+    require("fs").writeFileSync("a.zip", Buffer.from("PK\\x05\\x06".padEnd(22, "\\0")));
+    new ZipOpenFS().writeFileSync(process.cwd() + "/a.zip/a", "a");`;
+  const { status, stderr } = await start(process.execPath, ["-e", code]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/may not be saved, because .* no process._exiting/)]);
 });
 
 it("without the bindings for children, those that inherit the environment still get the mount", async () => {

@@ -170,6 +170,13 @@ export default {
       (await started(at, `delete process.binding; ${attempt}`)).output,
       /pipe_wrap, which this runtime lacks/,
     );
+    const noSpawn = `const { prototype } = require("node:child_process").ChildProcess, { spawn } = prototype;
+      delete prototype.spawn;
+      require("node:diagnostics_channel").subscribe("child_process", (child) => (child.process.spawn = spawn));
+      const warned = require("node:events").once(process, "warning");
+      await (await mountInKernel(at, new MemoryFS())).unmount();
+      console.log((await warned)[0].message)`;
+    assert.match((await started(at, noSpawn)).output, /will hang, because .* no ChildProcess.prototype.spawn/);
     const noDevice = `require("@portafs/fslib").NodeFS.prototype.openSync = () => fs.openSync(at + "/absent")`;
     assert.match((await started(at, `${noDevice}; ${attempt}`)).output, /\/dev\/fuse is missing/);
   },

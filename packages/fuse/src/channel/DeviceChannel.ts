@@ -1,8 +1,8 @@
-import type { Socket, SocketConstructorOpts } from "node:net";
+import type { Socket } from "node:net";
 import { NodeFS } from "@portafs/fslib";
+import { devicePoller } from "@portafs/fslib/internals";
 import { REQUEST_BUFFER_SIZE } from "../protocol/constants.ts";
 import type { Channel } from "./Channel.ts";
-import { pipeBinding } from "./pipe-binding.ts";
 
 /** The mount has gone, or the request that a reply is for has. */
 const ENDINGS = new Set<unknown>(["ENODEV", "ECONNABORTED", "ENOENT"]);
@@ -31,18 +31,10 @@ export class DeviceChannel implements Channel {
   }
 
   start(onMessage: (message: Buffer) => void, onEnd: (error?: unknown) => void): void {
-    const { Pipe, constants } = pipeBinding();
-    const handle = new Pipe(constants.SOCKET);
-    const status = handle.open(this.fd);
-    if (status !== 0) throw new Error(`The event loop cannot poll /dev/fuse: error ${status}`);
+    const poll = devicePoller();
     const buffer = Buffer.allocUnsafeSlow(REQUEST_BUFFER_SIZE);
-    const callback = (length: number) => {
-      onMessage(buffer.subarray(0, length));
-      return true;
-    };
-    const { Socket } = process.getBuiltinModule("node:net");
     let failure: unknown;
-    this.socket = new Socket({ handle, onread: { buffer, callback }, writable: false } as SocketConstructorOpts)
+    this.socket = poll(this.fd, buffer, (length) => onMessage(buffer.subarray(0, length)))
       .on("error", (error) => {
         if (!isEnding(error)) failure = error;
       })

@@ -1,6 +1,7 @@
 // A relay is a second Node process that holds `/dev/fuse` and passes its messages over a socket. It is needed where the
 // device has to be opened by another process: inside a user namespace, or by `fusermount3`. Node cannot be sent such a
 // descriptor, because its IPC channel aborts on any that is not a socket, but a new process can inherit it.
+import { DEVICE_POLLER_SOURCE } from "@portafs/fslib/internals";
 import { REQUEST_BUFFER_SIZE } from "../protocol/constants.ts";
 import { type MountFlags, mountArguments } from "./mount-command.ts";
 import { requireProgram } from "./requirements.ts";
@@ -72,16 +73,15 @@ socket.on("data", (chunk) => {
   [chunks, length] = [rest.length === 0 ? [] : [rest], rest.length];
 });
 
-const { Pipe, constants } = process.binding("pipe_wrap");
-const handle = new Pipe(constants.SOCKET), buffer = Buffer.allocUnsafeSlow(${REQUEST_BUFFER_SIZE});
-handle.open(device);
-function callback(size) {
+const poll = ${DEVICE_POLLER_SOURCE};
+const buffer = Buffer.allocUnsafeSlow(${REQUEST_BUFFER_SIZE});
+function onRequest(size) {
   const unique = buffer.readBigUInt64LE(8);
   if (![FORGET, INTERRUPT, BATCH_FORGET].includes(buffer.readUInt32LE(4))) unanswered.add(unique);
   if (hasEnded) unanswered.forEach(refuse);
   else socket.write(Buffer.from(buffer.subarray(0, size)));
 }
-new net.Socket({ handle, onread: { buffer, callback }, writable: false }).on("error", () => process.exit()).resume();
+poll(device, buffer, onRequest).on("error", () => process.exit()).resume();
 `;
 
 /** The caller's `NODE_OPTIONS` could load code into the relay that uses the mount. */

@@ -1,5 +1,5 @@
 import { NodeFS, type PortablePath, portable } from "@portafs/fslib";
-import { pipeBinding } from "../channel/pipe-binding.ts";
+import { devicePoller } from "@portafs/fslib/internals";
 import { codeOf } from "../server/errors.ts";
 
 /** An error about mounting, with a code as in Node's errors. */
@@ -30,7 +30,8 @@ export function requireLinux(): void {
 /** Opens `/dev/fuse`, or throws an error that says what is missing. */
 export function openDevice(): number {
   requireLinux();
-  pipeBinding();
+  // A runtime that could not serve the mount is refused before there is one.
+  devicePoller();
   try {
     return new NodeFS().openSync(portable`/dev/fuse`, "r+");
   } catch (error) {

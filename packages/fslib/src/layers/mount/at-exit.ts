@@ -1,4 +1,5 @@
 // Saves what was written to automounts when the process ends normally.
+import { checkExitFlag, runsExitListeners } from "../../node/internals/exiting.ts";
 
 interface Saver {
   saveBeforeExit(): Promise<void>;
@@ -20,11 +21,12 @@ function onExit(): void {
 }
 
 /** Whether `exit` listeners are running, so that ours may already have run. */
-export const isExiting = (): boolean => (host?.process as { _exiting?: boolean })?._exiting === true;
+export const isExiting = (): boolean => host !== undefined && runsExitListeners(host.process);
 
 /** Asks for a save at exit. Only a new write asks for `beforeExit` again, or a failing save would repeat for ever. */
 export function saveAtExit(saver: Saver): void {
   host ??= process.getBuiltinModule("node:vm").runInThisContext("globalThis") as typeof globalThis;
+  checkExitFlag(host.process);
   if (pending.size === 0) host.process.on("exit", onExit);
   if (!awaitsBeforeExit) host.process.once("beforeExit", beforeExit);
   awaitsBeforeExit = true;
