@@ -4,7 +4,7 @@ import { decodedChunks, rawChunks, readRange } from "../contents/chunks.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
 import { readLocalHeader } from "../contents/placement.ts";
-import { readWhole } from "../contents/whole.ts";
+import { readWhole, readWholeSync } from "../contents/whole.ts";
 import type { ZipSubject } from "../errors.ts";
 import { CENTRAL_HEADER_LENGTH, CentralHeader } from "../format/central-header.ts";
 import { fromDosTime } from "../format/dos-time.ts";
@@ -201,7 +201,7 @@ export class ZipEntry {
 
   /** The whole contents, checked against the declared size and CRC. */
   bytesSync(options?: ZipReadOptions): Bytes {
-    return runSync(readWhole(this, false, options)) as Bytes;
+    return readWholeSync(this, options) as Bytes;
   }
 
   /** The whole contents, checked against the declared size and CRC. Any number of reads may run at once. */

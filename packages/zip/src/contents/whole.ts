@@ -2,7 +2,7 @@
 // is collected from its chunks.
 
 import { crc32, FlateError, inflateRaw, inflateRawSync } from "@portafs/flate";
-import { allocate, copyOf, PAUSE, type Step } from "@portafs/io";
+import { allocate, copyOf, PAUSE, runSync, type Step } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { ZipError } from "../errors.ts";
 import { Flag, Method } from "../format/fields.ts";
@@ -26,6 +26,20 @@ const DIRECT_SIZE = 32 * 1024;
 /** The most memory that is set aside for an entry before its data has shown that it needs it. */
 function trustedSize(entry: ZipEntry): number {
   return 1024 * 1024 + 16 * entry.compressedSize;
+}
+
+/** `readWhole` for a sync caller. Most entries are small and deflated, and for them a task would cost more than inflating. */
+export function readWholeSync(entry: ZipEntry, options: ZipReadOptions | undefined): Uint8Array {
+  const { archive, size, compressedSize } = entry;
+  const isSmall =
+    size <= TURN_SIZE && size <= archive.limits.entrySize && compressedSize > 0 && compressedSize <= TURN_SIZE;
+  if (options === undefined && isSmall && entry.rawMethod === Method.deflate && !entry.isEncrypted) {
+    const available = availableLength(entry);
+    const bytes = archive.volume.viewSync(entry.offset, firstReadLength(entry, available, compressedSize));
+    const start = findDataStart(entry, available, bytes);
+    if (start + compressedSize <= bytes.length) return inflate(entry, bytes.subarray(start, start + compressedSize));
+  }
+  return runSync(readWhole(entry, false, options));
 }
 
 /** An entry's checked contents. `isAsync` bounds the work that is done between two turns of the event loop. */
@@ -59,8 +73,12 @@ export function* readWhole(
     return isDirect ? data : copyOf(data);
   }
   if (isAsync && largest > TURN_SIZE) return yield inflateInBackground(entry, data);
+  return inflate(entry, data);
+}
+
+function inflate(entry: ZipEntry, data: Uint8Array): Uint8Array {
   try {
-    return inflateRawSync(data, { size, crc32: entry.crc32 });
+    return inflateRawSync(data, { size: entry.size, crc32: entry.crc32 });
   } catch (error) {
     throw decodingFailure(entry.subject, error);
   }

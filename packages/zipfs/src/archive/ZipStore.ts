@@ -4,6 +4,7 @@ import { type ZipArchive, ZipEntry, ZipError, type ZipLayout, type ZipWriterOpti
 import type { CustomEngine } from "../compat/custom-engine.ts";
 import { type Container, containerOf } from "./containers.ts";
 import { Encryption } from "./Encryption.ts";
+import { EntryNode } from "./EntryNode.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
 import { canPassThrough, importEntries } from "./import-entries.ts";
@@ -52,25 +53,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
   private nodeAt(node: number, name: string): ZipNode {
     const entry = this.zip!.tree.entry(node);
     if (entry === undefined) return { name, kind: "directory", ino: node + 1 };
-    const { kind, index, size, mode, uid, gid, mtimeMs, atimeMs, birthtimeMs, crc32: crc } = entry;
-    const target = this.linkTargets?.get(index);
-    return {
-      name,
-      kind,
-      ino: node + 1,
-      index,
-      size,
-      target,
-      mode,
-      modeIsGuess: !entry.hasUnixMode,
-      uid,
-      gid,
-      mtimeMs,
-      atimeMs,
-      birthtimeMs,
-      crc,
-      entry,
-    };
+    return new EntryNode(name, node + 1, entry, this.linkTargets?.get(entry.index));
   }
 
   listSync({ ino }: ZipNode): ZipNode[] {
@@ -148,7 +131,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
       spill,
     );
     const imported = new Map<ArchiveEntry, ZipNode>(
-      nodes.map((node, index) => [node, { ...node, entry: copies[index]! }]),
+      nodes.map((node, index) => [node, new EntryNode(node.name, node.ino, copies[index]!, undefined)]),
     );
     return files.map((file) => imported.get(file));
   }

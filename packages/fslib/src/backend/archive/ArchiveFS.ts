@@ -83,7 +83,11 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
         () => this.savePromise(options as SaveOptions),
       );
     const isQuick = site.isQuick && !isRemote && around?.isQuick !== false;
-    return { ...site, kind: "archive", isQuick, file, archive: this.#tree, save: file && save, PassThrough };
+    const archive = this.#tree;
+    // A subclass or a spy that has these must see every new file.
+    const { openSync, writeSync } = ArchiveFS.prototype;
+    const addFile = this.openSync === openSync && this.writeSync === writeSync ? archive.addFile : undefined;
+    return { ...site, kind: "archive", isQuick, file, archive, addFile, save: file && save, PassThrough };
   }
 
   /** The archive's own path. An archive in memory has none, and throws. */

@@ -1,12 +1,17 @@
 import { asBuffer, PAUSE, runSync, type Task } from "@portafs/io";
-import type { ArchiveAccess, Inspection } from "../../base/transfer/site.ts";
+import type { AddFile, ArchiveAccess, Inspection, ListedName } from "../../base/transfer/site.ts";
+import { checkTime } from "../../interface/arguments.ts";
+import { S_IFREG } from "../../interface/constants.ts";
 import { EBUSY } from "../../interface/errors/factories.ts";
+import { isPathTooLong } from "../../interface/limits.ts";
 import { Snapshot } from "../store/Snapshot.ts";
 import { StoredContent } from "../store/StoredContent.ts";
 import { type EntryDefaults, LAST_STORED_INO, StoreTree } from "../store/StoreTree.ts";
+import { setMode, setTimes } from "../tree/calls/attributes.ts";
 import type { Content } from "../tree/content.ts";
 import { Directory, File, type Inode } from "../tree/inodes.ts";
 import { onPath, type Request } from "../tree/Request.ts";
+import { requireVacant } from "../tree/rules.ts";
 import type { Archive, ArchiveEntry, ArchiveFSOptions, SavedEntry } from "./types.ts";
 
 /** A write stream asks for this mode when its caller asks for none. */
@@ -39,6 +44,8 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
   private described: Map<Inode, number> | undefined;
   /** The numbers of the inodes whose mode a caller chose. */
   private withGivenMode: Set<number> | undefined;
+  /** Where `addFile` last put a file. Until something else changes, the path still leads there. */
+  private last: { path: string; directory: Directory; revision: number } | undefined;
 
   constructor(archive: Archive, options: ArchiveFSOptions, defaults: EntryDefaults | undefined) {
     super(archive, Boolean(options.readOnly), defaults);
@@ -101,6 +108,43 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
     if (!(directory instanceof Directory)) throw request.fail("ENOTDIR");
     for (const [name, inode] of directory.glance()) yield [name, this.inspection(inode)];
   }
+
+  listUnchanged(path: string): ArchiveEntry[] | undefined {
+    const { store } = this;
+    if (this.revision > 0 || !store.lookupSync || !store.listSync) return undefined;
+    const directory = this.find(onPath("scandir", path), "followed");
+    return directory instanceof Directory ? [...store.listSync(originOf(directory)!)] : undefined;
+  }
+
+  contentOf(file: ListedName): StoredContent {
+    return new StoredContent(this, file as ArchiveEntry);
+  }
+
+  /** Has the effect of `open`, `write`, `futimes`, `fchmod` and `close`. */
+  readonly addFile: AddFile = (path, name, bytes, mode, followsUmask, times) => {
+    if (this.listener || isPathTooLong(path + name)) return false;
+    const request = onPath("open", path);
+    const content = this.createContent();
+    try {
+      const { last } = this;
+      const isKnown = last?.path === path && last.revision === this.revision && !this.isClosed;
+      const parent = isKnown ? last.directory : this.find(request, "followed");
+      if (!(parent instanceof Directory) || parent.respell(name, undefined) !== undefined) return false;
+      requireVacant(this, request, { parent, name, spelled: name, inode: parent.get(name), slash: false });
+      const [atimeMs, mtimeMs] = times ? [checkTime(times[0], "atime"), checkTime(times[1], "mtime")] : [0, 0];
+      if (!Number.isFinite(atimeMs + mtimeMs)) return false;
+      content.write(asBuffer(bytes), 0);
+      const file = new File(this.attributes(this.modeOfNew(S_IFREG, mode), parent), content);
+      this.attach(parent, name, file, file.mtimeMs);
+      if (times) setTimes(this, request, file, atimeMs, mtimeMs);
+      if (!followsUmask) setMode(this, request, file, mode);
+      this.last = { path, directory: parent, revision: this.revision };
+      return true;
+    } catch {
+      content.release?.();
+      return false;
+    }
+  };
 
   private inspection(inode: Inode): Inspection {
     const origin = originOf(inode);

@@ -48,7 +48,7 @@ export class Copier {
     const { DiskShortcuts } = sites.find((site) => site.DiskShortcuts) ?? {};
     const ordered = PassThrough && !policy.sort ? PassThrough.inArchiveOrder(steps) : steps;
     if (PassThrough && !policy.alwaysCopy) this.#passThrough = new PassThrough(ordered);
-    const shortcuts = DiskShortcuts && new DiskShortcuts(policy, writer, progress);
+    const shortcuts = DiskShortcuts && new DiskShortcuts(policy, writer, progress, (target) => this.#copy(target));
     this.#shortcuts = shortcuts;
     try {
       if (shortcuts) yield* shortcuts.start(steps);
@@ -66,7 +66,7 @@ export class Copier {
     const slow: Task<void>[] = [];
     for (const target of ordered) {
       if (passThrough?.isDue(target)) yield* passThrough.fetch();
-      const { folder, stats } = target.source!;
+      const { folder, stats, run } = target.source!;
       if (target.parent && !this.#writer.isOpen(target.parent)) yield* this.open(target.parent, target.source!);
       if (target.children && target.action !== "keep") {
         if (!this.#writer.isOpen(target)) yield* this.open(target, target.source!);
@@ -78,8 +78,10 @@ export class Copier {
       } else if (stats.size > WHOLE_FILE_LIMIT) {
         yield* this.#copy(target);
       } else {
-        if (!shortcuts?.copy(target, this.#attributesOf(target))) runSync(this.#copy(target));
-        if (stats.size < SMALL_FILE && ++unpaused % FILES_PER_PAUSE !== 0) continue;
+        const attributes = target.action === "keep" ? undefined : this.#attributesOf(target);
+        if (!attributes || !shortcuts?.copy(target, attributes)) runSync(this.#copy(target, attributes));
+        if (run) yield* shortcuts!.copyRun(run, attributes!);
+        else if (stats.size < SMALL_FILE && ++unpaused % FILES_PER_PAUSE !== 0) continue;
       }
       yield PAUSE;
       for (const failed of shortcuts?.takeFailures() ?? []) yield* this.#copy(failed);
@@ -121,7 +123,7 @@ export class Copier {
     return attributesFor(this.#policy, source, target, isTrusted, source.parent === undefined);
   }
 
-  *#copy(target: Target): Task<void> {
+  *#copy(target: Target, known?: Attributes): Task<void> {
     const policy = this.#policy;
     const progress = this.#progress;
     const source = target.source!;
@@ -142,7 +144,7 @@ export class Copier {
           chunksOf(source, count)((chunk) => writeFully(fs, fd, chunk)),
         );
       } else {
-        const attributes = this.#attributesOf(target);
+        const attributes = known ?? this.#attributesOf(target);
         // A killed process must not leave half of a large file under its real name.
         const staged = isLarge && folder.site.kind === "disk" && policy.overwrite !== false;
         yield* this.#writer.put(target, attributes, staged, (path) =>

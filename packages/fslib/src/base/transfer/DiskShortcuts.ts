@@ -1,48 +1,118 @@
-import { NO_BYTES, type Task } from "@portafs/io";
-import { fromPortablePath } from "@portafs/ppath";
-import { isSystemError, relabel } from "../../interface/errors/system.ts";
-import { FileThread, readKnownFile, writeNewFile } from "./disk-files.ts";
+import { NO_BYTES, PAUSE, type Task } from "@portafs/io";
+import { fromPortablePath, type Path } from "@portafs/ppath";
+import { childPath } from "../../interface/path-text.ts";
+import { timesFor } from "./attributes.ts";
+import { FileThread, readKnownFile } from "./disk-files.ts";
+import { type FileRun, FileRuns } from "./FileRuns.ts";
+import { type NewFileMaker, newFileMaker } from "./new-files.ts";
 import { entryOf, type Progress } from "./Progress.ts";
 import type { Policy } from "./policy.ts";
+import type { ListedName } from "./site.ts";
+import type { Source } from "./sources.ts";
 import type { Target } from "./Targets.ts";
-import { isNewInTree, putInTree } from "./tree-files.ts";
 import type { Attributes, Writer } from "./Writer.ts";
 
 /** A second thread takes about as long to start as it takes to make this many files. */
 const FILES_WORTH_A_THREAD = 2000;
+/** The event loop may turn after this much work, in bytes. Making a file counts as `FILE_COST` of them. */
+const WORK_PER_PAUSE = 128 * 1024;
+const FILE_COST = 4096;
+
+/** A file that the thread has been given. */
+type Handed =
+  { target: Target; run?: undefined; file?: undefined } | { target?: undefined; run: FileRun; file: ListedName };
 
 /** Copies small files to free names, from or to the disk, with fewer calls than the general way makes. */
 export class DiskShortcuts {
+  static readonly FileRuns = FileRuns;
   private readonly policy: Policy;
   private readonly writer: Writer;
   private readonly progress: Progress;
+  /** The general way, which a file takes after any failure here, if only for its error. */
+  private readonly copySlowly: (target: Target) => Task<void>;
   /** Holds each small file on its way from the disk, so that none costs a buffer of its own. */
   private readSpace: Uint8Array = NO_BYTES;
-  private thread: FileThread<Target> | undefined;
+  private thread: FileThread<Handed> | undefined;
 
-  constructor(policy: Policy, writer: Writer, progress: Progress) {
+  constructor(policy: Policy, writer: Writer, progress: Progress, copySlowly: (target: Target) => Task<void>) {
     this.policy = policy;
     this.writer = writer;
     this.progress = progress;
+    this.copySlowly = copySlowly;
   }
 
   /** Starts a second thread, if the job is worth one. */
   *start(steps: Target[]): Task<void> {
-    if (steps.length < FILES_WORTH_A_THREAD || this.policy.sort || !this.#isPlain(steps.at(-1)!)) return;
-    this.thread = yield* FileThread.start<Target>();
+    const count = steps.reduce((sum, { source }) => sum + 1 + (source!.run?.files.length ?? 0), 0);
+    const { move, createFile, sort } = this.policy;
+    if (count < FILES_WORTH_A_THREAD || move || createFile || sort) return;
+    const { source, folder } = steps.at(-1)!;
+    const { kind, isDirect, isQuick } = folder.site;
+    if (!source!.folder.site.isQuick || kind !== "disk" || !isDirect || !isQuick) return;
+    this.thread = yield* FileThread.start<Handed>();
   }
 
-  /** Gives `false` if the general way is needed, if only for its error. */
+  /** Gives `false` if the general way is needed. */
   copy(target: Target, attributes: Attributes): boolean {
-    return this.#copyNewFile(target, attributes) || this.#packNewFile(target, attributes);
+    const source = target.source!;
+    const { move, createFile } = this.policy;
+    if (move || createFile || !source.stats.isFile() || target.existing) return false;
+    // Between two trees, the general way can share the bytes.
+    if (target.folder.site.kind !== "disk" && source.folder.site.kind !== "disk") return false;
+    const make = newFileMaker(this.writer, target.parent!, attributes, this.thread);
+    const bytes = make && this.read(source, source.path, source.stats.size, source.content);
+    const outcome = bytes && make!(target.name, bytes, attributes.times, { target });
+    if (outcome === "made") this.progress.finished(entryOf(target), source.stats.size);
+    return outcome !== undefined;
+  }
+
+  /** Copies the files of a run. `attributes` are those of the one before them. */
+  *copyRun(run: FileRun, attributes: Attributes): Task<void> {
+    const make = newFileMaker(this.writer, run.to, attributes, this.thread);
+    const prefix = childPath(run.from.path, "");
+    let work = 0;
+    for (const file of run.files) {
+      const isDone = make !== undefined && this.copyFile(run, file, (prefix + file.name) as Path, make, attributes);
+      if (!isDone) yield* this.copySlowly(run.targetOf(file));
+      work += FILE_COST + file.size!;
+      if (work < WORK_PER_PAUSE) continue;
+      work = 0;
+      yield PAUSE;
+    }
+  }
+
+  private copyFile(run: FileRun, file: ListedName, path: Path, make: NewFileMaker<Handed>, like: Attributes): boolean {
+    const { policy } = this;
+    const bytes = this.read(run.from, path, file.size!, run.from.folder.site.archive?.contentOf(file));
+    const times = like.times && timesFor(policy, { atimeMs: file.atimeMs ?? file.mtimeMs!, mtimeMs: file.mtimeMs! });
+    const outcome = bytes && make(file.name, bytes, times, { run, file });
+    if (outcome === "made") this.progress.finished(policy.onEntry && run.entryOf(file), file.size!);
+    return outcome !== undefined;
+  }
+
+  private read({ folder }: Source, path: Path, size: number, content: Source["content"]): Uint8Array | undefined {
+    if (folder.site.kind === "disk" && folder.site.isDirect) {
+      if (this.readSpace.length <= size) this.readSpace = new Uint8Array(2 * size + 1);
+      return readKnownFile(fromPortablePath(path), size, this.readSpace);
+    }
+    try {
+      return content?.readAll() ?? folder.fs.readFileSync(path);
+    } catch {
+      return undefined;
+    }
   }
 
   /** Reports the files that the thread has made, and gives those that need the general way after all. */
   takeFailures(): Target[] {
+    const { policy, progress } = this;
     const failures: Target[] = [];
-    for (const [target, isMade] of this.thread?.outcomes.splice(0) ?? []) {
-      if (isMade) this.progress.finished(entryOf(target), target.source!.stats.size);
-      else failures.push(target);
+    for (const { tags, failed } of this.thread?.outcomes.splice(0) ?? []) {
+      for (let at = 0; at < tags.length; at++) {
+        const { target, run, file } = tags[at]!;
+        if (failed.includes(at)) failures.push(target ?? run.targetOf(file));
+        else if (target) progress.finished(entryOf(target), target.source!.stats.size);
+        else progress.finished(policy.onEntry && run.entryOf(file), file.size!);
+      }
     }
     return failures;
   }
@@ -50,41 +120,5 @@ export class DiskShortcuts {
   /** Waits for the thread's files, and ends it. */
   *stop(): Task<void> {
     if (this.thread) yield* this.thread.close();
-  }
-
-  /** Whether the files of this step's item go straight to the disk, with nothing else to be done for them. */
-  #isPlain({ source, folder: { site } }: Target): boolean {
-    const { move, createFile } = this.policy;
-    return !move && !createFile && source!.folder.site.isQuick && site.kind === "disk" && site.isDirect && site.isQuick;
-  }
-
-  #copyNewFile(target: Target, attributes: Attributes): boolean {
-    const source = target.source!;
-    if (!source.stats.isFile() || !this.#isPlain(target)) return false;
-    const file = this.writer.asNewFile(target, attributes);
-    if (file === undefined) return false;
-    let bytes: Uint8Array;
-    try {
-      bytes = source.content?.readAll() ?? source.folder.fs.readFileSync(source.path);
-    } catch (error) {
-      throw isSystemError(error) ? relabel(error, source.shown, target.shown) : error;
-    }
-    if (this.thread?.offer(file, bytes, target)) return true;
-    if (!writeNewFile(file, bytes)) return false;
-    this.progress.finished(entryOf(target), source.stats.size);
-    return true;
-  }
-
-  /** From the disk into memory or an archive. */
-  #packNewFile(target: Target, attributes: Attributes): boolean {
-    const { move, createFile } = this.policy;
-    const { folder, path, stats } = target.source!;
-    if (move || createFile || !stats.isFile() || !isNewInTree(target)) return false;
-    if (folder.site.kind !== "disk" || !folder.site.isDirect) return false;
-    if (this.readSpace.length <= stats.size) this.readSpace = Buffer.allocUnsafeSlow(2 * stats.size + 1);
-    const bytes = readKnownFile(fromPortablePath(path), stats.size, this.readSpace);
-    if (bytes === undefined || !putInTree(this.writer, target, attributes, bytes)) return false;
-    this.progress.finished(entryOf(target), stats.size);
-    return true;
   }
 }

@@ -7,12 +7,12 @@ import type { Stats } from "../../interface/types.ts";
 import { readChunks } from "../helpers/contents.ts";
 import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesOfParent } from "./attributes.ts";
-import { FileThread, writeNewFile } from "./disk-files.ts";
+import { FileThread } from "./disk-files.ts";
 import { quickly } from "./Folders.ts";
+import { newFileMaker } from "./new-files.ts";
 import type { Progress } from "./Progress.ts";
 import type { Policy } from "./policy.ts";
 import type { Target } from "./Targets.ts";
-import { putInTree } from "./tree-files.ts";
 import type { StreamedEntry, UnpackEntriesOptions } from "./types.ts";
 import type { Attributes, Writer } from "./Writer.ts";
 
@@ -98,9 +98,8 @@ export class EntryWriter {
   writeNew(placement: Placement): boolean {
     const { entry, target, attributes } = placement;
     if (entry.kind !== "file" || !entry.data) return false;
-    const file = this.writer.asNewFile(target, attributes);
-    if (file === undefined) return putInTree(this.writer, target, attributes, entry.data);
-    return this.thread?.offer(file, entry.data, placement) || writeNewFile(file, entry.data);
+    const make = target.existing ? undefined : newFileMaker(this.writer, target.parent!, attributes, this.thread);
+    return make?.(target.name, entry.data, attributes.times, placement) !== undefined;
   }
 
   #put(
@@ -124,8 +123,8 @@ export class EntryWriter {
 
   /** Writes again each file that the thread failed to make, this time with an error if it fails. */
   *hearFromThread(): Task<void> {
-    for (const [placement, isMade] of this.thread?.outcomes.splice(0) ?? []) {
-      if (isMade) continue;
+    const outcomes = this.thread?.outcomes.splice(0) ?? [];
+    for (const placement of outcomes.flatMap(({ tags, failed }) => failed.map((at) => tags[at]!))) {
       placement.target.existing = undefined;
       yield* labelled(
         placement.target,

@@ -6,6 +6,7 @@ import { W_OK } from "../../interface/flags.ts";
 import { call, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName, tolerating } from "../helpers/trees.ts";
+import type { FileRuns } from "./FileRuns.ts";
 import { type Folders, fileId, placeIn, placeOf, quickly } from "./Folders.ts";
 import { looseName } from "./names.ts";
 import { isSpecial, type Policy, refusal, warnSkipped } from "./policy.ts";
@@ -25,8 +26,12 @@ interface Walk {
   mayHold: boolean;
 }
 
-/** Where the children of a directory go. It is asked for only when one does, so that no empty parent is made. */
-type Parent = () => Task<Target>;
+/** Where the children of a directory go. One that may be missing is asked for only when one does, so that it is not made empty. */
+type Parent = Target | (() => Task<Target>);
+
+function* find(parent: Parent): Task<Target> {
+  return typeof parent === "function" ? yield* parent() : parent;
+}
 
 /** A rename that stands for a whole item. */
 export interface Rename {
@@ -53,6 +58,7 @@ export class Plan {
   readonly #targets: Targets;
   readonly #prefix: string[];
   readonly #walks: Walk[] = [];
+  #runs: FileRuns | undefined;
 
   constructor(folders: Folders, policy: Policy) {
     this.#folders = folders;
@@ -76,6 +82,8 @@ export class Plan {
     }
     const base = yield* targets.directory(fills ? to : { fs: to.fs, path: dirname(to.path) });
     this.bases.add(base);
+    const shortcuts = base.folder.site.DiskShortcuts ?? root.folder.site.DiskShortcuts;
+    this.#runs ??= shortcuts && new shortcuts.FileRuns(policy);
 
     // A plain copy between two stores, to a place in no archive, cannot reach into itself.
     const mayHold = Boolean(
@@ -86,11 +94,12 @@ export class Plan {
     this.#walks.push(walk);
 
     const { stripComponents = 0 } = policy;
-    const top = this.#once(function* () {
+    const prefixed = this.#once(function* () {
       let directory = base;
       for (const name of this.#prefix) directory = yield* targets.subdirectory(directory, name, from.path);
       return directory;
     });
+    const top = this.#prefix.length > 0 ? prefixed : base;
     if (!fills) return yield* this.#visit(walk, root, "", basename(to.path), top, stripComponents);
     this.sources.push(root);
     this.#checkHolding(walk, root, base);
@@ -99,9 +108,9 @@ export class Plan {
     yield* this.#visitChildren(walk, root, "", top, stripComponents, to.path);
   }
 
-  #once(find: (this: Plan) => Task<Target>): Parent {
+  #once(make: (this: Plan) => Task<Target>): Parent {
     let found: Target | undefined;
-    const start = find.bind(this);
+    const start = make.bind(this);
     return function* () {
       found ??= yield* start();
       return found;
@@ -130,7 +139,7 @@ export class Plan {
       if (isTaken && !isDirectory) warnSkipped(policy, source.shown, "stripping leaves it no name");
       if (!isDirectory) return;
       const own = this.#once(function* () {
-        const target = yield* targets.child(yield* parent(), name, source.shown);
+        const target = yield* targets.child(yield* find(parent), name, source.shown);
         yield* this.#assign(walk, source, target);
         return targets.enter(target);
       });
@@ -142,29 +151,28 @@ export class Plan {
       if (policy.move) throw refusal("EINVAL", policy, source.shown, item.to.path, "an archive cannot go into itself");
       return warnSkipped(policy, source.shown, "it is the archive that is being written");
     }
-    const directory = yield* parent();
+    const directory = yield* find(parent);
     const target =
       targets.newChild(directory, name, source.shown) ?? (yield* targets.child(directory, name, source.shown));
     if (isDirectory) this.#checkHolding(walk, source, target);
     if (!(yield* this.#assign(walk, source, target)) || !isDirectory) return;
-    // biome-ignore lint/correctness/useYield: this parent is known already.
-    const own = function* () {
-      return target;
-    };
-    yield* this.#visitChildren(walk, source, relative, own, 0, target.shown);
+    yield* this.#visitChildren(walk, source, relative, target, 0, target.shown);
   }
 
   *#visitChildren(walk: Walk, source: Source, relative: string, parent: Parent, strip: number, to: Path): Task<void> {
     this.#policy.signal?.throwIfAborted();
     const { include, exclude, filter, check } = this.#policy;
-    const children = yield* childrenOf(this.#folders, source, to, this.#policy);
-    const takesAll = strip <= 0 && !include && !exclude && !filter && !check && children.length > 0;
-    const directory = takesAll ? yield* parent() : undefined;
+    const takesAll = strip <= 0 && !include && !exclude && !filter && !check;
+    const runs = takesAll && typeof parent !== "function" ? this.#runs : undefined;
+    const inRuns = runs && (yield* runs.childrenOf(source, parent as Target, walk.around));
+    const children = inRuns ?? (yield* childrenOf(this.#folders, source, to, this.#policy));
+    const directory = takesAll && children.length > 0 ? yield* find(parent) : undefined;
     for (const child of children) {
       const { name } = child;
       if (directory && this.#addNewFile(walk, child, directory)) continue;
       yield* this.#visit(walk, child, relative === "" ? name : `${relative}/${name}`, name, parent, strip);
     }
+    if (inRuns) runs.seal(parent as Target);
   }
 
   /** Most sources are files for a free name in a new directory, and need no other check. Gives whether this one was. */
@@ -296,6 +304,7 @@ export class Plan {
 
   /** Makes the checks that need the whole plan. */
   *check(): Task<void> {
+    this.#runs?.settle(this.steps, this.sources);
     const replaced = [...this.steps, ...this.renames.map(({ target }) => target)].filter(
       ({ action, existing }) => existing && (action === "replace" || action === "rename"),
     );

@@ -15,6 +15,16 @@ export function entryOf({ source, shown, action }: Target): TransferEntry {
   };
 }
 
+/** The same for each of these targets, and for the files of their runs. */
+export function entriesOf(targets: Target[]): TransferEntry[] {
+  const entries: TransferEntry[] = [];
+  for (const target of targets) {
+    entries.push(entryOf(target));
+    target.source!.run?.addEntries(entries);
+  }
+  return entries;
+}
+
 /** Counts a transfer against its limits, tells its listeners, and stops it when it is aborted. */
 export class Progress {
   readonly #options: PlacementOptions;
@@ -43,10 +53,10 @@ export class Progress {
     options.signal?.throwIfAborted();
   }
 
-  /** `bytes` are those that `wrote` has not been told of. */
-  finished(entry: TransferEntry, bytes: number): void {
+  /** `bytes` are those that `wrote` has not been told of. Without an `onEntry`, no `entry` is needed. */
+  finished(entry: TransferEntry | undefined, bytes: number): void {
     this.#state.entries++;
-    this.#options.onEntry?.(entry);
+    this.#options.onEntry?.(entry!);
     this.wrote(bytes);
   }
 

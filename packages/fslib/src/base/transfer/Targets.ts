@@ -24,6 +24,8 @@ export interface Target extends Place {
   action: TransferEntry["action"] | undefined;
   /** If it is or will be a directory, the names in it by their `looseName`. */
   children: Map<string, Target[]> | undefined;
+  /** Set while `children` lacks the files of runs, which it adds. */
+  unfold: (() => void) | undefined;
 }
 
 /** The `nameId` of what has a target's name. */
@@ -31,7 +33,8 @@ export function existingId(target: Target): string {
   return nameId(target, target.existing!, () => fileId(target.parent!, target.parent!.existing!));
 }
 
-function targetAt(place: Place, name: string, parent: Target | undefined): Target {
+/** A target that nothing is known of yet. */
+export function targetAt(place: Place, name: string, parent: Target | undefined): Target {
   const { folder, inner, path, shown } = place;
   const nothing = undefined;
   return {
@@ -45,6 +48,7 @@ function targetAt(place: Place, name: string, parent: Target | undefined): Targe
     source: nothing,
     action: nothing,
     children: nothing,
+    unfold: nothing,
   };
 }
 
@@ -98,6 +102,7 @@ export class Targets {
   /** The target of a name that needs no look at the destination, as most in a new directory do. */
   newChild(parent: Target, name: string, from: string): Target | undefined {
     if (parent.existing?.isDirectory()) return undefined;
+    parent.unfold?.();
     const loose = looseName(name);
     if (parent.children!.has(loose)) return undefined;
     admitName(name, from, parent.folder);
@@ -109,6 +114,7 @@ export class Targets {
   /** The target of a name in a directory. `from` is what messages call the source. */
   *child(parent: Target, name: string, from: string): Task<Target> {
     admitName(name, from, parent.folder);
+    parent.unfold?.();
     const twins = parent.children!.get(looseName(name)) ?? [];
     const known = twins.find((twin) => twin.name === name);
     if (known) return known;

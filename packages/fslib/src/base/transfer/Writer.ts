@@ -1,7 +1,7 @@
 // Puts things at targets. It writes only to a name that it has just made, so never through a link, and what is in the
 // way goes only when its replacement is complete.
 
-import { fromPortablePath, type Path } from "@portafs/ppath";
+import type { Path } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
 import { call, statIfPresent, type Task } from "../../interface/task.ts";
@@ -10,7 +10,6 @@ import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { discard, siblingOf } from "../helpers/staging.ts";
 import { remove, tolerating } from "../helpers/trees.ts";
-import type { NewFile } from "./disk-files.ts";
 import { flush, quickly } from "./Folders.ts";
 import type { Target } from "./Targets.ts";
 
@@ -41,17 +40,24 @@ const OWNER_WRITE_SEARCH = 0o300;
 
 /** Writes the targets of one transfer. */
 export class Writer {
+  /** Whether a failure removes the names that were added. */
+  declare readonly undoesOnFailure: boolean;
   /** Parents first. */
   readonly #directories = new Map<Target, OpenDirectory>();
   /** Directories that are filled under a temporary name, and then take the real one. */
   readonly #drafts = new Map<Target, Path>();
   /** The names that were added to directories that were there, if they are to be removed after a failure. */
-  readonly #added: Target[] | undefined;
+  readonly #added: Target[] = [];
   /** Complete files that wait under a temporary name until the end, so that a failure leaves the old ones. */
   readonly #held = new Map<Target, { path: Path; old: Stats }>();
 
   constructor(undoesOnFailure: boolean) {
-    this.#added = undoesOnFailure ? [] : undefined;
+    this.undoesOnFailure = undoesOnFailure;
+  }
+
+  /** A directory that is open. */
+  directoryOf(target: Target): OpenDirectory {
+    return this.#directories.get(target)!;
   }
 
   /** Whether a directory is ready for its children. */
@@ -68,7 +74,7 @@ export class Writer {
   pathOf(target: Target): Path {
     if (this.#held.has(target)) return this.#held.get(target)!.path;
     if (this.#drafts.size === 0 || target.parent === undefined || target.inner === "") return target.path;
-    return childPath(this.#directories.get(target.parent)!.path, target.name, target.folder.fs.pathUtils.sep);
+    return childPath(this.directoryOf(target.parent).path, target.name, target.folder.fs.pathUtils.sep);
   }
 
   /** Makes a directory, or gets one that exists ready. Its parent must be open. Its attributes are given to it last. */
@@ -83,8 +89,8 @@ export class Writer {
       const mode = attributes?.mode === undefined ? undefined : attributes.mode | OWNER_ALL;
       try {
         yield* call(fs, "mkdir", path, mode === undefined ? undefined : { mode });
-        if (!this.#drafts.has(target)) this.noteAdded(target);
-        const { exactModes } = this.#directories.get(target.parent!)!;
+        if (!this.#drafts.has(target)) this.#noteAdded(target);
+        const { exactModes } = this.directoryOf(target.parent!);
         this.#directories.set(target, { path, attributes, mode: undefined, exactModes });
         return;
       } catch (error) {
@@ -105,7 +111,7 @@ export class Writer {
 
   /** Gives an open directory other attributes. */
   restyle(target: Target, attributes: Attributes): void {
-    this.#directories.get(target)!.attributes = attributes;
+    this.directoryOf(target).attributes = attributes;
   }
 
   /**
@@ -133,7 +139,7 @@ export class Writer {
       } else if (made === "copied" || site.kind !== "disk") {
         yield* call(fs, "chmod", path, mode);
       } else {
-        const { exactModes } = this.#directories.get(target.parent!)!;
+        const { exactModes } = this.directoryOf(target.parent!);
         if (!exactModes.has(mode)) exactModes.set(mode, ((yield* call(fs, "lstat", path)).mode & 0o7777) === mode);
         if (!exactModes.get(mode)) yield* call(fs, "chmod", path, mode);
       }
@@ -145,23 +151,12 @@ export class Writer {
     }
     // `rename` leaves both names if they are links to one file.
     if (made === "linked" && path !== final) yield* discard(fs, path);
-    if (!target.existing) this.noteAdded(target);
-  }
-
-  /** Describes a target for `writeNewFile`, if that would do all that `put` does. Its parent must be open. */
-  asNewFile(target: Target, { mode, followsUmask, times }: Attributes): NewFile | undefined {
-    const { site } = target.folder;
-    if (site.kind !== "disk" || !site.isDirect || !site.isQuick || target.existing) return undefined;
-    if (this.#added && target.parent!.existing?.isDirectory()) return undefined;
-    const isExact = followsUmask || this.#directories.get(target.parent!)!.exactModes.get(mode!);
-    const [atime, mtime] = times ?? [];
-    if (isExact === undefined || typeof atime !== "number" || typeof mtime !== "number") return undefined;
-    return [fromPortablePath(this.pathOf(target)), mode!, !isExact, atime, mtime];
+    if (!target.existing) this.#noteAdded(target);
   }
 
   /** Remembers a new name, in case it must be removed after a failure. */
-  noteAdded(target: Target): void {
-    if (target.parent!.existing?.isDirectory()) this.#added?.push(target);
+  #noteAdded(target: Target): void {
+    if (this.undoesOnFailure && target.parent!.existing?.isDirectory()) this.#added.push(target);
   }
 
   /** Puts the drafts in place, and gives directories their times and modes, children first. */
@@ -180,7 +175,7 @@ export class Writer {
       this.#drafts.delete(target);
     }
     // From here on the copies are in place, and a failure does not take them back.
-    this.#added?.splice(0);
+    this.#added.splice(0);
     for (const [target, directory] of directories) {
       if (directory.attributes) yield* quickly(target.folder, stamp(target, directory, directory.attributes));
       this.#directories.delete(target);
@@ -191,7 +186,7 @@ export class Writer {
   *abandon(): Task<void> {
     for (const [{ folder }, { path }] of this.#held) yield* discard(folder.fs, path);
     for (const [{ folder }, path] of this.#drafts) yield* discard(folder.fs, path);
-    for (const { folder, path } of this.#added ?? []) yield* discard(folder.fs, path);
+    for (const { folder, path } of this.#added) yield* discard(folder.fs, path);
     for (const [{ folder, path }, { lockedMode }] of [...this.#directories].reverse()) {
       try {
         if (lockedMode !== undefined) yield* call(folder.fs, "chmod", path, lockedMode);

@@ -50,22 +50,32 @@ export function readKnownFile(path: string, size: number, space: Uint8Array): Ui
   });
 }
 
+const BATCH_BYTES = 512 * 1024;
+const BATCH_FILES = 128;
+/** A batch starts with these for each file: where its bytes are, their length, and the numbers of its `NewFile`. */
+const NUMBERS_PER_FILE = 6;
+const TABLE_BYTES = BATCH_FILES * NUMBERS_PER_FILE * Float64Array.BYTES_PER_ELEMENT;
+
 /** `writeNewFile` for batches. It is text because a package never reads its own files, and bundlers rewrite functions. */
 const WORKER_SOURCE = `
 const { parentPort, workerData: state } = require("node:worker_threads");
 const fs = require("node:fs");
-parentPort.on("message", ({ files, ends, buffer }) => {
+const flags = fs.constants.O_WRONLY | fs.constants.O_CREAT | fs.constants.O_EXCL;
+parentPort.on("message", ({ paths, buffer }) => {
+  const bytes = new Uint8Array(buffer);
+  const numbers = new Float64Array(buffer);
   const failed = [];
-  files.forEach(([path, mode, chmod, atime, mtime], index) => {
-    const bytes = new Uint8Array(buffer, ends[index], ends[index + 1] - ends[index]);
+  paths.split("\\0").forEach((path, index) => {
+    const at = index * ${NUMBERS_PER_FILE};
+    const start = numbers[at], length = numbers[at + 1], mode = numbers[at + 2];
     let isMade = false;
     try {
-      const fd = fs.openSync(path, "wx", mode);
+      const fd = fs.openSync(path, flags, mode);
       isMade = true;
       try {
-        if (bytes.length > 0 && fs.writeSync(fd, bytes) !== bytes.length) throw new Error("short write");
-        if (chmod) fs.fchmodSync(fd, mode);
-        fs.futimesSync(fd, atime, mtime);
+        if (length > 0 && fs.writeSync(fd, bytes, start, length) !== length) throw new Error("short write");
+        if (numbers[at + 3]) fs.fchmodSync(fd, mode);
+        fs.futimesSync(fd, numbers[at + 4], numbers[at + 5]);
       } finally {
         fs.closeSync(fd);
       }
@@ -74,23 +84,23 @@ parentPort.on("message", ({ files, ends, buffer }) => {
       failed.push(index);
     }
   });
-  parentPort.postMessage(failed);
+  parentPort.postMessage({ failed, buffer }, [buffer]);
   Atomics.add(state, 0, 1);
 });
 Atomics.add(state, 0, 1);
 `;
 
-const BATCH_BYTES = 512 * 1024;
-const BATCH_FILES = 96;
 /** With this many batches in its queue the thread never idles, and the caller makes the next files itself. */
 const MOST_QUEUED = 3;
 
+/** The paths travel as one string and the rest as one buffer, since cloning an array for each file is slow. */
 interface Batch<Tag> {
-  files: NewFile[];
+  paths: string[];
   tags: Tag[];
-  /** Where each file's bytes start, and where the last one's end. */
-  ends: number[];
-  bytes: Uint8Array<SharedArrayBuffer>;
+  bytes: Uint8Array<ArrayBuffer>;
+  numbers: Float64Array;
+  /** How much of `bytes` is in use. */
+  length: number;
 }
 
 /** A package manager unpacks many archives at once. */
@@ -98,13 +108,13 @@ const running = new Set<object>();
 
 /** A thread that makes new files. It takes them only while it keeps up, so one that starts late or never costs nothing. */
 export class FileThread<Tag> {
-  /** The files that it is done with, and whether it made them. The caller empties this. */
-  readonly outcomes: [Tag, boolean][] = [];
+  /** The batches that it is done with, each with the places of the files that it could not make. The caller empties this. */
+  readonly outcomes: { tags: Tag[]; failed: number[] }[] = [];
   /** Counts the thread's start and each batch that it has done. Unlike a message, this shows within a turn. */
   private readonly state = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
-  private readonly queued: Batch<Tag>[] = [];
-  private readonly spare: Uint8Array<SharedArrayBuffer>[] = [];
+  private readonly queued: Tag[][] = [];
+  private readonly spare: ArrayBuffer[] = [];
   private filling: Batch<Tag> | undefined;
   private sent = 0;
   private isGone = false;
@@ -131,10 +141,9 @@ export class FileThread<Tag> {
     // Without the process's flags and NODE_OPTIONS, its loaders and preloads do not run again.
     this.worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], env: {}, workerData: this.state });
     running.add(this);
-    this.worker.on("message", (failed: number[]) => {
-      const { tags, bytes } = this.queued.shift()!;
-      for (const [index, tag] of tags.entries()) this.outcomes.push([tag, !failed.includes(index)]);
-      this.spare.push(bytes);
+    this.worker.on("message", ({ failed, buffer }: { failed: number[]; buffer: ArrayBuffer }) => {
+      this.outcomes.push({ tags: this.queued.shift()!, failed });
+      this.spare.push(buffer);
       this.wake?.();
     });
     this.worker.on("error", (error) => (this.failure = error));
@@ -146,28 +155,40 @@ export class FileThread<Tag> {
 
   /** Gives whether it has taken the file. */
   offer(file: NewFile, bytes: Uint8Array, tag: Tag): boolean {
-    if (bytes.length > BATCH_BYTES || this.isGone) return false;
-    if (this.filling && this.filling.ends.at(-1)! + bytes.length > BATCH_BYTES) this.send();
-    if (this.filling === undefined) {
-      const done = Atomics.load(this.state, 0) - 1;
-      if (done < 0 || this.sent - done >= MOST_QUEUED) return false;
-      const space = this.spare.pop() ?? new Uint8Array(new SharedArrayBuffer(BATCH_BYTES));
-      this.filling = { files: [], tags: [], ends: [0], bytes: space };
-    }
-    const { files, tags, ends } = this.filling;
-    this.filling.bytes.set(bytes, ends.at(-1));
-    ends.push(ends.at(-1)! + bytes.length);
-    tags.push(tag);
-    if (files.push(file) === BATCH_FILES) this.send();
+    if (TABLE_BYTES + bytes.length > BATCH_BYTES || this.isGone) return false;
+    if (this.filling && this.filling.length + bytes.length > BATCH_BYTES) this.send();
+    const batch = this.filling ?? this.startBatch();
+    if (batch === undefined) return false;
+    const { numbers } = batch;
+    const at = batch.tags.length * NUMBERS_PER_FILE;
+    numbers[at] = batch.length;
+    numbers[at + 1] = bytes.length;
+    numbers[at + 2] = file[1];
+    numbers[at + 3] = Number(file[2]);
+    numbers[at + 4] = file[3];
+    numbers[at + 5] = file[4];
+    batch.bytes.set(bytes, batch.length);
+    batch.length += bytes.length;
+    batch.paths.push(file[0]);
+    if (batch.tags.push(tag) === BATCH_FILES) this.send();
     return true;
   }
 
+  private startBatch(): Batch<Tag> | undefined {
+    const done = Atomics.load(this.state, 0) - 1;
+    if (done < 0 || this.sent - done >= MOST_QUEUED) return undefined;
+    const buffer = this.spare.pop() ?? new ArrayBuffer(BATCH_BYTES);
+    const [bytes, numbers] = [new Uint8Array(buffer), new Float64Array(buffer)];
+    this.filling = { paths: [], tags: [], bytes, numbers, length: TABLE_BYTES };
+    return this.filling;
+  }
+
   private send(): void {
-    const { files, ends, bytes } = this.filling!;
-    this.queued.push(this.filling!);
+    const { paths, tags, bytes } = this.filling!;
+    this.queued.push(tags);
     this.filling = undefined;
     this.sent++;
-    this.worker.postMessage({ files, ends, buffer: bytes.buffer });
+    this.worker.postMessage({ paths: paths.join("\0"), buffer: bytes.buffer }, [bytes.buffer]);
   }
 
   /** Waits for the files that it has taken. Only an async task has a thread. */

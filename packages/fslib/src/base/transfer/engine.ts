@@ -9,7 +9,7 @@ import { entryName } from "../helpers/trees.ts";
 import { Copier } from "./Copier.ts";
 import { type Folder, Folders, quickly } from "./Folders.ts";
 import { isRoot, Plan } from "./Plan.ts";
-import { entryOf, Progress } from "./Progress.ts";
+import { entriesOf, entryOf, Progress } from "./Progress.ts";
 import { type Policy, refusal } from "./policy.ts";
 import { checkPlacement, selectPaths } from "./selection.ts";
 import { leaveBehind, type Source } from "./sources.ts";
@@ -54,15 +54,18 @@ export function* transfer(items: readonly TransferItem[], policy: Policy): Task<
     yield* plan.check();
 
     const planned = [...plan.steps, ...plan.renames.map(({ target }) => target)];
-    const isWritten = ({ action, source }: (typeof planned)[0]) => action !== "keep" && source!.stats.isFile();
+    let count = planned.length;
+    let bytes = 0;
+    for (const { action, source } of plan.steps) {
+      const { stats, run } = source!;
+      count += run?.files.length ?? 0;
+      if (action !== "keep" && stats.isFile()) bytes += stats.size + (run?.size ?? 0);
+    }
     const progress = new Progress(policy);
-    progress.expect(
-      planned.length,
-      plan.steps.reduce((sum, target) => sum + (isWritten(target) ? target.source!.stats.size : 0), 0),
-    );
-    if (policy.dryRun) for (const target of planned) policy.onEntry?.(entryOf(target));
+    progress.expect(count, bytes);
+    if (policy.dryRun) for (const entry of entriesOf(planned)) policy.onEntry?.(entry);
     else yield* carryOut(plan, folders, policy, progress);
-    return planned.map(entryOf);
+    return entriesOf(planned);
   } finally {
     yield* folders.release();
   }

@@ -7,6 +7,7 @@ import type { FakeFS } from "../FakeFS.ts";
 import type { DiskShortcuts } from "./DiskShortcuts.ts";
 import type { PassThrough } from "./PassThrough.ts";
 import type { TransferPath } from "./types.ts";
+import type { Attributes } from "./Writer.ts";
 
 /** A directory on the file system at the bottom of all layers and mounts. */
 export interface Site extends TransferPath {
@@ -25,10 +26,33 @@ export interface Site extends TransferPath {
   /** The disk and archives bring their own fast ways, so that a bundle with neither has none of that code. */
   DiskShortcuts?: typeof DiskShortcuts;
   PassThrough?: typeof PassThrough;
+  /** Makes a file under a free name in a directory, with no path to resolve. Gives `false`, and leaves nothing, if it cannot. */
+  addFile?: AddFile | undefined;
   /** Writes the changes that are held in memory to `file`. */
   save?: ((options: object | undefined) => Task<void>) | undefined;
   /** Tells the mounts above that calls went past them. */
   noteWrites?: (() => void) | undefined;
+}
+
+export type AddFile = (
+  directory: Path,
+  name: string,
+  bytes: Uint8Array,
+  mode: number,
+  followsUmask: boolean,
+  times: Attributes["times"],
+) => boolean;
+
+/** The little that a run needs to know of a name. */
+export interface ListedName {
+  name: string;
+  kind: string | undefined;
+  size?: number | undefined;
+  mode?: number | undefined;
+  modeIsGuess?: boolean | undefined;
+  atimeMs?: number | undefined;
+  mtimeMs?: number | undefined;
+  index?: number | undefined;
 }
 
 /** One name in an archive. */
@@ -48,6 +72,10 @@ export interface ArchiveAccess {
   inspect(path: Path): Inspection;
   /** Inspects all that a directory holds, with no path to resolve for each. */
   inspectChildren(path: Path): Iterable<[name: string, Inspection]>;
+  /** What a directory holds, straight from the index of an archive that has one and is unchanged. */
+  listUnchanged(path: Path): ListedName[] | undefined;
+  /** The bytes of a file that `listUnchanged` gave. */
+  contentOf(file: ListedName): Inspection["content"];
   /**
    * Takes over files of another archive with their bytes still compressed. For each that it can, it gives the function
    * that hands those bytes to an empty file.

@@ -7,6 +7,7 @@ import { childPath } from "../../interface/path-text.ts";
 import { all, call, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName, tolerating } from "../helpers/trees.ts";
+import type { FileRun } from "./FileRuns.ts";
 import { type Folders, fileId, folderId, nameId, type Place, placeIn, placeOf, quickly } from "./Folders.ts";
 import { requireReachable } from "./names.ts";
 import type { Policy } from "./policy.ts";
@@ -21,6 +22,8 @@ export interface Source extends Place, Inspection {
   parent: Source | undefined;
   /** Whether it stays behind in a move, because it or something in it was not copied. */
   stays: boolean;
+  /** The files after it that have no source of their own. */
+  run: FileRun | undefined;
 }
 
 /** The `nameId` of a source. */
@@ -34,7 +37,8 @@ export function leaveBehind(source: Source): void {
   for (let at: Source | undefined = source; at && !at.stays; at = at.parent) at.stays = true;
 }
 
-function describe(place: Place, name: string, parent: Source | undefined, stats: Stats): Source {
+/** The source at a place. */
+export function describe(place: Place, name: string, parent: Source | undefined, stats: Stats): Source {
   const { archive, path, isDirect } = place.folder.site;
   const found = archive?.inspect(childPath(path, place.inner));
   // A layer or a symlink may give other bytes than the entry has.
@@ -47,14 +51,15 @@ function describe(place: Place, name: string, parent: Source | undefined, stats:
   });
 }
 
-function sourceAt(
+/** The source at a place that has been looked at. */
+export function sourceAt(
   { folder, inner, path, shown }: Place,
   name: string,
   parent: Source | undefined,
   found: Inspection,
 ): Source {
   const { stats, index, modeIsGuess, content } = found;
-  return { folder, inner, path, shown, name, parent, stats, index, modeIsGuess, content, stays: false };
+  return { folder, inner, path, shown, name, parent, stats, index, modeIsGuess, content, stays: false, run: undefined };
 }
 
 /** Looks at what an item names. */

@@ -60,7 +60,7 @@ function setOwner(tree: Tree, request: Request, inode: Inode, uid: number, gid: 
 /** Node passes times on to the microsecond. */
 const toMicrosecond = (milliseconds: number) => Math.round(milliseconds * 1000) / 1000;
 
-function setTimes(tree: Tree, request: Request, inode: Inode, atimeMs: number, mtimeMs: number): void {
+export function setTimes(tree: Tree, request: Request, inode: Inode, atimeMs: number, mtimeMs: number): void {
   if (!Number.isFinite(atimeMs) || !Number.isFinite(mtimeMs)) throw request.fail("EINVAL");
   requireOwner(tree, request, inode);
   inode.atimeMs = toMicrosecond(atimeMs);
