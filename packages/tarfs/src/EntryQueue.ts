@@ -49,10 +49,10 @@ export class EntryQueue {
     };
   }
 
-  /** Gives the next entry, or `undefined` once the whole stream has been verified. */
-  *next(): Task<StreamedEntry | undefined> {
+  /** Gives the next entries, or `undefined` once the whole stream has been verified. */
+  *next(): Task<StreamedEntry[] | undefined> {
     if (this.entries.length === 0) yield* either(neverSync, () => this.refill());
-    return this.entries.shift();
+    return this.entries.length > 0 ? this.entries.splice(0) : undefined;
   }
 
   /** Cancels the input, unless it has ended. */

@@ -119,10 +119,10 @@ async function unpackStream(
     signal,
   });
 
-  function* next(): Task<StreamedEntry | undefined> {
-    const entry = yield* entries.next();
-    if (entry === undefined) check?.verify();
-    return entry;
+  function* next(): Task<StreamedEntry[] | undefined> {
+    const batch = yield* entries.next();
+    if (batch === undefined) check?.verify();
+    return batch;
   }
   try {
     await runPromise(

@@ -38,7 +38,8 @@ export function unpackTarball(
       name,
       filenameEncoding: settings.filenameEncoding,
       limits: settings.limits,
-      filter: file && options.overwrite ? sparing(file, to, options.stripComponents) : undefined,
+      filter:
+        file && options.overwrite && to.fs.existsSync(to.path) ? sparing(file, to, options.stripComponents) : undefined,
       onEntry:
         onEntry && ((entry) => onEntry({ ...entry, from: childOf(name, entry.from.replace(/^\.?\/|\/$/g, "")) })),
       // The reader's warnings name the tarball, and the engine's only the entry.

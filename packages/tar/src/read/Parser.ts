@@ -21,6 +21,8 @@ const EXTENSION_TYPES = "xXgLK";
 /** Solaris's ACLs and attributes, star's bare inodes, and GNU's obsolete list of renames. */
 const VENDOR_TYPES = "AEIN";
 
+const PLAIN_FILE = "0".charCodeAt(0);
+
 const isZeros = (bytes: Uint8Array) => bytes.every((byte) => byte === 0);
 
 /** Reads the entries of one tarball in order. */
@@ -98,6 +100,24 @@ export class Parser {
         return entry;
       }
     }
+  }
+
+  /** Does what `next` does, with no task, for a plain file of at most `most` bytes that is all at hand. */
+  nextAtHand(most: number): HeaderFields | undefined {
+    const { input } = this;
+    const { bytes } = input;
+    const at = input.at + padded(this.dataEnd) - input.position;
+    if (at + BLOCK > bytes.length || bytes[at + FIELDS.type.offset] !== PLAIN_FILE) return undefined;
+    const size = readNumber(bytes, at, FIELDS.size);
+    if (!(size >= 0 && size <= most && at + BLOCK + size <= bytes.length && isHeader(bytes, at))) return undefined;
+    input.at = at + BLOCK;
+    this.context.entry = undefined;
+    this.hold(HEADER_COST);
+    const entry = this.decoder.decode(bytes, at, "0", undefined);
+    this.setDataLength(size);
+    if (entry.kind === "file") entry.size = size;
+    this.admit(entry);
+    return entry;
   }
 
   /** The error for data that ends too soon. If junk ended it, that is the cause. */

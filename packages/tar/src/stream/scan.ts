@@ -15,6 +15,7 @@ export type TarStreamInput = Uint8Array | ArrayBuffer | ByteStreamInput;
 
 /** Contents up to this length come with their entry. */
 const MAX_DATA = 1 << 20;
+const ENTRIES_PER_PAUSE = 64;
 
 /**
  * Calls `visit` for each entry, and waits if it returns a promise. This is the fastest way through a tarball. It resolves
@@ -84,12 +85,26 @@ class StreamReader implements EntryStream {
 
   *scan(visit: (entry: TarStreamEntry) => unknown): Task<void> {
     for (let entry = yield* this.next(); entry; entry = yield* this.next()) {
-      const result = visit(entry) as PromiseLike<unknown> | undefined;
-      if (typeof result?.then !== "function") continue;
+      const result = this.visitAllAtHand(entry, visit);
+      if (result === undefined) continue;
       const sync = () => {
         throw this.context.error("TAR_INVALID_ARGUMENT", "scanTarSync cannot wait for a promise; use scanTar");
       };
       yield { sync, promise: async () => result };
+    }
+  }
+
+  /** Visits an entry and the plain files after it, with no task for each. It stops at a visit that must be waited for. */
+  private visitAllAtHand(first: TarStreamEntry, visit: (entry: TarStreamEntry) => unknown) {
+    const { input, parser } = this.opened!;
+    for (let entry = first, count = 1; ; count++) {
+      const result = visit(entry) as PromiseLike<unknown> | undefined;
+      if (typeof result?.then === "function") return result;
+      const mayGoOn = count < ENTRIES_PER_PAUSE && !this.isReading && !this.signal?.aborted;
+      const fields = mayGoOn ? parser.nextAtHand(MAX_DATA) : undefined;
+      if (fields === undefined) return undefined;
+      entry = new TarStreamEntry(fields, fields.size === 0 ? NO_BYTES : input.take(fields.size), this);
+      this.current = entry;
     }
   }
 

@@ -9,7 +9,7 @@ import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.
 import { attributesOfParent } from "./attributes.ts";
 import { FileThread } from "./disk-files.ts";
 import { quickly } from "./Folders.ts";
-import { newFileMaker } from "./new-files.ts";
+import { type NewFileMaker, newFileMaker } from "./new-files.ts";
 import type { Progress } from "./Progress.ts";
 import type { Policy } from "./policy.ts";
 import type { Target } from "./Targets.ts";
@@ -41,7 +41,7 @@ export class EntryWriter {
   private readonly policy: Policy & UnpackEntriesOptions;
   private readonly writer: Writer;
   private readonly progress: Progress;
-  private thread: FileThread<Placement> | undefined;
+  private thread: FileThread<() => Placement> | undefined;
 
   constructor(policy: Policy & UnpackEntriesOptions, writer: Writer, progress: Progress) {
     this.policy = policy;
@@ -54,9 +54,9 @@ export class EntryWriter {
     return this.thread !== undefined && this.thread.outcomes.length > 0;
   }
 
-  /** From here on, a small new file may still be in the thread's queue when `write` or `writeNew` returns. */
+  /** From here on, a small new file may still be in the thread's queue when its maker returns. */
   *startThread(): Task<void> {
-    this.thread = yield* FileThread.start<Placement>();
+    this.thread = yield* FileThread.start<() => Placement>();
   }
 
   /** Waits until every file so far has been made. */
@@ -89,17 +89,14 @@ export class EntryWriter {
         progress.wrote(bytes);
       };
       const holds = isFirst && policy.undoOnFailure === true;
-      if (!this.writeNew(placement)) yield* this.#put(placement, original, count, holds);
+      yield* this.#put(placement, original, count, holds);
     }
     return uncounted;
   }
 
-  /** Takes the shortest way to a small new file. Gives `false` if the general way is needed, if only for its error. */
-  writeNew(placement: Placement): boolean {
-    const { entry, target, attributes } = placement;
-    if (entry.kind !== "file" || !entry.data) return false;
-    const make = target.existing ? undefined : newFileMaker(this.writer, target.parent!, attributes, this.thread);
-    return make?.(target.name, entry.data, attributes.times, placement) !== undefined;
+  /** The shortest way to small new files in an open directory, if there is one. */
+  makerIn(directory: Target, attributes: Attributes): NewFileMaker<() => Placement> | undefined {
+    return newFileMaker(this.writer, directory, attributes, this.thread);
   }
 
   #put(
@@ -124,7 +121,7 @@ export class EntryWriter {
   /** Writes again each file that the thread failed to make, this time with an error if it fails. */
   *hearFromThread(): Task<void> {
     const outcomes = this.thread?.outcomes.splice(0) ?? [];
-    for (const placement of outcomes.flatMap(({ tags, failed }) => failed.map((at) => tags[at]!))) {
+    for (const placement of outcomes.flatMap(({ tags, failed }) => failed.map((at) => tags[at]!()))) {
       placement.target.existing = undefined;
       yield* labelled(
         placement.target,

@@ -24,8 +24,8 @@ export interface Target extends Place {
   action: TransferEntry["action"] | undefined;
   /** If it is or will be a directory, the names in it by their `looseName`. */
   children: Map<string, Target[]> | undefined;
-  /** Set while `children` lacks the files of runs, which it adds. */
-  unfold: (() => void) | undefined;
+  /** Set if `children` lacks some plain files. It adds at least the one with this `looseName`. */
+  unfold: ((loose: string) => unknown) | undefined;
 }
 
 /** The `nameId` of what has a target's name. */
@@ -102,8 +102,8 @@ export class Targets {
   /** The target of a name that needs no look at the destination, as most in a new directory do. */
   newChild(parent: Target, name: string, from: string): Target | undefined {
     if (parent.existing?.isDirectory()) return undefined;
-    parent.unfold?.();
     const loose = looseName(name);
+    parent.unfold?.(loose);
     if (parent.children!.has(loose)) return undefined;
     admitName(name, from, parent.folder);
     const target = targetAt(placeIn(parent, name), name, parent);
@@ -114,15 +114,16 @@ export class Targets {
   /** The target of a name in a directory. `from` is what messages call the source. */
   *child(parent: Target, name: string, from: string): Task<Target> {
     admitName(name, from, parent.folder);
-    parent.unfold?.();
-    const twins = parent.children!.get(looseName(name)) ?? [];
+    const loose = looseName(name);
+    parent.unfold?.(loose);
+    const twins = parent.children!.get(loose) ?? [];
     const known = twins.find((twin) => twin.name === name);
     if (known) return known;
 
     const target = targetAt(placeIn(parent, name), name, parent);
     if (parent.existing?.isDirectory()) yield* this.#lookUp(target);
     for (const twin of twins) if (yield* this.#areOneName(twin, target)) return twin;
-    parent.children!.set(looseName(name), [...twins, target]);
+    parent.children!.set(loose, [...twins, target]);
     return target;
   }
 

@@ -7,24 +7,26 @@ import { S_IFDIR, S_IFLNK, S_IFREG } from "../../interface/constants.ts";
 import { StatEntry } from "../../interface/stats/entries.ts";
 import type { Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
-import { attributesFor, attributesOfParent, kindOf } from "./attributes.ts";
+import { attributesFor, attributesOfParent, kindOf, timesFor } from "./attributes.ts";
 import { EntryWriter, labelled, type Placement } from "./EntryWriter.ts";
 import { Folders } from "./Folders.ts";
-import { isName } from "./names.ts";
+import { admitName, isName, looseName } from "./names.ts";
+import type { NewFileMaker } from "./new-files.ts";
 import { Progress } from "./Progress.ts";
 import { isSpecial, type Policy, refusal, warnSkipped } from "./policy.ts";
 import { checkPlacement, type PathSelection, parentOf, selectPaths } from "./selection.ts";
 import { type Target, Targets } from "./Targets.ts";
 import type { StreamedEntry, TransferEntry, TransferPath, UnpackEntriesOptions } from "./types.ts";
+import { type PlainFile, Unpacked } from "./Unpacked.ts";
 import { Writer } from "./Writer.ts";
 
 /**
  * Writes the entries that `next` gives under a directory, in one pass, until it gives `undefined`. Nothing outside that
- * directory is written or read, whatever the entries say. Of two entries with one name, the later wins. This is a task of
- * `@portafs/io`: run it with `runSync` or `runPromise`.
+ * directory is written or read, whatever the entries say. Of two entries with one name, the later wins. `next` may give
+ * several at once, which is faster. This is a task of `@portafs/io`: run it with `runSync` or `runPromise`.
  */
 export function* unpackEntries(
-  next: () => Task<StreamedEntry | undefined>,
+  next: () => Task<StreamedEntry | readonly StreamedEntry[] | undefined>,
   destination: TransferPath,
   options: UnpackEntriesOptions = {},
 ): Task<void> {
@@ -39,12 +41,12 @@ export function* unpackEntries(
     base = yield* targets.directory({ fs: destination.fs, path: checkPath(destination.path) });
     const unpacker = new Unpacker(policy, targets, writer, base, prefix);
     if (options.staged && !options.dryRun && !base.existing && base.folder.site.kind === "disk") {
-      const stats = statsOf({ path: "", kind: "directory" });
+      const stats = statsOf({ kind: "directory" });
       yield* unpacker.entries.open(base.parent!, stats);
       yield* writer.openDirectory(base, attributesOfParent(policy, stats), true);
     }
     yield* unpacker.addAll(next);
-    yield* unpacker.entries.open(base, statsOf({ path: "", kind: "directory" }));
+    yield* unpacker.entries.open(base, statsOf({ kind: "directory" }));
     yield* writer.finish(false);
   } catch (error) {
     yield* writer.abandon();
@@ -57,7 +59,7 @@ export function* unpackEntries(
 
 const namesOf = (path: string) => path.split("/").filter((name) => name !== "" && name !== ".");
 
-function statsOf({ kind, mode, size = 0, mtimeMs = Date.now() }: StreamedEntry): Stats {
+function statsOf({ kind, mode, size = 0, mtimeMs = Date.now() }: Omit<StreamedEntry, "path">): Stats {
   const stats: Stats = new StatEntry();
   // Packers write directories of mode 644, which nobody but root could enter.
   const searchable = (bits: number) => bits | 0o500 | ((bits & 0o444) >> 2);
@@ -71,6 +73,22 @@ function statsOf({ kind, mode, size = 0, mtimeMs = Date.now() }: StreamedEntry):
 
 /** A stream that has had this many entries is likely to have enough more to pay for a second thread. */
 const ENTRIES_WORTH_A_THREAD = 1000;
+
+/** The event loop may turn after this many plain files. */
+const FILES_PER_PAUSE = 32;
+
+interface Parent {
+  /** In the archive, with the slash. */
+  path: string;
+  target: Target;
+}
+
+interface Maker {
+  parent: Parent;
+  mode: number | undefined;
+  siblings: ReadonlyMap<string, PlainFile>;
+  make: NewFileMaker<() => Placement>;
+}
 
 function reportOf(
   { entry, stats, target }: Omit<Placement, "attributes">,
@@ -89,14 +107,14 @@ class Unpacker {
   private readonly prefix: string[];
   private readonly progress: Progress;
   private readonly selection: PathSelection;
-  /** The files and symlinks that were written, by their paths in the archive. A hard link may name only these. */
-  private readonly written = new Map<string, Target>();
-  /** For each of those targets, the path that it was written for. */
-  private readonly owners = new Map<Target, string>();
+  private readonly isSelective: boolean;
+  private readonly unpacked = new Unpacked(({ mode, size }) => statsOf({ kind: "file", mode, size }));
   /** The directories that `filter` has left out. */
   private readonly pruned = new Set<string>();
-  /** The directories that files have gone to, by how their entries' paths spell them, with the slash. */
-  private readonly parents = new Map<string, { path: string; target: Target }>();
+  /** The directories that are open, by how entries' paths spell them, with the slash. */
+  private readonly parents = new Map<string, Parent>();
+  /** How the last plain file was made. The next is likely to have the same directory and mode. */
+  private last: Maker | undefined;
 
   constructor(policy: Policy & UnpackEntriesOptions, targets: Targets, writer: Writer, base: Target, prefix: string[]) {
     this.policy = policy;
@@ -107,19 +125,29 @@ class Unpacker {
     this.progress = new Progress(policy);
     this.entries = new EntryWriter(policy, writer, this.progress);
     this.selection = selectPaths(policy);
+    this.isSelective = Boolean(policy.include || policy.exclude || policy.filter);
   }
 
-  *addAll(next: () => Task<StreamedEntry | undefined>): Task<void> {
+  *addAll(next: () => Task<StreamedEntry | readonly StreamedEntry[] | undefined>): Task<void> {
     const { entries, policy } = this;
     // A listener hears of each entry once it is there, and in the archive's order.
     const mayShare = this.base.folder.site.kind === "disk" && !policy.dryRun && !policy.onEntry;
     try {
-      for (let count = 1, entry = yield* next(); entry; count++, entry = yield* next()) {
-        if (mayShare && count === ENTRIES_WORTH_A_THREAD) yield* entries.startThread();
-        const rest = this.#add(entry);
-        if (rest) yield* rest;
-        yield PAUSE;
-        if (entries.hasNews) yield* entries.hearFromThread();
+      let count = 0;
+      for (let given = yield* next(); given; given = yield* next()) {
+        const batch = "kind" in given ? [given] : given;
+        if (mayShare && count < ENTRIES_WORTH_A_THREAD && count + batch.length >= ENTRIES_WORTH_A_THREAD) {
+          yield* entries.startThread();
+          this.last = undefined;
+        }
+        count += batch.length;
+        for (let at = 0; at < batch.length; ) {
+          const end = Math.min(batch.length, at + FILES_PER_PAUSE);
+          at = this.#addPlainFiles(batch, at, end);
+          if (at < end) yield* this.#add(batch[at++]!);
+          yield PAUSE;
+          if (entries.hasNews) yield* entries.hearFromThread();
+        }
       }
     } finally {
       yield* entries.stopThread();
@@ -127,30 +155,62 @@ class Unpacker {
     yield* entries.hearFromThread();
   }
 
-  /** Most entries are small files beside an earlier one, and are done at once. For any other it gives what is left to do. */
-  #add(entry: StreamedEntry): Task<void> | undefined {
-    const { targets, progress } = this;
+  /** Most entries are small files for a free name in a new directory. Gives the place of the first that is not. */
+  #addPlainFiles(batch: readonly StreamedEntry[], start: number, end: number): number {
+    let at = start;
+    while (at < end && this.#addPlainFile(batch[at]!)) at++;
+    return at;
+  }
+
+  #addPlainFile(entry: StreamedEntry): boolean {
+    const { policy, progress, unpacked } = this;
+    const { data, mode, size = 0, mtimeMs } = entry;
+    if (entry.kind !== "file" || data === undefined || mtimeMs === undefined) return false;
+    const cut = entry.path.lastIndexOf("/") + 1;
+    const name = entry.path.slice(cut);
+    const parent = this.parents.get(entry.path.slice(0, cut));
+    if (parent === undefined || parent.target.existing || !isName(name)) return false;
+    const { last } = this;
+    const maker = last?.parent === parent && last.mode === mode ? last : this.#makerFor(parent, entry);
+    const loose = looseName(name);
+    if (maker === undefined || maker.siblings.has(loose) || parent.target.children!.has(loose)) return false;
+
+    const path = parent.path + name;
+    if (this.isSelective && !this.#isSelected(path, statsOf(entry))) {
+      unpacked.forget(path);
+      return true;
+    }
+    admitName(name, entry.path, parent.target.folder);
+    progress.expect(1, size);
+    const file: PlainFile = { path, name, parent: parent.target, size, mode, target: undefined };
+    const placement = () => this.#placementOf(entry, statsOf(entry), unpacked.targetOf(file));
+    if (maker.make(name, data, timesFor(policy, { atimeMs: mtimeMs, mtimeMs }), placement) === undefined) {
+      // The general way counts it again.
+      progress.expect(-1, -size);
+      return false;
+    }
+    unpacked.addPlainFile(file, loose);
+    progress.finished(policy.onEntry && reportOf(placement(), "create"), size);
+    return true;
+  }
+
+  #makerFor(parent: Parent, entry: StreamedEntry): Maker | undefined {
+    const { target } = parent;
+    const make = this.entries.makerIn(target, this.#placementOf(entry, statsOf(entry), target).attributes);
+    this.last = make && { parent, mode: entry.mode, siblings: this.unpacked.plainFilesIn(target), make };
+    return this.last;
+  }
+
+  *#add(entry: StreamedEntry): Task<void> {
     const cut = entry.path.lastIndexOf("/") + 1;
     const name = entry.path.slice(cut);
     const parent = entry.kind === "file" && isName(name) ? this.parents.get(entry.path.slice(0, cut)) : undefined;
-    if (parent === undefined) return this.#addAnywhere(entry);
+    if (parent === undefined) return yield* this.#addAnywhere(entry);
     const path = parent.path + name;
     const stats = statsOf(entry);
-    this.written.delete(path);
-    if (!this.#isSelected(path, stats)) return undefined;
-    const target = targets.newChild(parent.target, name, entry.path);
-    if (target === undefined) return this.#addToParent(entry, path, stats, parent.target, name);
-
-    progress.expect(1, stats.size);
-    const placement = this.#placementOf(entry, stats, target);
-    if (!this.entries.writeNew(placement)) return labelled(target, this.#complete(placement, path, "create"));
-    this.#noteWritten(target, path, stats);
-    progress.finished(reportOf(placement, "create"), stats.size);
-    return undefined;
-  }
-
-  *#addToParent(entry: StreamedEntry, path: string, stats: Stats, parent: Target, name: string): Task<void> {
-    const target = yield* this.targets.child(parent, name, entry.path);
+    this.unpacked.forget(path);
+    if (!this.#isSelected(path, stats)) return;
+    const target = yield* this.targets.child(parent.target, name, entry.path);
     yield* labelled(target, this.#place(entry, path, stats, target));
   }
 
@@ -162,7 +222,7 @@ class Unpacker {
     const path = names.join("/");
     const stats = statsOf(entry);
     policy.signal?.throwIfAborted();
-    this.written.delete(path);
+    this.unpacked.forget(path);
     if (names.includes("..")) return skip("its name leads out of the destination");
     if (path.includes("\0")) return skip("its name has a null byte");
     if (!this.#isSelected(path, stats)) return;
@@ -175,7 +235,7 @@ class Unpacker {
       const message = `${entry.path}: unpacked inside the destination, though its name is absolute`;
       policy.onWarning?.({ code: "TRANSFER_RENAMED", message, path: entry.path });
     }
-    const original = entry.kind === "hardlink" ? this.written.get(namesOf(entry.target ?? "").join("/")) : undefined;
+    const original = entry.kind === "hardlink" ? this.unpacked.at(namesOf(entry.target ?? "").join("/")) : undefined;
     if (entry.kind === "hardlink" && !original?.existing?.isFile()) {
       return skip(`it is a hard link to ${entry.target}, which is no file that was unpacked`);
     }
@@ -187,8 +247,11 @@ class Unpacker {
     yield* labelled(target, this.#place(entry, path, stats, target, original));
 
     // An absolute name must come this way again, for its warning.
+    if (entry.path.startsWith("/")) return;
     const cut = entry.path.lastIndexOf("/") + 1;
-    if (isName(entry.path.slice(cut)) && !entry.path.startsWith("/") && this.writer.isOpen(target.parent!)) {
+    if (cut === entry.path.length && this.writer.isOpen(target)) {
+      this.parents.set(entry.path, { path: `${path}/`, target });
+    } else if (isName(entry.path.slice(cut)) && this.writer.isOpen(target.parent!)) {
       this.parents.set(entry.path.slice(0, cut), {
         path: path.slice(0, -names.at(-1)!.length),
         target: target.parent!,
@@ -215,12 +278,12 @@ class Unpacker {
       if (target.children || (index === names.length - 1 && !isDirectory)) continue;
       const { existing } = target;
       if (existing && !existing.isDirectory()) {
-        const owner = this.owners.get(target);
+        const owner = this.unpacked.ownerOf(target);
         if (owner !== undefined) {
           // Some packers store a directory as an empty file with no final slash.
           const isPlaceholder = existing.isFile() && existing.size === 0 && !this.writer.isHeld(target);
           if (!isPlaceholder) return `${owner} is a ${kindOf(existing)}, and not a directory`;
-          this.written.delete(owner);
+          this.unpacked.forget(owner);
         } else if (policy.overwrite === false) {
           return undefined;
         } else if (!existing.isSymbolicLink()) {
@@ -237,7 +300,7 @@ class Unpacker {
   *#place(entry: StreamedEntry, path: string, stats: Stats, target: Target, original?: Target): Task<void> {
     const { policy, progress } = this;
     const { existing } = target;
-    const owner = this.owners.get(target);
+    const owner = this.unpacked.ownerOf(target);
     const isKept = existing && !owner && policy.overwrite === false && !stats.isDirectory();
     const action = isKept ? "keep" : !existing ? "create" : existing.isDirectory() ? "merge" : "replace";
     if (!isKept && !stats.isDirectory()) {
@@ -270,17 +333,11 @@ class Unpacker {
   *#complete(placement: Placement, path: string, action: TransferEntry["action"], original?: Target): Task<void> {
     const { stats, target } = placement;
     const report = reportOf(placement, action);
-    const uncounted = yield* this.entries.write(placement, original, !this.owners.has(target));
+    const uncounted = yield* this.entries.write(placement, original, this.unpacked.ownerOf(target) === undefined);
     if (!stats.isDirectory()) {
       stats.size -= Math.min(0, uncounted);
-      this.#noteWritten(target, path, stats);
+      this.unpacked.add(target, path, stats);
     }
     this.progress.finished(report, Math.max(0, uncounted));
-  }
-
-  #noteWritten(target: Target, path: string, stats: Stats): void {
-    target.existing = stats;
-    this.written.set(path, target);
-    this.owners.set(target, path);
   }
 }
