@@ -24,6 +24,7 @@ export type {
   OutputOptions,
   RestartOptions,
 } from "./inflate/options.ts";
+export { deflateRawEach } from "./parallel/deflate-each.ts";
 export { gunzipChunks } from "./parallel/gunzip-chunks.ts";
 export { ParallelCompressor, type ParallelOptions } from "./parallel/ParallelCompressor.ts";
 export {

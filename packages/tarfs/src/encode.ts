@@ -17,7 +17,7 @@ function add(writer: TarWriter | TarWriterSync, item: Item): Promise<void> | voi
   // The two writers have the same methods, and the data is of a kind that this one takes.
   const either = writer as TarWriter;
   const data = item.data && dataOf(item.data, size, writer instanceof TarWriterSync);
-  const options = data === undefined ? item.options : { ...item.options, size };
+  const options = data === undefined || (!base && ArrayBuffer.isView(data)) ? item.options : { ...item.options, size };
   if (base) return either.copy(base, { ...options, name: item.isRenamed ? name : undefined, target, data });
   if (kind === "file") return either.add(name, data!, options);
   if (kind === "directory") return either.addDirectory(name, options);

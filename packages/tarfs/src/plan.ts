@@ -53,33 +53,49 @@ export function planSave(entries: Saved[], { tar, hidden }: Original): Item[] {
 
   const taken = new Set(hidden.size > 0 ? entries.map(({ path }) => path) : []);
   const firstPaths = new Map<number, string>();
-  return placed
-    .sort((a, b) => a.place - b.place)
-    .flatMap(({ saved, own, path }): Item | [] => {
-      const named = (base: TarEntry | undefined) => ({ base, name: prefix + path, isRenamed: base?.name !== path });
-      if (!saved) return taken.has(path) ? [] : { ...named(resolved(own!)), kind: "file", size: 0, options: {} };
+  const items: Item[] = [];
+  for (const { saved, own, path } of placed.sort((a, b) => a.place - b.place)) {
+    if (saved) items.push(itemOf(saved, own, prefix, firstPaths, epoch));
+    else if (!taken.has(path)) items.push(item("file", prefix, path, 0, resolved(own!), {}));
+  }
+  return items;
+}
 
-      const { kind, size, content, contentFrom } = saved;
-      const origin = saved.origin?.entry;
-      const options = attributesOf(saved, epoch);
-      const first = firstPaths.get(saved.ino);
-      if (first !== undefined) {
-        const base = own?.kind === "hardlink" ? own : undefined;
-        const target = base?.target === first ? undefined : prefix + first;
-        return {
-          ...named(base),
-          kind: "hardlink",
-          size: 0,
-          target,
-          options: base ? changesTo(origin!, options) : options,
-        };
-      }
-      if (kind !== "directory") firstPaths.set(saved.ino, path);
-      const stored = contentFrom?.entry;
-      const data = content ?? (stored === origin ? undefined : stored);
-      const target = origin ? undefined : saved.target;
-      return { ...named(origin), kind, size, target, data, options: origin ? changesTo(origin, options) : options };
-    });
+function item(
+  kind: Item["kind"],
+  prefix: string,
+  path: string,
+  size: number,
+  base: TarEntry | undefined,
+  options: TarEntryOptions,
+  target?: string,
+  data?: Item["data"],
+): Item {
+  return { kind, name: prefix + path, size, base, isRenamed: base?.name !== path, target, data, options };
+}
+
+/** `own` is the entry that had this path. `firstPaths` has the first name of each file so far, by its inode number. */
+function itemOf(
+  saved: Saved,
+  own: TarEntry | undefined,
+  prefix: string,
+  firstPaths: Map<number, string>,
+  epoch: string | undefined,
+): Item {
+  const { kind, path, size, content, contentFrom } = saved;
+  const origin = saved.origin?.entry;
+  const options = attributesOf(saved, epoch);
+  const first = firstPaths.get(saved.ino);
+  if (first !== undefined) {
+    const base = own?.kind === "hardlink" ? own : undefined;
+    const target = base?.target === first ? undefined : prefix + first;
+    return item("hardlink", prefix, path, 0, base, base ? changesTo(origin!, options) : options, target);
+  }
+  if (kind !== "directory") firstPaths.set(saved.ino, path);
+  const stored = contentFrom?.entry;
+  const data = content ?? (stored === origin ? undefined : stored);
+  if (origin) return item(kind, prefix, path, size, origin, changesTo(origin, options), undefined, data);
+  return item(kind, prefix, path, size, undefined, options, saved.target, data);
 }
 
 /** With `SOURCE_DATE_EPOCH`, nothing is saved that comes from the clock or from who is running. */

@@ -14,12 +14,12 @@ const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").pare
 
 port.onmessage = ({ data: job }) => {
   try {
-    const { output: bytes, point } = runSync(perform(job));
+    const { output: bytes, point, lengths } = runSync(perform(job));
     // A stretch has its buffer to itself, though it does not fill it.
     const output = job.kind === "gunzip" ? (bytes as Uint8Array<ArrayBuffer>) : unshared(bytes);
     // The input's buffer goes back for reuse. Otherwise dozens would pile up here until the next garbage collection.
     const spare = job.kind === "decompress" ? undefined : (job.bytes.buffer as ArrayBuffer);
-    port.postMessage({ output, point, spare }, spare ? [output.buffer, spare] : [output.buffer]);
+    port.postMessage({ output, point, lengths, spare }, spare ? [output.buffer, spare] : [output.buffer]);
   } catch (error) {
     port.postMessage({ message: (error as Error).message, code: error instanceof FlateError ? error.code : undefined });
   }

@@ -49,6 +49,11 @@ export const KINDS: readonly TarEntryKind[] = [
 const SPACE = 0x20;
 const ZERO = 0x30;
 const MAGIC = "ustar";
+const MAGIC_AND_VERSION = Uint8Array.from(`${MAGIC}\x0000`, (character) => character.charCodeAt(0));
+/** By the length of a field. */
+const OCTAL_LIMITS = Array.from({ length: 13 }, (_, length) => 8 ** (length - 1));
+/** The checksum ends in a NUL and a space. */
+const CHECKSUM_DIGITS: Field = { offset: FIELDS.checksum.offset, length: FIELDS.checksum.length - 1 };
 
 /** A length, rounded up to whole blocks. */
 export function padded(length: number): number {
@@ -74,13 +79,18 @@ export function readNumber(bytes: Uint8Array, start: number, { offset, length }:
 
 /** Whether a number can be written to the field in octal, with a NUL after it. */
 export function fitsOctal(value: number, { length }: Field): boolean {
-  return value >= 0 && value < 8 ** (length - 1);
+  return value >= 0 && value < OCTAL_LIMITS[length]!;
 }
 
 /** Writes a whole number into a cleared block: in octal if it fits, and otherwise in base 256. */
 export function writeNumber(block: Uint8Array, field: Field, value: number): void {
   const { offset, length } = field;
   const isOctal = fitsOctal(value, field);
+  // Nearly every number fits in 32 bits, and so needs no division.
+  if (isOctal && value >>> 0 === value) {
+    for (let at = offset + length - 2, rest = value; at >= offset; at--, rest >>>= 3) block[at] = ZERO + (rest & 7);
+    return;
+  }
   const base = isOctal ? 8 : 256;
   for (let at = offset + length - (isOctal ? 2 : 1), rest = value; at >= offset; at--) {
     const quotient = Math.floor(rest / base);
@@ -118,11 +128,9 @@ export function isHeader(bytes: Uint8Array, start: number): boolean {
 /** Completes a block with its type, the ustar magic and the checksum. */
 export function sealHeader(block: Uint8Array, type: string): void {
   block[FIELDS.type.offset] = type.charCodeAt(0);
-  const magic = `${MAGIC}\x0000`;
-  for (let at = 0; at < magic.length; at++) block[FIELDS.magic.offset + at] = magic.charCodeAt(at);
-  const { offset, length } = FIELDS.checksum;
-  writeNumber(block, { offset, length: length - 1 }, sum(block, 0));
-  block[offset + length - 1] = SPACE;
+  block.set(MAGIC_AND_VERSION, FIELDS.magic.offset);
+  writeNumber(block, CHECKSUM_DIGITS, sum(block, 0));
+  block[CHECKSUM_DIGITS.offset + CHECKSUM_DIGITS.length] = SPACE;
 }
 
 /** Which fields a header has. One with an unknown magic is read as version 7, as GNU tar reads it. */

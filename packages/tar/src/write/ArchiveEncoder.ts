@@ -43,6 +43,8 @@ export class ArchiveEncoder {
   private globalHeader: Uint8Array | undefined;
   private batch: Uint8Array<ArrayBuffer> = allocate(BATCH_LENGTH);
   private filled = 0;
+  /** The header of the entry that is being written. */
+  private readonly block = new Uint8Array(BLOCK);
 
   constructor(output: Output, options: TarWriterOptions) {
     this.planner = new Planner(options);
@@ -51,9 +53,12 @@ export class ArchiveEncoder {
     if (records.size > 0) this.globalHeader = encodePaxHeader("g", records);
   }
 
-  file(name: string, given: TarData, options: TarEntryOptions): Task<void> {
+  /** With `isIdle`, no task is under way or waiting. A file that fits in the batch is then written at once, and has none. */
+  file(name: string, given: TarData, options: TarEntryOptions, isIdle: boolean): Task<void> | undefined {
     const { data, size } = measure(given, options.size, name);
-    return this.entry(this.planner.plan("file", name, size, undefined, options), this.contents(data, size, name));
+    const plan = this.planner.plan("file", name, size, undefined, options);
+    if (isIdle && !this.globalHeader && ArrayBuffer.isView(data) && this.putWhole(plan, data)) return undefined;
+    return this.entry(plan, this.contents(data, size, name));
   }
 
   withoutData(kind: TarEntryKind, name: string, target: string | undefined, options: TarEntryOptions): Task<void> {
@@ -81,6 +86,23 @@ export class ArchiveEncoder {
     if (this.filled > 0) yield this.output.write(this.batch.subarray(0, this.filled));
   }
 
+  private putWhole(plan: EntryPlan, data: Uint8Array): boolean {
+    const headers = encodeHeaders(plan, this.block);
+    const start = this.filled + headers.length;
+    if (start + data.length > BATCH_LENGTH) return false;
+    this.batch.set(headers, this.filled);
+    this.batch.set(data, start);
+    this.endEntry(start + data.length);
+    return true;
+  }
+
+  /** A batch is a whole number of blocks, so the padding fits. */
+  private endEntry(end: number): void {
+    this.filled = padded(end);
+    this.batch.fill(0, end, this.filled);
+    this.entries++;
+  }
+
   private *start(): Task<void> {
     if (this.globalHeader) yield* this.put(this.globalHeader);
     this.globalHeader = undefined;
@@ -89,12 +111,9 @@ export class ArchiveEncoder {
   private *entry(plan: EntryPlan, contents?: Task<void>): Task<void> {
     yield PAUSE;
     yield* this.start();
-    yield* this.put(encodeHeaders(plan));
+    yield* this.put(encodeHeaders(plan, this.block));
     if (contents) yield* contents;
-    // A batch is a whole number of blocks, so the padding fits.
-    this.batch.fill(0, this.filled, padded(this.filled));
-    this.filled = padded(this.filled);
-    this.entries++;
+    this.endEntry(this.filled);
   }
 
   private *put(bytes: Uint8Array): Task<void> {

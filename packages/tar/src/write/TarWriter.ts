@@ -1,5 +1,15 @@
 import { ParallelCompressor } from "@portafs/flate";
-import { abortable, onAbort, openSink, readableSink, runPromise, SinkQueue, type Step, type Task } from "@portafs/io";
+import {
+  abortable,
+  onAbort,
+  openSink,
+  pauseIfDue,
+  readableSink,
+  runPromise,
+  SinkQueue,
+  type Step,
+  type Task,
+} from "@portafs/io";
 import type { TarEntry } from "../archive/TarEntry.ts";
 import { invalidArgument, TarError } from "../errors.ts";
 import type { TarStreamEntry } from "../stream/TarStreamEntry.ts";
@@ -28,6 +38,7 @@ export class TarWriter {
   readonly #failure = new AbortController();
   #stopListening: (() => void) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
+  #queued = 0;
   #closing: Promise<TarWriteResult> | undefined;
   #isComplete = false;
   #size = 0;
@@ -64,7 +75,7 @@ export class TarWriter {
 
   /** Adds a file. Bytes must not change until the promise settles. */
   add(name: string, data: TarData, options: TarEntryOptions = {}): Promise<void> {
-    return this.#add(() => this.#encoder.file(name, data, options));
+    return this.#add(() => this.#encoder.file(name, data, options, this.#isIdle));
   }
 
   addDirectory(name: string, options: TarEntryOptions = {}): Promise<void> {
@@ -108,10 +119,15 @@ export class TarWriter {
     this.#sink.abort(reason);
   }
 
-  #add(prepare: () => Task<void>): Promise<void> {
+  get #isIdle(): boolean {
+    return this.#queued === 0 && !this.#failure.signal.aborted;
+  }
+
+  #add(prepare: () => Task<void> | undefined): Promise<void> {
     try {
       if (this.#closing) throw new TarError("TAR_CLOSED", "the writer is closed");
       const task = prepare();
+      if (task === undefined) return pauseIfDue() ?? Promise.resolve();
       return this.#enqueue(() => runPromise(task, this.#failure.signal));
     } catch (refusal) {
       return Promise.reject(refusal);
@@ -121,7 +137,11 @@ export class TarWriter {
   /** The queue handles the rejection, so a caller may leave write errors to `close`. */
   #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(work);
-    this.#queue = result.catch((reason) => this.abort(reason));
+    this.#queued++;
+    this.#queue = result.then(
+      () => this.#queued--,
+      (reason) => this.abort(reason),
+    );
     return result;
   }
 

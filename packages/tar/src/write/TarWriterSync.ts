@@ -53,7 +53,8 @@ export class TarWriterSync {
 
   /** Adds a file. */
   add(name: string, data: TarDataSync, options: TarEntryOptions = {}): void {
-    this.#run(this.#encoder.file(name, data, options));
+    const task = this.#encoder.file(name, data, options, !this.#stop && !this.#signal?.aborted);
+    if (task) this.#run(task);
   }
 
   addDirectory(name: string, options: TarEntryOptions = {}): void {

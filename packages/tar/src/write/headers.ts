@@ -1,6 +1,6 @@
 // Encodes the blocks before an entry's data: ustar alone where that can say everything, and otherwise a pax header too.
 import { concatenate, decodeUtf8, NO_BYTES, toBytes } from "@portafs/io";
-import { BLOCK, FIELDS, fitsOctal, KINDS, padded, sealHeader, writeNumber } from "../format/header.ts";
+import { BLOCK, FIELDS, type Field, fitsOctal, KINDS, padded, sealHeader, writeNumber } from "../format/header.ts";
 import { writePaxRecords, writePaxTime } from "../format/pax.ts";
 import { writeSparseLines } from "../format/sparse.ts";
 import { storedSize } from "../read/contents.ts";
@@ -29,44 +29,48 @@ function isUtf8(bytes: Uint8Array): boolean {
   return again.length === bytes.length && again.every((byte, at) => byte === bytes[at]);
 }
 
-/** The blocks of an entry's headers. It adds to `plan.pax`. A sparse file's map, in format 1.0, comes last. */
-export function encodeHeaders(plan: EntryPlan): Uint8Array {
+/** ustar names no encoding, so UTF-8 goes in a record too. Other bytes go there only if they must. */
+function addText({ pax }: EntryPlan, key: string, text: Uint8Array, fits: boolean): void {
+  if (fits && (isAscii(text) || !isUtf8(text))) return;
+  pax.set(key, text);
+  if (!isUtf8(text)) pax.set("hdrcharset", toBytes("BINARY"));
+}
+
+function putText(block: Uint8Array, plan: EntryPlan, key: string, field: "target" | "uname" | "gname", room: number) {
+  const text = plan[field];
+  // A reader that knows no pax is better off with no owner than with the wrong one.
+  if (text.length <= room || field === "target") block.set(text.subarray(0, room), FIELDS[field].offset);
+  addText(plan, key, text, text.length <= room);
+}
+
+function putNumber(block: Uint8Array, { pax }: EntryPlan, key: string, field: Field, value: number): void {
+  writeNumber(block, field, value);
+  if (!fitsOctal(value, field)) pax.set(key, toBytes(String(value)));
+}
+
+/**
+ * The blocks of an entry's headers, which for most entries is just `block`, written anew. It adds to `plan.pax`. A sparse
+ * file's map, in format 1.0, comes last.
+ */
+export function encodeHeaders(plan: EntryPlan, block: Uint8Array): Uint8Array {
   const { pax, sparse } = plan;
-  const block = new Uint8Array(BLOCK);
-
-  /** ustar names no encoding, so UTF-8 goes in a record too. Other bytes go there only if they must. */
-  const addText = (key: string, text: Uint8Array, fits: boolean) => {
-    if (fits && (isAscii(text) || !isUtf8(text))) return;
-    pax.set(key, text);
-    if (!isUtf8(text)) pax.set("hdrcharset", toBytes("BINARY"));
-  };
-  const putText = (key: string, field: "target" | "uname" | "gname", room: number) => {
-    const text = plan[field];
-    // A reader that knows no pax is better off with no owner than with the wrong one.
-    if (text.length <= room || field === "target") block.set(text.subarray(0, room), FIELDS[field].offset);
-    addText(key, text, text.length <= room);
-  };
-  const putNumber = (field: "size" | "uid" | "gid", value: number) => {
-    writeNumber(block, FIELDS[field], value);
-    if (!fitsOctal(value, FIELDS[field])) pax.set(field, toBytes(String(value)));
-  };
-
+  block.fill(0);
   const map = sparse ? toBlocks(writeSparseLines(sparse, plan.size)) : NO_BYTES;
   if (sparse) {
     pax.set("GNU.sparse.major", toBytes("1")).set("GNU.sparse.minor", toBytes("0"));
     pax.set("GNU.sparse.realsize", toBytes(String(plan.size)));
-    addText("GNU.sparse.name", plan.name, false);
+    addText(plan, "GNU.sparse.name", plan.name, false);
     // A reader that knows no sparse files must not put the map and the extents under the real name.
     putName(block, concatenate([toBytes("GNUSparseFile.0/"), plan.name]));
   } else {
-    addText("path", plan.name, putName(block, plan.name));
+    addText(plan, "path", plan.name, putName(block, plan.name));
   }
-  putText("linkpath", "target", FIELDS.target.length);
-  putText("uname", "uname", FIELDS.uname.length - 1);
-  putText("gname", "gname", FIELDS.gname.length - 1);
-  putNumber("size", map.length + storedSize(plan));
-  putNumber("uid", plan.uid);
-  putNumber("gid", plan.gid);
+  if (plan.target.length > 0) putText(block, plan, "linkpath", "target", FIELDS.target.length);
+  if (plan.uname.length > 0) putText(block, plan, "uname", "uname", FIELDS.uname.length - 1);
+  if (plan.gname.length > 0) putText(block, plan, "gname", "gname", FIELDS.gname.length - 1);
+  putNumber(block, plan, "size", FIELDS.size, map.length + storedSize(plan));
+  putNumber(block, plan, "uid", FIELDS.uid, plan.uid);
+  putNumber(block, plan, "gid", FIELDS.gid, plan.gid);
   const seconds = Math.floor(plan.mtimeMs / 1000);
   const isPlainTime = seconds * 1000 === plan.mtimeMs && fitsOctal(seconds, FIELDS.mtime);
   if (!isPlainTime && !pax.has("mtime")) pax.set("mtime", toBytes(writePaxTime(plan.mtimeMs)));
@@ -81,11 +85,15 @@ export function encodeHeaders(plan: EntryPlan): Uint8Array {
 /** Writes a name, cut at a slash into prefix and name if need be. If it does not fit, it writes the start. */
 function putName(block: Uint8Array, name: Uint8Array): boolean {
   const room = FIELDS.name.length;
-  const cut = name.length <= room ? -1 : name.indexOf(SLASH, name.length - room - 1);
+  if (name.length <= room) {
+    block.set(name);
+    return true;
+  }
+  const cut = name.indexOf(SLASH, name.length - room - 1);
   const canCut = cut > 0 && cut <= FIELDS.prefix.length && cut < name.length - 1;
   if (canCut) block.set(name.subarray(0, cut), FIELDS.prefix.offset);
   block.set(canCut ? name.subarray(cut + 1) : name.subarray(0, room));
-  if (canCut || name.length <= room) return true;
+  if (canCut) return true;
   // Some readers would take a file for a directory if what is left of its name ended in a slash.
   if (block[room - 1] === SLASH) block[room - 1] = 0x5f;
   return false;

@@ -69,16 +69,7 @@ export class ArchiveEncoder {
       }
       plan.crc32 = crc;
     }
-    const level = deflateLevel(plan);
-    let payload = level === 0 ? data : (deflated ?? deflateRawSync(data, { level }));
-    if (plan.level === "mixed" && !(plan.flags & Flag.dataDescriptor) && payload.length >= data.length) {
-      payload = data;
-      plan.method = Method.stored;
-      plan.versionNeeded = Version.stored;
-    }
-    plan.compressedSize = payload.length;
-
-    this.begin(plan);
+    const payload = this.beginWhole(plan, data, deflated);
     if (payload !== data) this.countInput(data);
     for (let at = 0; at < payload.length; at += SLICE_LENGTH) {
       if (at > 0) yield;
@@ -87,6 +78,29 @@ export class ArchiveEncoder {
       this.write(slice);
     }
     this.end();
+  }
+
+  /** As `writeWhole`, for data of one slice. */
+  writeSmall(plan: EntryPlan, data: Uint8Array, deflated?: Uint8Array): void {
+    plan.crc32 ??= crc32(data);
+    const payload = this.beginWhole(plan, data, deflated);
+    this.countInput(data);
+    if (payload.length > 0) this.write(payload);
+    this.end();
+  }
+
+  /** Chooses the method, writes the header, and gives what is to follow it. */
+  private beginWhole(plan: EntryPlan, data: Uint8Array, deflated: Uint8Array | undefined): Uint8Array {
+    const level = deflateLevel(plan);
+    let payload = level === 0 ? data : (deflated ?? deflateRawSync(data, { level }));
+    if (plan.level === "mixed" && !(plan.flags & Flag.dataDescriptor) && payload.length >= data.length) {
+      payload = data;
+      plan.method = Method.stored;
+      plan.versionNeeded = Version.stored;
+    }
+    plan.compressedSize = payload.length;
+    this.begin(plan);
+    return payload;
   }
 
   begin(plan: EntryPlan): void {
@@ -158,13 +172,15 @@ export class ArchiveEncoder {
     output.keepTogether(first ? centralHeaderLength(first, 0) : endLength({ ...summary, part: 0, offset: 0 }));
     const directory = { ...summary, part: output.part, offset: output.offset };
 
-    let inLastPart = 0;
+    const isSplit = this.options.partSize !== undefined;
+    let inLastPart = isSplit ? 0 : entries;
     const keepTogether = (length: number) => {
       output.keepTogether(length);
-      if (output.offset === 0) inLastPart = 0;
+      if (isSplit && output.offset === 0) inLastPart = 0;
     };
     for (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; inLastPart++) {
+      if (!isSplit) output.write(chunk);
+      for (let at = 0; isSplit && at < chunk.length; inLastPart++) {
         const length = centralHeaderLength(chunk, at);
         keepTogether(length);
         output.write(chunk.subarray(at, at + length));

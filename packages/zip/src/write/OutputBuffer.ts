@@ -38,7 +38,7 @@ export class OutputBuffer {
     this.offset = 0;
   }
 
-  /** Makes room for a record, and gives its position in `bytes`. The room may deferErrors old bytes. */
+  /** Makes room for a record, and gives its position in `bytes`. The room may hold old bytes. */
   reserve(length: number): number {
     this.keepTogether(length);
     if (this.end + length > this.bytes.length) this.nextBatch();

@@ -21,7 +21,8 @@ import type {
 } from "./options.ts";
 import { Planner } from "./Planner.ts";
 import { deflateLevel, type EntryPlan, inputLength, MAX_BUFFERED_LENGTH } from "./plan.ts";
-import { slices } from "./slices.ts";
+import { type Batched, SmallBatch } from "./SmallBatch.ts";
+import { SLICE_LENGTH, slices } from "./slices.ts";
 
 /** Data shorter than this is compressed faster on this thread than it could be handed to a worker. */
 const OFFLOAD_LENGTH = 64 * 1024;
@@ -38,15 +39,15 @@ interface Prepared {
   deflated: Uint8Array | undefined;
 }
 
-interface Job {
+interface Job extends Batched {
   plan: EntryPlan;
   input: Input;
   isWhole: boolean;
   /** Set if the plan waits for a header from a source that reads only asynchronously. */
   complete: Draft["complete"];
   /** Set if the data is being read or compressed ahead of its turn. */
-  prepared?: Promise<Prepared>;
-  next?: Job | undefined;
+  prepared: Promise<Prepared> | undefined;
+  next: Job | undefined;
   resolve(): void;
   reject(reason: unknown): void;
 }
@@ -74,6 +75,10 @@ function completeNow(draft: Draft, model: ZipEntry | undefined): Draft {
 
 const isWorthOffloading = (plan: EntryPlan) => deflateLevel(plan) > 0 && plan.size! >= OFFLOAD_LENGTH;
 
+/** Whether all of a job is at hand, and can be written in one step. */
+const isSmall = ({ input, complete }: Job) =>
+  !complete && !(input instanceof DataSource) && input.length < Math.min(OFFLOAD_LENGTH, SLICE_LENGTH);
+
 /**
  * Writes an archive to a stream, no faster than the stream takes it.
  *
@@ -90,6 +95,7 @@ export class ZipWriter {
   readonly #encoder: ArchiveEncoder;
   /** Aborted, with the cause, once the archive cannot be completed. */
   readonly #failure = new AbortController();
+  readonly #small = new SmallBatch(this.#failure.signal);
   readonly #onAbort = () => this.abort(this.#planner.options.signal!.reason);
 
   /** The jobs form a linked list from `first` to `last`. `unprepared` is the first that `prepareAhead` has not seen. */
@@ -225,11 +231,24 @@ export class ZipWriter {
 
     const written = new Promise<void>((resolve, reject) => {
       signal.throwIfAborted();
-      const job: Job = { plan, input, isWhole, complete, resolve, reject };
+      const job: Job = {
+        plan,
+        input,
+        isWhole,
+        complete,
+        resolve,
+        reject,
+        prepared: undefined,
+        batch: undefined,
+        deflated: undefined,
+        next: undefined,
+      };
       if (this.#last) this.#last.next = job;
       this.#last = job;
       this.#first ??= job;
       this.#unprepared ??= job;
+      const level = isSmall(job) ? deflateLevel(plan) : 0;
+      if (level > 0) this.#small.add(job, input as Uint8Array, level);
       this.#working ??= this.#work();
     });
     // `close()` also reports write errors, so callers may ignore this promise. They must still handle a refused entry.
@@ -244,7 +263,13 @@ export class ZipWriter {
       for (let job = this.#first; job; job = this.#first) {
         this.#prepareAhead();
         if (job.complete && !job.prepared) await runPromise(job.complete(), this.#failure.signal);
-        await (job.isWhole ? this.#writeWhole(job) : this.#writeStream(job));
+        if (job.batch && !job.deflated) await job.batch;
+        const writing = isSmall(job)
+          ? this.#writeSmall(job)
+          : job.isWhole
+            ? this.#writeWhole(job)
+            : this.#writeStream(job);
+        if (writing) await writing;
         this.#first = job.next;
         // A finished job in the old generation of the heap would otherwise keep all later jobs alive until a full
         // collection.
@@ -274,6 +299,13 @@ export class ZipWriter {
     const data = input instanceof DataSource ? await readAll(plan, input) : input;
     if (!isWorthOffloading(plan)) return { data, deflated: undefined };
     return { data, deflated: await deflateRaw(data, { level: deflateLevel(plan), signal: this.#failure.signal }) };
+  }
+
+  #writeSmall(job: Job): Promise<void> | undefined {
+    this.#failure.signal.throwIfAborted();
+    this.#small.withdraw(job);
+    this.#encoder.writeSmall(job.plan, job.input as Uint8Array, job.deflated);
+    return this.#pause();
   }
 
   async #writeWhole({ plan, input, prepared }: Job): Promise<void> {
@@ -331,7 +363,7 @@ export class ZipWriter {
   }
 
   /** Runs between any two steps. It stops after a failure, applies backpressure, and lets the event loop turn. */
-  async #pause(): Promise<void> {
+  #pause(): Promise<void> | undefined {
     const { signal } = this.#failure;
     signal.throwIfAborted();
     // A batch that fills slowly is sent as it is, so that the consumer is not kept waiting.
@@ -339,10 +371,7 @@ export class ZipWriter {
       this.#flushTimer = undefined;
       this.#encoder.output.flush();
     }, FLUSH_DELAY);
-    const wait = this.#sink.pause();
-    if (!wait) return;
-    await wait;
-    signal.throwIfAborted();
+    return this.#sink.pause()?.then(() => signal.throwIfAborted());
   }
 
   #release(): void {

@@ -1,6 +1,6 @@
 // Feeds the items of a save to one of the two writers. Both give the same bytes.
 import { crc32 } from "@portafs/flate";
-import { PAUSE, runPromise, runSync, type Task } from "@portafs/io";
+import { PAUSE, pauseIfDue, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipArchive, ZipWriter, type ZipWriterOptions, ZipWriterSync } from "@portafs/zip";
 import type { Item } from "./items.ts";
 
@@ -9,8 +9,13 @@ const WHOLE_SIZE = 16 * 1024 * 1024;
 /** A stored file gets none either way, and is copied sooner through one small buffer. */
 const WHOLE_STORED_SIZE = 1024 * 1024;
 /** How far an async save runs ahead of its writer, which then has several files to compress at once. */
-const AHEAD_ITEMS = 256;
-const AHEAD_SIZE = 8 * 1024 * 1024;
+const AHEAD_ITEMS = 2048;
+const AHEAD_SIZE = 16 * 1024 * 1024;
+
+const ITEMS_PER_PAUSE = 128;
+const LARGE_ITEM = 64 * 1024;
+
+const ignore = () => {};
 
 /** All that one save writes. */
 export interface Encoding {
@@ -85,22 +90,26 @@ export async function encode(encoding: Encoding, write: (chunk: Uint8Array) => P
   if (options.prefixLength) for await (const chunk of encoding.original!.prefixChunks()) await write(chunk);
   let writing: Promise<void> | undefined;
   const writer = new ZipWriter((chunk) => (writing = write(chunk)), options);
-  const ahead: { written: Promise<void> | void; size: number }[] = [];
-  let aheadSize = 0;
+  // The items are added in two halves of the lead, and one is waited for while the other is written.
+  let earlier: Promise<unknown> | undefined;
+  let half: (Promise<void> | void)[] = [];
+  let halfSize = 0;
   try {
     for (const item of encoding.items) {
       if (isStreamed(item, options)) await runPromise(measure(item, options));
       const written = add(writer, item);
       // It is awaited in its turn, or not at all if an earlier one fails.
-      written?.catch(() => {});
-      ahead.push({ written, size: item.size });
-      aheadSize += item.size;
-      while (ahead.length > AHEAD_ITEMS || aheadSize > AHEAD_SIZE) {
-        aheadSize -= ahead[0]!.size;
-        await ahead.shift()!.written;
-      }
+      written?.catch(ignore);
+      halfSize += item.size;
+      if (half.push(written) % ITEMS_PER_PAUSE === 0 || item.size > LARGE_ITEM) await pauseIfDue();
+      if (half.length < AHEAD_ITEMS / 2 && halfSize < AHEAD_SIZE / 2) continue;
+      await earlier;
+      earlier = Promise.all(half);
+      earlier.catch(ignore);
+      half = [];
+      halfSize = 0;
     }
-    await Promise.all(ahead.map(({ written }) => written));
+    await Promise.all([earlier, ...half]);
     await writer.close();
   } catch (error) {
     writer.abort(error);

@@ -91,7 +91,7 @@ Atomics.add(state, 0, 1);
 `;
 
 /** With this many batches in its queue the thread never idles, and the caller makes the next files itself. */
-const MOST_QUEUED = 3;
+const MOST_QUEUED = 8;
 
 /** The paths travel as one string and the rest as one buffer, since cloning an array for each file is slow. */
 interface Batch<Tag> {

@@ -72,7 +72,7 @@ function statsOf({ kind, mode, size = 0, mtimeMs = Date.now() }: Omit<StreamedEn
 }
 
 /** A stream that has had this many entries is likely to have enough more to pay for a second thread. */
-const ENTRIES_WORTH_A_THREAD = 1000;
+const ENTRIES_WORTH_A_THREAD = 500;
 
 /** The event loop may turn after this many plain files. */
 const FILES_PER_PAUSE = 32;
