@@ -57,3 +57,40 @@ test("patterns that start above the working directory match what they match in N
     assert.deepEqual(found(ours, ""), found(fs, root), pattern);
   }
 });
+
+const LINKED = {
+  ...Object.fromEntries("a src/a src/deep/a lib/deep/b lib/x/a ../other/a".split(" ").map((name) => [name, ""])),
+  alias: { link: "src" },
+  broken: { link: "nowhere" },
+  "to-file": { link: "a" },
+  "lib/x/up": { link: ".." },
+};
+const named = (excluded) => (entry) => (entry.name ?? entry) === excluded;
+
+test("climbing, excluding by name and following symlinks give what they give in Node", (t) => {
+  const cwd = `${scratch(t)}/above/here`;
+  populate(fs, cwd, LINKED);
+  const ours = createFs(populate(memory(), cwd, LINKED));
+  const cases = [
+    ...["../**/..", "lib/deep/**/..", "**/../alias/**", "no/.././**/deep", "./**/a/**"].map((pattern) => [pattern]),
+    ["**/deep", { exclude: named("deep") }],
+    ["lib/**/a", { exclude: named("a") }],
+    ["**/..", { exclude: ["**/deep"] }],
+    ["**/../**", { exclude: named("deep") }],
+    ["../*", { exclude: named("../") }],
+    ["../*", { withFileTypes: true }],
+    ["./*", { withFileTypes: true, exclude: named(".") }],
+    ...["**", "*/**", "**/*/", "./**/", "lib/*/*/*/*"].map((pattern) => [pattern, { followSymlinks: true }]),
+  ];
+  const textOf = (match) => (match.name ? `${match.parentPath} ${match.name}` : match);
+  for (const [pattern, options] of cases) {
+    const found = (target) => [
+      pattern,
+      ...target
+        .globSync(pattern, { cwd, ...options })
+        .map(textOf)
+        .sort(),
+    ];
+    assert.deepEqual(found(ours), found(fs));
+  }
+});

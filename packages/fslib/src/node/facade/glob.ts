@@ -5,7 +5,7 @@ import { checkBoolean, checkInteger } from "../../interface/arguments.ts";
 import { invalidType } from "../../interface/errors/arguments.ts";
 import { isSystemError } from "../../interface/errors/system.ts";
 import { NODE_MAJOR } from "../../interface/limits.ts";
-import { DirEntry } from "../../interface/stats/entries.ts";
+import { DirEntry, typeBitsOf } from "../../interface/stats/entries.ts";
 import { call, listTypes, type Task } from "../../interface/task.ts";
 import type { Dirent } from "../../interface/types.ts";
 import { checkObject, nativePath } from "./arguments.ts";
@@ -42,20 +42,43 @@ function parseAll(patterns: unknown): GlobPattern[] {
   });
 }
 
-/** A second globstar or a dot in the middle means nothing, and `..` cancels the segment before it as text. */
-function simplify(segments: GlobSegment[]): GlobSegment[] {
+/** Whether a segment stands for names in a directory, as a dot, two dots and a final slash do not. */
+const goesDown = (segment: GlobSegment | undefined) =>
+  segment !== undefined && segment !== "" && segment !== "." && segment !== "..";
+
+/** Gives the patterns that Node follows for this one. They differ from it in what they make of symlinks. */
+function simplify(segments: GlobSegment[]): GlobSegment[][] {
+  const single = segments.filter((segment, index) => segment !== GLOBSTAR || segments[index - 1] !== GLOBSTAR);
+  // Before two more steps down, a globstar and `..` mean either of the two alone.
+  const fork = single.findIndex(
+    (segment, at) =>
+      segment === GLOBSTAR && single[at + 1] === ".." && goesDown(single[at + 2]) && goesDown(single[at + 3]),
+  );
+  if (fork >= 0) return [fork, fork + 1].flatMap((dropped) => simplify(single.filter((_, at) => at !== dropped)));
+  const steps = withoutDots(single);
+  return steps.length < single.length ? simplify(steps) : [steps];
+}
+
+/** A dot in the middle means nothing, and `..` cancels the segment before it as text. */
+function withoutDots(segments: GlobSegment[]): GlobSegment[] {
+  const kept = segments.filter((segment, index) => segment !== "." || index === 0 || index === segments.length - 1);
   const steps: GlobSegment[] = [];
-  for (const [index, segment] of segments.entries()) {
-    const previous = steps.at(-1) ?? ".";
-    if (segment === GLOBSTAR && previous === GLOBSTAR) continue;
-    if (segment === ".." && previous !== GLOBSTAR && previous !== "." && previous !== "..") {
+  for (const [index, segment] of kept.entries()) {
+    const previous = steps.at(-1);
+    if (segment === ".." && previous !== GLOBSTAR && goesDown(previous)) {
       steps.pop();
-      if (steps.length === 0 && segments[index + 1] === GLOBSTAR) steps.push(".");
-    } else if (segment !== "." || index === 0 || index === segments.length - 1) {
+      if (steps.length === 0 && kept[index + 1] === GLOBSTAR) steps.push(".");
+    } else {
       steps.push(segment);
     }
   }
   return steps;
+}
+
+/** To an `exclude` function, the directory that a pattern calls `.` or `..` has that name. */
+function asNamedBy(path: string, entry: Entry): Entry {
+  const name = npath.basename(path);
+  return goesDown(name) ? entry : new DirEntry(name, typeBitsOf(entry), npath.dirname(path));
 }
 
 /** What cannot be read matches nothing. A damaged archive is still an error. */
@@ -77,6 +100,8 @@ class GlobSearch {
   private hides: (path: string) => boolean = () => false;
   private prunes: (path: string, entry: Entry) => boolean = () => false;
   private startsWithDot = false;
+  /** Whether a final globstar may match the working directory itself. */
+  private matchesStart = false;
   private readonly listings = new Map<string, Entry[]>();
   private readonly found = new Map<string, Entry>();
 
@@ -93,7 +118,7 @@ class GlobSearch {
   private readExclude(exclude: GlobOptions["exclude"]): void {
     if (exclude === undefined || exclude === null) return;
     if (typeof exclude === "function") {
-      this.prunes = (path, entry) => exclude(this.options.withFileTypes ? entry : path);
+      this.prunes = (path, entry) => exclude(this.options.withFileTypes ? asNamedBy(path, entry) : path);
       return;
     }
     if (!Array.isArray(exclude) || exclude.some((pattern) => typeof pattern !== "string")) {
@@ -113,15 +138,17 @@ class GlobSearch {
   }
 
   *run(patterns: GlobPattern[]): Task<unknown[]> {
-    for (const { root, segments } of patterns) {
-      const steps = simplify(segments);
+    const simplified = patterns.flatMap(({ root, segments }) => simplify(segments).map((steps) => ({ root, steps })));
+    for (const { root, steps } of simplified) {
       this.startsWithDot = root === "" && steps[0] === ".";
+      this.matchesStart = this.startsWithDot || steps.length === 1;
       // Node takes a leading `..` for a root, with a final slash.
       const start = root === "" && steps[0] === ".." ? `${steps.shift() as string}${npath.sep}` : npath.normalize(root);
       const entry = yield* this.lookUp(start, true);
       // The directory where the search starts is no match.
       const namesStart = steps.length === 0 || (start === "." && steps.every((step) => step === "." || step === ""));
-      if (entry && !namesStart) yield* this.follow(start, entry, steps, []);
+      if (!entry || namesStart || (start !== "." && this.prunes(start, entry))) continue;
+      yield* this.follow(start, entry, steps, []);
     }
     return [...(this.options.withFileTypes ? this.found.values() : this.found.keys())];
   }
@@ -131,67 +158,85 @@ class GlobSearch {
   }
 
   /** Goes on with the rest of a pattern from an entry that has matched so far. */
-  private *enter(path: string, entry: Entry, rest: GlobSegment[], links: string[]): Task<void> {
+  private *enter(path: string, entry: Entry, rest: GlobSegment[], above: string[]): Task<void> {
     if (rest.length === 0) this.add(path, entry);
-    else if (!this.prunes(path, entry)) yield* this.follow(path, entry, rest, links);
+    else if (!this.prunes(path, entry)) yield* this.follow(path, entry, rest, above);
   }
 
-  /** `links` holds the real paths of the symlinks that globstars went through to get here. */
-  private *follow(path: string, entry: Entry, segments: GlobSegment[], links: string[]): Task<void> {
+  /** With `followSymlinks`, `above` holds the real paths of the directories that led here. */
+  private *follow(path: string, entry: Entry, segments: GlobSegment[], above: string[]): Task<void> {
     const [segment, ...rest] = segments;
     if (segment === "") {
-      if (!entry.isFile()) this.add(path, entry);
+      if (this.options.followSymlinks ? yield* this.leadsOn(path, entry) : !entry.isFile()) this.add(path, entry);
     } else if (segment === GLOBSTAR) {
-      yield* this.followGlobstar(path, entry, segments, links);
+      yield* this.followGlobstar(path, entry, segments, above);
     } else if (typeof segment === "string") {
       const next = npath.join(path, segment);
       const child = (rest.length > 0 && (yield* this.lookUp(next, true))) || (yield* this.lookUp(next, false));
-      if (child) yield* this.enter(next, child, rest, links);
+      // A directory that `..` has left may be entered again.
+      const trail = rest.length > 0 && goesDown(segment) ? yield* this.extend(above, path) : [];
+      if (child && trail) yield* this.enter(next, child, rest, trail);
     } else {
+      const trail = yield* this.extend(above, path);
+      if (!trail) return;
       for (const [next, child] of yield* this.children(path, entry)) {
-        if ((rest.length === 0 || this.leadsOn(child)) && segment!.test(child.name))
-          yield* this.enter(next, child, rest, links);
+        if (segment!.test(child.name) && (rest.length === 0 || (yield* this.leadsOn(next, child))))
+          yield* this.enter(next, child, rest, trail);
       }
     }
   }
 
-  /** Unlike a literal name, a wildcard does not lead through a symlink. */
-  private leadsOn(entry: Entry): boolean {
-    return entry.isDirectory() || (entry.isSymbolicLink() && this.options.followSymlinks === true);
+  /** Adds a directory to those that lead further down. Gives `undefined` if it is among them, which ends a cycle. */
+  private *extend(above: string[], path: string): Task<string[] | undefined> {
+    if (!this.options.followSymlinks) return above;
+    const real = yield* unlessUnreadable(call(this.fs, "realpath", this.locate(path)));
+    if (real === undefined) return above;
+    return above.includes(real) ? undefined : [...above, real];
   }
 
-  private *followGlobstar(path: string, entry: Entry, segments: GlobSegment[], links: string[]): Task<void> {
+  /** Unlike a literal name, a wildcard leads through a symlink only with `followSymlinks`. */
+  private *leadsOn(path: string, entry: Entry): Task<boolean> {
+    if (!entry.isSymbolicLink() || !this.options.followSymlinks) return entry.isDirectory();
+    return (yield* this.lookUp(path, true)) !== undefined;
+  }
+
+  private *followGlobstar(path: string, entry: Entry, segments: GlobSegment[], above: string[]): Task<void> {
     const rest = segments.slice(1);
     const [following] = rest;
-    // What follows is matched against the listing, unless no listing shows it or it is a literal last name.
-    const listsIt =
-      typeof following === "object" ||
-      (typeof following === "string" && rest.length > 1 && !/^\.{0,2}$/.test(following));
     const isNamed = (name: string) => (typeof following === "object" ? following.test(name) : following === name);
-    if (rest.length === 0) this.add(path, entry);
-    else if (!listsIt && following !== ".") yield* this.follow(path, entry, rest, links);
+    if (rest.length === 0 && (path !== "." || this.matchesStart)) this.add(path, entry);
+    if (following === "") yield* this.follow(path, entry, rest, above);
+    const trail = yield* this.extend(above, path);
+    if (!trail) return;
+    let hasSubdirectory = false;
     for (const [next, child] of yield* this.children(path, entry)) {
       if ((child.name.startsWith(".") && !isNamed(child.name)) || this.skips(child)) continue;
-      if (rest.length === 0 && !child.isDirectory()) this.add(next, child);
-      if (listsIt && isNamed(child.name)) {
+      const leadsOn = yield* this.leadsOn(next, child);
+      if (rest.length === 0 && !leadsOn) this.add(next, child);
+      if (isNamed(child.name)) {
         // A name that is spelled out may be an archive, which only a look-up shows to be a directory.
-        if (rest.length === 1 || this.leadsOn(child)) yield* this.enter(next, child, rest.slice(1), links);
+        if (rest.length === 1 || leadsOn) yield* this.enter(next, child, rest.slice(1), trail);
         else if (following === child.name && child.isFile() && (yield* this.lookUp(next, true)))
-          yield* this.follow(path, entry, rest, links);
+          yield* this.follow(path, entry, rest, above);
       }
-      if (child.isDirectory()) yield* this.enter(next, child, segments, links);
+      if (leadsOn) yield* this.enter(next, child, segments, trail);
+      hasSubdirectory ||= leadsOn;
       // Node tries the rest again inside such an entry, and there it does not ask an `exclude` function about names.
       const triesInside = rest.length > 0 && (this.startsWithDot || isNamed(child.name));
-      if (
-        triesInside &&
-        (child.isSymbolicLink() ? NODE_MAJOR < 26 : child.isDirectory() && typeof this.options.exclude === "function")
-      ) {
-        yield* this.enter(next, child, rest, links);
-      }
-      if (!child.isSymbolicLink()) continue;
-      if (!this.options.followSymlinks) continue;
-      const real = yield* unlessUnreadable(call(this.fs, "realpath", this.locate(next)));
-      if (real !== undefined && !links.includes(real)) yield* this.enter(next, child, segments, [...links, real]);
+      const mayFindMore = typeof this.options.exclude === "function" || rest.length > 1 || !goesDown(following);
+      if (triesInside && (leadsOn ? mayFindMore : child.isSymbolicLink() && NODE_MAJOR < 26))
+        yield* this.enter(next, child, rest, trail);
+    }
+    if (following === ".." && hasSubdirectory) yield* this.climb(path, rest.slice(1));
+  }
+
+  /** After a globstar, `..` leads to each directory that has a subdirectory, and to its parent. */
+  private *climb(path: string, rest: GlobSegment[]): Task<void> {
+    for (const next of [path, npath.join(path, "..")]) {
+      const entry = yield* this.lookUp(next, true);
+      if (!entry || this.hides(next)) continue;
+      if (rest.length === 0) this.add(next, entry);
+      else yield* this.follow(next, entry, rest, []);
     }
   }
 
@@ -210,7 +255,7 @@ class GlobSearch {
   }
 
   private locate(path: string): string {
-    return npath.isAbsolute(path) ? path : npath.join(this.cwd, path);
+    return npath.isAbsolute(path) ? path : npath.join(this.cwd, path, ".");
   }
 
   private depthOf(path: string): number {
