@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
 import { createFs } from "@portafs/fslib";
-import { memory, populate, scratch } from "./support.mjs";
+import { memory, mounted, populate, scratch } from "./support.mjs";
 
 const NAMES = ".env .a.js a b ab abab a.js b.js ab.ts a.b.js A1 p1 p2 p3 p03 p-1 é a(b) a|b [a] ] - ! * a+b {a} a,b";
 const FILES = Object.fromEntries(
@@ -93,4 +93,12 @@ test("climbing, excluding by name and following symlinks give what they give in 
     ];
     assert.deepEqual(found(ours), found(fs));
   }
+});
+
+test("a pattern that climbs after a wildcard reaches a mount", (t) => {
+  const root = scratch(t);
+  populate(fs, root, { "here/deep/a": "" });
+  mounted(t, `${root}/mounted`, memory({ a: "" }));
+  for (const pattern of ["*/../../mounted/*", "**/../mounted/*"])
+    assert.deepEqual(fs.globSync(pattern, { cwd: `${root}/here` }), ["../mounted/a"]);
 });

@@ -29,9 +29,11 @@ export function glob(fs: NativeFS, patterns: unknown, given?: GlobOptions): Task
 /** The directories at or under which all of a glob's matches lie. */
 export function globBases(patterns: unknown, options?: GlobOptions): string[] {
   const cwd = nativePath(options?.cwd ?? ".");
-  return parseAll(patterns).map(({ root, segments }) => {
+  return simplifyAll(parseAll(patterns)).map(({ root, segments }) => {
     const firstWildcard = segments.findIndex((segment) => typeof segment !== "string");
-    return npath.resolve(cwd, root, ...(segments.slice(0, firstWildcard < 0 ? undefined : firstWildcard) as string[]));
+    // Two dots that are left after a wildcard may climb out of the directory where the wildcards start.
+    const names = segments.filter((segment, at) => firstWildcard < 0 || at < firstWildcard || segment === "..");
+    return npath.resolve(cwd, root, ...(names as string[]));
   });
 }
 
@@ -45,6 +47,9 @@ function parseAll(patterns: unknown): GlobPattern[] {
 /** Whether a segment stands for names in a directory, as a dot, two dots and a final slash do not. */
 const goesDown = (segment: GlobSegment | undefined) =>
   segment !== undefined && segment !== "" && segment !== "." && segment !== "..";
+
+const simplifyAll = (patterns: GlobPattern[]): GlobPattern[] =>
+  patterns.flatMap(({ root, segments }) => simplify(segments).map((steps) => ({ root, segments: steps })));
 
 /** Gives the patterns that Node follows for this one. They differ from it in what they make of symlinks. */
 function simplify(segments: GlobSegment[]): GlobSegment[][] {
@@ -138,8 +143,7 @@ class GlobSearch {
   }
 
   *run(patterns: GlobPattern[]): Task<unknown[]> {
-    const simplified = patterns.flatMap(({ root, segments }) => simplify(segments).map((steps) => ({ root, steps })));
-    for (const { root, steps } of simplified) {
+    for (const { root, segments: steps } of simplifyAll(patterns)) {
       this.startsWithDot = root === "" && steps[0] === ".";
       this.matchesStart = this.startsWithDot || steps.length === 1;
       // Node takes a leading `..` for a root, with a final slash.
