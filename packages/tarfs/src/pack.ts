@@ -5,7 +5,7 @@ import type { TarArchiveOptions, TarSaveOptions } from "./options.ts";
 import { TarFS } from "./TarFS.ts";
 import type { UnpackTarOptions } from "./unpack.ts";
 
-/** Options of `packTar`. `onProgress` follows the reading of the files, and `onSaveProgress` their compression. */
+/** Options of `packTar`. `onProgress` follows the adding of the files, and `onSaveProgress` their reading and compression. */
 export interface PackTarOptions
   extends Omit<UnpackTarOptions, "http" | "integrity" | "name">,
     Pick<TarArchiveOptions, "gzip" | "level">,
@@ -23,7 +23,7 @@ export async function packTar(directory: Path, tarball: Path, options: PackTarOp
   try {
     const from = { fs: baseFs, path: toPortablePath(directory) };
     const to = { fs: tar, path: PortablePath.root };
-    const entries = await transferPromise([{ from, to, contents: true }], { ...options, sort: true });
+    const entries = await transferPromise([{ from, to, contents: true }], { ...options, sort: true, readAtSave: true });
     if (!options.dryRun) await tar.savePromise({ signal, threads, onProgress });
     return entries;
   } finally {

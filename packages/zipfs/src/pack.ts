@@ -17,7 +17,7 @@ export interface UnpackZipOptions extends SharedOptions, Pick<ZipSourceOptions, 
   limits?: Partial<ZipLimits> | undefined;
 }
 
-/** Options of `packZip`. `onProgress` follows the reading of the files, and `onSaveProgress` their compression. */
+/** Options of `packZip`. `onProgress` follows the adding of the files, and `onSaveProgress` their reading and compression. */
 export interface PackZipOptions extends SharedOptions, ZipWritingOptions, Pick<ZipSaveOptions, "threads"> {
   onSaveProgress?: ZipSaveOptions["onProgress"];
 }
@@ -65,7 +65,10 @@ export function unpackZipSync(
 }
 
 function packing(directory: Path, zip: ZipFS, options: PackZipOptions): Parameters<typeof transferSync> {
-  return [[{ from: inDirectory(directory, options), to: inArchive(zip), contents: true }], { ...options, sort: true }];
+  return [
+    [{ from: inDirectory(directory, options), to: inArchive(zip), contents: true }],
+    { ...options, sort: true, readAtSave: true },
+  ];
 }
 
 const forWriting = (options: PackZipOptions) => ({ ...options, limits: undefined, create: true });

@@ -50,6 +50,7 @@ export function optionsFor(
     // An entry that is renamed, or passed from one archive to another, keeps its packed bytes.
     alwaysCopy: format !== undefined && (flags.encrypt || flags.level !== undefined || Boolean(epoch)),
     sort: format !== undefined,
+    readAtSave: true,
     onEntry: flags.verbose || flags["dry-run"] ? onEntry : undefined,
     onWarning(warning) {
       // `cp -r . out.zip/` is meant to leave out `out.zip`, so that is no news.

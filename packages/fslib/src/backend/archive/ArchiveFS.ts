@@ -1,6 +1,7 @@
 import { either, isBytes, runPromise, runSync, type Task } from "@portafs/io";
 import { type PortablePath, ppath } from "@portafs/ppath";
 import { isSameBytes, type ReplaceFileOptions, replaceFile } from "../../base/helpers/replace-file.ts";
+import { isAboutDeferredFile } from "../../base/transfer/DeferredFile.ts";
 import { PassThrough } from "../../base/transfer/PassThrough.ts";
 import { locate, type Releases, type Site } from "../../base/transfer/site.ts";
 import { unwatchAllFiles } from "../../base/watching/watch-file.ts";
@@ -247,7 +248,7 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
       // A synchronous save may overtake an asynchronous one, and has then saved all that this one had.
       if (this.#isSaved(revision)) return;
       tree.requireOpen("save");
-      throw isSystemError(error) ? relabel(error, name!) : error;
+      throw isSystemError(error) && !isAboutDeferredFile(error) ? relabel(error, name!) : error;
     } finally {
       snapshot.release();
     }

@@ -1,4 +1,5 @@
 import { asBuffer, PAUSE, runSync, type Task } from "@portafs/io";
+import { DeferredFile } from "../../base/transfer/DeferredFile.ts";
 import type { AddFile, ArchiveAccess, Inspection, ListedName } from "../../base/transfer/site.ts";
 import { checkTime } from "../../interface/arguments.ts";
 import { S_IFREG } from "../../interface/constants.ts";
@@ -8,7 +9,7 @@ import { Snapshot } from "../store/Snapshot.ts";
 import { StoredContent } from "../store/StoredContent.ts";
 import { type EntryDefaults, LAST_STORED_INO, StoreTree } from "../store/StoreTree.ts";
 import { setMode, setTimes } from "../tree/calls/attributes.ts";
-import type { Content } from "../tree/content.ts";
+import { type Content, isWritableContent } from "../tree/content.ts";
 import { Directory, File, type Inode } from "../tree/inodes.ts";
 import { onPath, type Request } from "../tree/Request.ts";
 import { requireVacant } from "../tree/rules.ts";
@@ -124,7 +125,7 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
   readonly addFile: AddFile = (path, name, bytes, mode, followsUmask, times) => {
     if (this.listener || isPathTooLong(path + name)) return false;
     const request = onPath("open", path);
-    const content = this.createContent();
+    const content = bytes instanceof DeferredFile ? bytes : this.createContent();
     try {
       const { last } = this;
       const isKnown = last?.path === path && last.revision === this.revision && !this.isClosed;
@@ -133,7 +134,7 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
       requireVacant(this, request, { parent, name, spelled: name, inode: parent.get(name), slash: false });
       const [atimeMs, mtimeMs] = times ? [checkTime(times[0], "atime"), checkTime(times[1], "mtime")] : [0, 0];
       if (!Number.isFinite(atimeMs + mtimeMs)) return false;
-      content.write(asBuffer(bytes), 0);
+      if (isWritableContent(content)) content.write(asBuffer(bytes as Uint8Array), 0);
       const file = new File(this.attributes(this.modeOfNew(S_IFREG, mode), parent), content);
       this.attach(parent, name, file, file.mtimeMs);
       if (times) setTimes(this, request, file, atimeMs, mtimeMs);
@@ -141,7 +142,7 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
       this.last = { path, directory: parent, revision: this.revision };
       return true;
     } catch {
-      content.release?.();
+      if (isWritableContent(content)) content.release?.();
       return false;
     }
   };

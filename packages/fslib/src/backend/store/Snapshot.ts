@@ -1,3 +1,4 @@
+import { DeferredFile } from "../../base/transfer/DeferredFile.ts";
 import { type Content, isWritableContent, type WritableContent } from "../tree/content.ts";
 import { Directory, File, type Inode, Symlink } from "../tree/inodes.ts";
 import { piecesOf } from "../tree/pages.ts";
@@ -57,7 +58,7 @@ export class Snapshot {
       mtimeMs: inode.mtimeMs,
       size: content?.size ?? 0,
       target: inode instanceof Symlink ? inode.knownTarget : undefined,
-      content: content instanceof FrozenContent ? content : undefined,
+      content: content instanceof FrozenContent || content instanceof DeferredFile ? content : undefined,
       contentFrom: content instanceof StoredContent ? content.entry : undefined,
       origin: inode.origin as StoreEntry | undefined,
     };

@@ -75,11 +75,12 @@ export class Copier {
         const isOrdered = this.#policy.sort || (folder.site.isQuick && target.folder.site.kind === "archive");
         if (isOrdered) yield* this.#copy(target);
         else slow.push(this.#copy(target));
-      } else if (stats.size > WHOLE_FILE_LIMIT) {
-        yield* this.#copy(target);
       } else {
         const attributes = target.action === "keep" ? undefined : this.#attributesOf(target);
-        if (!attributes || !shortcuts?.copy(target, attributes)) runSync(this.#copy(target, attributes));
+        if (!attributes || !shortcuts?.copy(target, attributes)) {
+          if (stats.size > WHOLE_FILE_LIMIT) yield* this.#copy(target, attributes);
+          else runSync(this.#copy(target, attributes));
+        }
         if (run) yield* shortcuts!.copyRun(run, attributes!);
         else if (stats.size < SMALL_FILE && ++unpaused % FILES_PER_PAUSE !== 0) continue;
       }

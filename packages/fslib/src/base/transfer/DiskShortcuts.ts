@@ -1,7 +1,9 @@
 import { NO_BYTES, PAUSE, type Task } from "@portafs/io";
 import { fromPortablePath, type Path } from "@portafs/ppath";
 import { childPath } from "../../interface/path-text.ts";
+import { WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { timesFor } from "./attributes.ts";
+import { DeferredFile } from "./DeferredFile.ts";
 import { FileThread, readKnownFile } from "./disk-files.ts";
 import { type FileRun, FileRuns } from "./FileRuns.ts";
 import { type NewFileMaker, newFileMaker } from "./new-files.ts";
@@ -60,8 +62,12 @@ export class DiskShortcuts {
     // Between two trees, the general way can share the bytes.
     if (target.folder.site.kind !== "disk" && source.folder.site.kind !== "disk") return false;
     const make = newFileMaker(this.writer, target.parent!, attributes, this.thread);
-    const bytes = make && this.read(source, source.path, source.stats.size, source.content);
-    const outcome = bytes && make!(target.name, bytes, attributes.times, { target });
+    if (make === undefined) return false;
+    const { path, shown, stats } = source;
+    let bytes: Uint8Array | DeferredFile | undefined;
+    if (this.defers(source, target)) bytes = new DeferredFile(path, shown, stats);
+    else if (stats.size <= WHOLE_FILE_LIMIT) bytes = this.read(source, path, stats.size, source.content);
+    const outcome = bytes && make(target.name, bytes, attributes.times, { target });
     if (outcome === "made") this.progress.finished(entryOf(target), source.stats.size);
     return outcome !== undefined;
   }
@@ -83,11 +89,19 @@ export class DiskShortcuts {
 
   private copyFile(run: FileRun, file: ListedName, path: Path, make: NewFileMaker<Handed>, like: Attributes): boolean {
     const { policy } = this;
-    const bytes = this.read(run.from, path, file.size!, run.from.folder.site.archive?.contentOf(file));
+    const bytes = this.defers(run.from, run.to)
+      ? new DeferredFile(path, run.shownFrom + file.name, file)
+      : this.read(run.from, path, file.size!, run.from.folder.site.archive?.contentOf(file));
     const times = like.times && timesFor(policy, { atimeMs: file.atimeMs ?? file.mtimeMs!, mtimeMs: file.mtimeMs! });
     const outcome = bytes && make(file.name, bytes, times, { run, file });
     if (outcome === "made") this.progress.finished(policy.onEntry && run.entryOf(file), file.size!);
     return outcome !== undefined;
+  }
+
+  private defers({ folder: { site } }: Source, to: Target): boolean {
+    return (
+      this.policy.readAtSave === true && site.kind === "disk" && site.isDirect && to.folder.site.addFile !== undefined
+    );
   }
 
   private read({ folder }: Source, path: Path, size: number, content: Source["content"]): Uint8Array | undefined {

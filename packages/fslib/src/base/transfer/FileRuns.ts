@@ -29,7 +29,8 @@ export class FileRun {
   size = 0;
   readonly from: Source;
   readonly to: Target;
-  private readonly shownFrom: string;
+  /** What the caller's path of each file starts with. */
+  readonly shownFrom: string;
   private readonly shownTo: string;
   private targets: Map<ListedName, Target> | undefined = undefined;
 
@@ -179,11 +180,11 @@ function* lookAtChildren({ folder: { fs }, path, stats: own }: Source, mayHold: 
   try {
     for (const name of fs.readdirSync(path)) {
       const stats = fs.lstatSync((prefix + name) as Path);
-      const { size, mode, atimeMs, mtimeMs } = stats;
+      const { size, mode, atimeMs, mtimeMs, ino } = stats;
       const isPlain = stats.isFile() && !(mayHold && stats.nlink > 1);
       if (stats.dev !== own.dev && stats.isDirectory()) return undefined;
       const kind = isPlain ? "file" : undefined;
-      if (found.push({ name, kind, size, mode, atimeMs, mtimeMs, stats }) % NAMES_PER_PAUSE === 0) yield PAUSE;
+      if (found.push({ name, kind, size, mode, atimeMs, mtimeMs, ino, stats }) % NAMES_PER_PAUSE === 0) yield PAUSE;
     }
   } catch (error) {
     // The general way meets this failure again, and names the caller's path.

@@ -5,14 +5,18 @@ import { fromPortablePath, type Path } from "@portafs/ppath";
 import { childPath } from "../../interface/path-text.ts";
 import type { FakeFS } from "../FakeFS.ts";
 import { discard } from "../helpers/staging.ts";
+import type { DeferredFile } from "./DeferredFile.ts";
 import { type FileThread, type NewFile, writeNewFile } from "./disk-files.ts";
 import type { Target } from "./Targets.ts";
 import type { Attributes, Writer } from "./Writer.ts";
 
-/** Gives `undefined` if it has not made the file. A file that is `queued` is in the thread's hands, under its `tag`. */
+/**
+ * Gives `undefined` if it has not made the file. A file that is `queued` is in the thread's hands, under its `tag`.
+ * Only a site with `addFile` takes a `DeferredFile`.
+ */
 export type NewFileMaker<Tag> = (
   name: string,
-  bytes: Uint8Array,
+  bytes: Uint8Array | DeferredFile,
   times: Attributes["times"],
   tag: Tag,
 ) => "made" | "queued" | undefined;
@@ -34,7 +38,8 @@ export function newFileMaker<Tag>(
   if (addFile)
     return (name, bytes, times) => (addFile(prefix, name, bytes, mode!, followsUmask, times) ? "made" : undefined);
   if (site.kind === "memory" || site.kind === "archive") {
-    return (name, bytes, times) => putInTree(fs, (prefix + name) as Path, bytes, { mode, followsUmask, times });
+    return (name, bytes, times) =>
+      putInTree(fs, (prefix + name) as Path, bytes as Uint8Array, { mode, followsUmask, times });
   }
 
   const isExact = followsUmask || open.exactModes.get(mode!);
@@ -42,7 +47,8 @@ export function newFileMaker<Tag>(
   return (name, bytes, times, tag) => {
     if (typeof times?.[0] !== "number" || typeof times[1] !== "number") return undefined;
     const file: NewFile = [fromPortablePath((prefix + name) as Path), mode!, !isExact, times[0], times[1]];
-    return thread?.offer(file, bytes, tag) ? "queued" : writeNewFile(file, bytes) ? "made" : undefined;
+    if (thread?.offer(file, bytes as Uint8Array, tag)) return "queued";
+    return writeNewFile(file, bytes as Uint8Array) ? "made" : undefined;
   };
 }
 

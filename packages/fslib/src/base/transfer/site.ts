@@ -4,6 +4,7 @@ import type { Path } from "@portafs/ppath";
 import type { Stats } from "../../interface/types.ts";
 import { ON_WINDOWS } from "../../interface/windows.ts";
 import type { FakeFS } from "../FakeFS.ts";
+import type { DeferredFile } from "./DeferredFile.ts";
 import type { DiskShortcuts } from "./DiskShortcuts.ts";
 import type { PassThrough } from "./PassThrough.ts";
 import type { TransferPath } from "./types.ts";
@@ -37,7 +38,7 @@ export interface Site extends TransferPath {
 export type AddFile = (
   directory: Path,
   name: string,
-  bytes: Uint8Array,
+  bytes: Uint8Array | DeferredFile,
   mode: number,
   followsUmask: boolean,
   times: Attributes["times"],
@@ -53,6 +54,7 @@ export interface ListedName {
   atimeMs?: number | undefined;
   mtimeMs?: number | undefined;
   index?: number | undefined;
+  ino?: number | undefined;
 }
 
 /** One name in an archive. */

@@ -84,6 +84,11 @@ export interface TransferOptions extends PlacementOptions {
   alwaysCopy?: boolean | undefined;
   /** Writes one entry at a time, depth first, with items and names in the order of their code units. */
   sort?: boolean | undefined;
+  /**
+   * Leaves the files that go from the disk to new names in an archive unread until it is saved, so that they are held neither
+   * in memory nor in a temporary file. They must stay where they are for as long as the archive is open.
+   */
+  readAtSave?: boolean | undefined;
   /** Given to each archive that a move saves. */
   saveOptions?: object | undefined;
 }
