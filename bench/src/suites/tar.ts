@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { BENCH, type Command, packagesAsOneTree, portafs, printRace, race } from "../archives/processes.ts";
+import { BENCH, bare, type Command, packagesAsOneTree, portafs, printRace, race } from "../archives/processes.ts";
 import { milliseconds, printTable } from "../report.ts";
 
 /** The script finds its two paths in `input` and `output`. */
@@ -27,6 +27,7 @@ const intoDirectory =
 const UNPACKERS: Record<string, Command> = {
   "portafs cp": (input, output) => portafs("cp", "-r", `${input}/`, output),
   unpackTar: script(`await require("@portafs/tarfs").unpackTar(input, output);`),
+  "bare loop": bare("untar"),
   "GNU tar": intoDirectory((input, output) => ["tar", "-xzf", input, "-C", output]),
   "node-tar": intoDirectory(script(`await require("tar").x({ file: input, cwd: output });`)),
   "node-tar, sync": intoDirectory(script(`require("tar").x({ file: input, cwd: output, sync: true });`)),
@@ -35,6 +36,7 @@ const UNPACKERS: Record<string, Command> = {
 const PACKERS: Record<string, Command> = {
   "portafs cp": (input, output) => portafs("cp", "-r", input, `${output}/`),
   packTar: script(`await require("@portafs/tarfs").packTar(input, output);`),
+  "bare loop": bare("tar"),
   "tar -czf": (input, output) => ["tar", "-czf", output, "-C", input, "."],
   "node-tar": script(`await require("tar").c({ file: output, cwd: input, gzip: true }, ["."]);`),
 };

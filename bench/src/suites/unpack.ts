@@ -2,7 +2,16 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { BENCH, type Command, installed, packagesAsOneTree, portafs, printRace, race } from "../archives/processes.ts";
+import {
+  BENCH,
+  bare,
+  type Command,
+  installed,
+  packagesAsOneTree,
+  portafs,
+  printRace,
+  race,
+} from "../archives/processes.ts";
 
 /** Runs `body` with the `ZipFS` and `ZipOpenFS` of one library and the `xfs` and `ppath` that go with them. */
 function script(library: "portafs" | "Yarn", body: string): Command {
@@ -56,6 +65,7 @@ export async function run(): Promise<void> {
   const ours = {
     "portafs cp": ((input, output) => portafs("cp", "-r", `${input}/`, output)) satisfies Command,
     copyPromise: script("portafs", COPY_TREE),
+    "bare loop": bare("unzip"),
   };
   const times = race({ ...ours, ...tools }, unpacking, isTheTree);
   const [fastest] = Object.keys(tools).sort((a, b) => times[a]! - times[b]!);
@@ -67,9 +77,13 @@ export async function run(): Promise<void> {
   const packing = { input: tree, output: join(directory, "packed.zip"), cwd: tree };
   const sizes: Record<string, number> = {};
   const pack: Command = (input, output) => portafs("cp", "-r", input, `${output}/`);
-  const packed = race({ "portafs cp": pack, ...installed(PACKING_TOOLS, programs) }, packing, (name) => {
-    execFileSync("unzip", ["-tq", packing.output]);
-    sizes[name] = statSync(packing.output).size;
-  });
+  const packed = race(
+    { "portafs cp": pack, "bare loop": bare("zip"), ...installed(PACKING_TOOLS, programs) },
+    packing,
+    (name) => {
+      execFileSync("unzip", ["-tq", packing.output]);
+      sizes[name] = statSync(packing.output).size;
+    },
+  );
   printRace("Pack the same tree", packed, "zip -r", sizes);
 }

@@ -18,6 +18,16 @@ test.each(FORMATS)("$name: gives the bytes of the synchronous forms", async ({ n
   }
 });
 
+test("deflateRawEach gives each input the bytes that it would get alone", async () => {
+  const inputs = [sample(3000), Buffer.alloc(0), "text", noise(500), sample(SEGMENT + 1), sample(70, 2)];
+  const outputs = await flate.deflateRawEach(inputs, { level: 3 });
+  expect(outputs).toHaveLength(inputs.length);
+  for (const [index, output] of outputs.entries())
+    assertSame(output, flate.deflateRawSync(inputs[index], { level: 3 }));
+  expect(await flate.deflateRawEach([])).toEqual([]);
+  await expect(flate.deflateRawEach(inputs, { level: 10 })).rejects.toThrow(RangeError);
+});
+
 test("a crowd of calls each get their own result", async () => {
   const inputs = Array.from({ length: 300 }, (_, seed) => (seed % 100 === 0 ? large : sample(seed * 100, seed)));
   const outputs = await Promise.all(inputs.map(async (data) => flate.unzip(await flate.gzip(data))));

@@ -208,6 +208,41 @@ describe("a tarball with enough files for a second thread", () => {
   });
 });
 
+test("treats plain files in a new directory as it treats any other, whatever comes later", async () => {
+  const names = ["d/a", "d/b", "./d/b", "d/B", "d/c", "d/c/x", "d/e/", "d/e", "d/e/f", "d/e/g", "d/skipped"];
+  let state = 1;
+  const next = (limit) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return (state >>> 8) % limit;
+  };
+  const pick = () => names[next(names.length)];
+  for (let round = 0; round < 80; round++) {
+    const members = Array.from({ length: 12 }, (_, index) => {
+      const [name, kind] = [pick(), next(9)];
+      if (name.endsWith("/")) return member(name, "", { type: "5" });
+      if (kind < 3) return member(name, "", { type: "126"[kind], target: pick() });
+      return member(name, kind === 3 ? "" : `text ${index}`, { mode: next(4) ? 0o644 : 0o755 });
+    });
+    const bytes = tarball(member("d/", "", { type: "5" }), ...members);
+    const outcomes = [];
+    // A jail hides what lies under it, and so leaves no short way.
+    for (const wrap of [(fs) => fs, (fs) => new JailFS("/", { baseFs: fs })]) {
+      const [fs, heard] = [new MemoryFS({ ignoreCase: round % 2 === 0 }), []];
+      const hear = (news) => heard.push(news);
+      const options = {
+        exclude: ["skipped"],
+        onWarning: hear,
+        onProgress: hear,
+        onEntry: round % 3 ? undefined : hear,
+      };
+      const code = await unpackTar(bytes, "/out", { ...options, baseFs: wrap(fs) }).catch((error) => error.code);
+      const tree = treeOf(fs);
+      outcomes.push({ code, heard, tree, modes: Object.keys(tree.files).map((path) => fs.statSync(`/${path}`).mode) });
+    }
+    expect(outcomes[0], `round ${round}`).toEqual(outcomes[1]);
+  }
+});
+
 test.each([{}, { "/out": null }])("skips a name that the destination takes for an earlier one, in %j", async (json) => {
   const [baseFs, warnings] = [new MemoryFS({ ignoreCase: true }).fromJSON(json), []];
   const bytes = tarball(member("README", "upper"), member("readme", "lower"), member("d/a", "a"), member("D/b", "b"));

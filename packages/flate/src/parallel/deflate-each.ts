@@ -1,6 +1,7 @@
-import { asBuffer, type Bytes, concatenate } from "@portafs/io";
+import { asBuffer, type Bytes, concatenate, toBytes } from "@portafs/io";
 import { Encoding } from "../deflate/Encoding.ts";
 import type { CompressionOptions } from "../deflate/options.ts";
+import type { Input } from "../platform/bytes.ts";
 import { runOnWorker } from "./pool.ts";
 import type { AbortOptions } from "./promises.ts";
 
@@ -9,9 +10,10 @@ import type { AbortOptions } from "./promises.ts";
  * worth sending one by one, and together have up to a megabyte or so. The results share one buffer.
  */
 export async function deflateRawEach(
-  inputs: readonly Uint8Array[],
+  data: readonly Input[],
   { level, signal }: Pick<CompressionOptions, "level"> & AbortOptions = {},
 ): Promise<Bytes[]> {
+  const inputs = data.map((input) => toBytes(input));
   const lengths = inputs.map(({ length }) => length);
   const job = {
     kind: "compress-each",

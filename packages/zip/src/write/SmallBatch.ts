@@ -4,6 +4,8 @@ import { deflateRawEach } from "@portafs/flate";
 const WORTH_A_WORKER = 1024 * 1024;
 const BATCH_LENGTH = 256 * 1024;
 const BATCH_ENTRIES = 192;
+/** The most bytes that have been sent and not yet written. */
+const MOST_AHEAD = 4 * 1024 * 1024;
 
 /** An entry whose data may be compressed before its turn. */
 export interface Batched {
@@ -20,9 +22,14 @@ export class SmallBatch {
   private length = 0;
   private level = 0;
   private seen = 0;
+  private ahead = 0;
 
   constructor(signal: AbortSignal) {
     this.signal = signal;
+  }
+
+  get isFull(): boolean {
+    return this.ahead >= MOST_AHEAD;
   }
 
   add(entry: Batched, data: Uint8Array, level: number): void {
@@ -36,8 +43,9 @@ export class SmallBatch {
   }
 
   /** Says that an entry's turn has come. If it has not been sent, the writer is keeping up, and needs no help. */
-  withdraw(entry: Batched): void {
-    if (this.entries[0] === entry) this.clear();
+  withdraw(entry: Batched, length: number): void {
+    if (entry.batch) this.ahead -= length;
+    else if (this.entries.length > 0 && this.entries[0] === entry) this.clear();
   }
 
   private send(): void {
@@ -48,6 +56,7 @@ export class SmallBatch {
     // The first of its entries reports a failure, unless the writer has stopped before that.
     batch.catch(() => {});
     for (const entry of entries) entry.batch = batch;
+    this.ahead += this.length;
     this.clear();
   }
 

@@ -22,7 +22,7 @@ import type {
 import { Planner } from "./Planner.ts";
 import { deflateLevel, type EntryPlan, inputLength, MAX_BUFFERED_LENGTH } from "./plan.ts";
 import { type Batched, SmallBatch } from "./SmallBatch.ts";
-import { SLICE_LENGTH, slices } from "./slices.ts";
+import { slices } from "./slices.ts";
 
 /** Data shorter than this is compressed faster on this thread than it could be handed to a worker. */
 const OFFLOAD_LENGTH = 64 * 1024;
@@ -77,7 +77,7 @@ const isWorthOffloading = (plan: EntryPlan) => deflateLevel(plan) > 0 && plan.si
 
 /** Whether all of a job is at hand, and can be written in one step. */
 const isSmall = ({ input, complete }: Job) =>
-  !complete && !(input instanceof DataSource) && input.length < Math.min(OFFLOAD_LENGTH, SLICE_LENGTH);
+  !complete && !(input instanceof DataSource) && input.length < OFFLOAD_LENGTH;
 
 /**
  * Writes an archive to a stream, no faster than the stream takes it.
@@ -247,8 +247,6 @@ export class ZipWriter {
       this.#last = job;
       this.#first ??= job;
       this.#unprepared ??= job;
-      const level = isSmall(job) ? deflateLevel(plan) : 0;
-      if (level > 0) this.#small.add(job, input as Uint8Array, level);
       this.#working ??= this.#work();
     });
     // `close()` also reports write errors, so callers may ignore this promise. They must still handle a refused entry.
@@ -285,6 +283,10 @@ export class ZipWriter {
 
   #prepareAhead(): void {
     for (let job = this.#unprepared; job; job = this.#unprepared = job.next) {
+      if (isSmall(job) && deflateLevel(job.plan) > 0) {
+        if (this.#small.isFull) return;
+        this.#small.add(job, job.input as Uint8Array, deflateLevel(job.plan));
+      }
       if (!job.isWhole || !(job.input instanceof DataSource || isWorthOffloading(job.plan))) continue;
       if (this.#aheadEntries >= AHEAD_ENTRIES || this.#aheadLength >= AHEAD_LENGTH) return;
       this.#aheadEntries++;
@@ -303,7 +305,7 @@ export class ZipWriter {
 
   #writeSmall(job: Job): Promise<void> | undefined {
     this.#failure.signal.throwIfAborted();
-    this.#small.withdraw(job);
+    this.#small.withdraw(job, job.plan.size!);
     this.#encoder.writeSmall(job.plan, job.input as Uint8Array, job.deflated);
     return this.#pause();
   }

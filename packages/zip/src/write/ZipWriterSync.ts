@@ -19,7 +19,7 @@ import type {
 } from "./options.ts";
 import { Planner } from "./Planner.ts";
 import { deflateLevel, type EntryPlan } from "./plan.ts";
-import { slices } from "./slices.ts";
+import { SLICE_LENGTH, slices } from "./slices.ts";
 
 type Input = Uint8Array | Iterable<ZipBytes>;
 
@@ -109,6 +109,7 @@ export class ZipWriterSync {
   #write({ plan, complete }: Draft, input: Input): void {
     if (complete) runSync(complete());
     if (!ArrayBuffer.isView(input)) this.#run(this.#stream(plan, input));
+    else if (input.length <= SLICE_LENGTH) this.#writeSmall(plan, input);
     else this.#run(fitsWhole(plan, input) ? this.#encoder.writeWhole(plan, input) : this.#stream(plan, [input]));
   }
 
@@ -132,6 +133,16 @@ export class ZipWriterSync {
     deflater?.end();
     drain();
     encoder.end();
+  }
+
+  #writeSmall(plan: EntryPlan, data: Uint8Array): void {
+    try {
+      this.#planner.options.signal?.throwIfAborted();
+      this.#encoder.writeSmall(plan, data);
+    } catch (reason) {
+      this.#stopped = { reason };
+      throw reason;
+    }
   }
 
   /** A failure part of the way through leaves half a record behind, so it ends the archive. */

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { PassThrough, Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openZipSync, ZipWriter } from "@portafs/zip";
+import { openZipSync, ZipWriter, ZipWriterSync } from "@portafs/zip";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { scratchDirectory } from "../../../../test/support/environment.ts";
@@ -230,4 +230,16 @@ describe("length", () => {
     expect(Number(response.headers.get("Content-Length"))).toBe(archive.length);
     expect(contents(archive, "a").equals(noise(2 * MIB))).toBe(true);
   });
+});
+
+test("small entries that workers compress in batches get the bytes of the synchronous writer", async () => {
+  const [text, random] = [prose(70_000), noise(3000)];
+  const fill = (zip) => {
+    for (let index = 0; index < 1500; index++) {
+      const data =
+        index % 9 === 0 ? random.subarray(index) : text.subarray(index, index + (index % 400 ? index * 3 : 66_000));
+      zip.add(`f${index}`, data, { level: index > 1200 && index % 50 === 0 ? 1 : undefined });
+    }
+  };
+  expect((await write(ZipWriter, fill)).equals(await write(ZipWriterSync, fill))).toBe(true);
 });
