@@ -63,6 +63,9 @@ importers:
       '@portafs/ppath':
         specifier: workspace:*
         version: link:../packages/ppath
+      '@portafs/tar':
+        specifier: workspace:*
+        version: link:../packages/tar
       '@portafs/tarfs':
         specifier: workspace:*
         version: link:../packages/tarfs

@@ -50,6 +50,12 @@ function hasTime(): boolean {
   return true;
 }
 
+/**
+ * Whether a `yield PAUSE` might do anything but check for an abort. A yield passes through every generator above it, so a hot
+ * loop deep in a task asks this first.
+ */
+export const mayPause = (): boolean => sliceStart === undefined || !hasTime();
+
 async function resumeWaiting(): Promise<void> {
   sliceStart = undefined;
   for (let left = waiting.length; left > 0 && hasTime(); left--) {

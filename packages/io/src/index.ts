@@ -13,7 +13,7 @@ export {
   NO_BYTES,
   toBytes,
 } from "./bytes.ts";
-export { onNextTurn, pauseIfDue } from "./event-loop.ts";
+export { mayPause, onNextTurn, pauseIfDue } from "./event-loop.ts";
 export { HttpExchange, type HttpOptions, TransientFailure, withRetries } from "./http.ts";
 export { type ArchiveLimits, DEFAULT_LIMITS, mergeLimits } from "./limits.ts";
 export { decodeUtf8, plain, readableStreamClass, textDecoderClass } from "./platform.ts";

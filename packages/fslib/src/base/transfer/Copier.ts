@@ -1,6 +1,6 @@
 // Carries out the copies of a plan.
 
-import { NO_BYTES, PAUSE } from "@portafs/io";
+import { mayPause, NO_BYTES, PAUSE } from "@portafs/io";
 import { convertPath, type Path } from "@portafs/ppath";
 import { codeOf, isSystemError, relabel } from "../../interface/errors/system.ts";
 import { O_WRONLY } from "../../interface/flags.ts";
@@ -18,10 +18,6 @@ import type { Site } from "./site.ts";
 import { leadsTo, type Source } from "./sources.ts";
 import type { Target } from "./Targets.ts";
 import type { Attributes, Writer } from "./Writer.ts";
-
-/** Asking whether the event loop is due takes longer than it is worth after each file under this size. */
-const SMALL_FILE = 64 * 1024;
-const FILES_PER_PAUSE = 16;
 
 /** Copies sources to their targets. */
 export class Copier {
@@ -62,7 +58,6 @@ export class Copier {
   *#copyInOrder(ordered: Target[]): Task<void> {
     const passThrough = this.#passThrough;
     const shortcuts = this.#shortcuts;
-    let unpaused = 0;
     const slow: Task<void>[] = [];
     for (const target of ordered) {
       if (passThrough?.isDue(target)) yield* passThrough.fetch();
@@ -82,8 +77,8 @@ export class Copier {
           else runSync(this.#copy(target, attributes));
         }
         if (run) yield* shortcuts!.copyRun(run, attributes!);
-        else if (stats.size < SMALL_FILE && ++unpaused % FILES_PER_PAUSE !== 0) continue;
       }
+      if (!mayPause()) continue;
       yield PAUSE;
       for (const failed of shortcuts?.takeFailures() ?? []) yield* this.#copy(failed);
     }

@@ -1,4 +1,4 @@
-import { NO_BYTES, PAUSE, type Task } from "@portafs/io";
+import { mayPause, NO_BYTES, PAUSE, type Task } from "@portafs/io";
 import { fromPortablePath, type Path } from "@portafs/ppath";
 import { childPath } from "../../interface/path-text.ts";
 import { WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
@@ -75,16 +75,24 @@ export class DiskShortcuts {
   /** Copies the files of a run. `attributes` are those of the one before them. */
   *copyRun(run: FileRun, attributes: Attributes): Task<void> {
     const make = newFileMaker(this.writer, run.to, attributes, this.thread);
-    const prefix = childPath(run.from.path, "");
-    let work = 0;
-    for (const file of run.files) {
-      const isDone = make !== undefined && this.copyFile(run, file, (prefix + file.name) as Path, make, attributes);
-      if (!isDone) yield* this.copySlowly(run.targetOf(file));
-      work += FILE_COST + file.size!;
-      if (work < WORK_PER_PAUSE) continue;
-      work = 0;
-      yield PAUSE;
+    for (let at = 0; at < run.files.length; ) {
+      if (mayPause()) yield PAUSE;
+      const end = make ? this.copyFiles(run, at, make, attributes) : at;
+      if (end === at) yield* this.copySlowly(run.targetOf(run.files[at++]!));
+      else at = end;
     }
+  }
+
+  /** Copies a few files, unless one fails, and gives the place where it stopped. */
+  private copyFiles(run: FileRun, start: number, make: NewFileMaker<Handed>, like: Attributes): number {
+    const { files } = run;
+    const prefix = childPath(run.from.path, "");
+    for (let at = start, work = 0; at < files.length; at++) {
+      const file = files[at]!;
+      if (work >= WORK_PER_PAUSE || !this.copyFile(run, file, (prefix + file.name) as Path, make, like)) return at;
+      work += FILE_COST + file.size!;
+    }
+    return files.length;
   }
 
   private copyFile(run: FileRun, file: ListedName, path: Path, make: NewFileMaker<Handed>, like: Attributes): boolean {

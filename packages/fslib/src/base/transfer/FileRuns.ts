@@ -1,7 +1,7 @@
 // Most of a large transfer is small files on their way into a directory that it makes. Such a file needs no look at the
 // destination, and its `Source` and `Target` would cost more than its copy. So of each run of like files only the first
 // has them. The others get theirs if a check or a failure turns out to need them.
-import { PAUSE, type Task } from "@portafs/io";
+import { mayPause, PAUSE, type Task } from "@portafs/io";
 import type { Path } from "@portafs/ppath";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
@@ -24,7 +24,7 @@ interface LookedAt extends ListedName {
 
 /** The small files that come right after one source in its directory, and have its mode. */
 export class FileRun {
-  readonly files: ListedName[] = [];
+  readonly files: ListedName[];
   /** The bytes of them all. */
   size = 0;
   readonly from: Source;
@@ -34,7 +34,12 @@ export class FileRun {
   private readonly shownTo: string;
   private targets: Map<ListedName, Target> | undefined = undefined;
 
-  constructor(from: Source, to: Target) {
+  constructor(from: Source, to: Target, files: LookedAt[]) {
+    for (const file of files) {
+      this.size += file.size!;
+      if (file.stats) file.stats = undefined;
+    }
+    this.files = files;
     this.from = from;
     this.to = to;
     this.shownFrom = placeIn(from, "").shown;
@@ -115,17 +120,12 @@ export class FileRuns {
       const mayLead = isSmallFile(first) && source.stats.isFile() && !isAround(source);
       const end = mayLead ? endOfRun(names, at, sort === true) : at;
       if (end === at) continue;
-      source.run = new FileRun(from, to);
+      source.run = new FileRun(from, to, names.slice(at, end));
       leaders.push(source);
-      for (; at < end; at++) {
-        const file = names[at]!;
-        if (file.stats) file.stats = undefined;
-        source.run.files.push(file);
-        source.run.size += file.size!;
-      }
+      at = end;
     }
     this.leaders.set(to, leaders);
-    yield PAUSE;
+    if (mayPause()) yield PAUSE;
     return children;
   }
 
@@ -174,17 +174,13 @@ function endOfRun(names: ListedName[], start: number, isSorted: boolean): number
 }
 
 /** With `mayHold`, a hard link may be the very archive that is being written. */
-function* lookAtChildren({ folder: { fs }, path, stats: own }: Source, mayHold: boolean): Task<LookedAt[] | undefined> {
+function* lookAtChildren(from: Source, mayHold: boolean): Task<LookedAt[] | undefined> {
   const found: LookedAt[] = [];
-  const prefix = childPath(path, "");
   try {
-    for (const name of fs.readdirSync(path)) {
-      const stats = fs.lstatSync((prefix + name) as Path);
-      const { size, mode, atimeMs, mtimeMs, ino } = stats;
-      const isPlain = stats.isFile() && !(mayHold && stats.nlink > 1);
-      if (stats.dev !== own.dev && stats.isDirectory()) return undefined;
-      const kind = isPlain ? "file" : undefined;
-      if (found.push({ name, kind, size, mode, atimeMs, mtimeMs, ino, stats }) % NAMES_PER_PAUSE === 0) yield PAUSE;
+    const names = from.folder.fs.readdirSync(from.path);
+    while (found.length < names.length) {
+      if (!lookAtSome(from, names, found, mayHold)) return undefined;
+      if (mayPause()) yield PAUSE;
     }
   } catch (error) {
     // The general way meets this failure again, and names the caller's path.
@@ -192,6 +188,24 @@ function* lookAtChildren({ folder: { fs }, path, stats: own }: Source, mayHold: 
     throw error;
   }
   return found;
+}
+
+/** Adds the next few names to `found`. Gives `false` at a mount point, which may lead to another store. */
+function lookAtSome(
+  { folder: { fs }, path, stats: own }: Source,
+  names: string[],
+  found: LookedAt[],
+  mayHold: boolean,
+) {
+  const prefix = childPath(path, "");
+  for (const name of names.slice(found.length, found.length + NAMES_PER_PAUSE)) {
+    const stats = fs.lstatSync((prefix + name) as Path);
+    const { size, mode, atimeMs, mtimeMs, ino } = stats;
+    if (stats.dev !== own.dev && stats.isDirectory()) return false;
+    const kind = stats.isFile() && !(mayHold && stats.nlink > 1) ? "file" : undefined;
+    found.push({ name, kind, size, mode, atimeMs, mtimeMs, ino, stats });
+  }
+  return true;
 }
 
 /** Whether the destination takes every name, and no two for one. */

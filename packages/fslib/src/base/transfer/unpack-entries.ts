@@ -1,7 +1,7 @@
 // The engine for a source that can be read only once. There is no plan to check, so each entry is checked as it comes,
 // against the same tree of targets, and one that is unsafe is skipped with a warning.
 
-import { PAUSE } from "@portafs/io";
+import { mayPause, PAUSE } from "@portafs/io";
 import { checkPath } from "../../interface/arguments.ts";
 import { S_IFDIR, S_IFLNK, S_IFREG } from "../../interface/constants.ts";
 import { StatEntry } from "../../interface/stats/entries.ts";
@@ -145,7 +145,7 @@ class Unpacker {
           const end = Math.min(batch.length, at + FILES_PER_PAUSE);
           at = this.#addPlainFiles(batch, at, end);
           if (at < end) yield* this.#add(batch[at++]!);
-          yield PAUSE;
+          if (mayPause()) yield PAUSE;
           if (entries.hasNews) yield* entries.hearFromThread();
         }
       }
