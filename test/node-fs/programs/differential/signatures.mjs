@@ -220,7 +220,13 @@ export const RARE_CALLS = {
   ],
   rm: [[urlOf("d")], [urlOf("a/x"), either({ recursive: true, force: true })]],
   watch: [[urlOf("new"), either({}, { recursive: true }), either(7)]],
-  writeFile: [[either(-1, NEVER_OPEN), either("", "text")]],
+  write: [[either(-1), either("c0ffe"), either(null), either("hex")]],
+  writeFile: [
+    [either(-1, NEVER_OPEN), either("", "text")],
+    [either(NEVER_OPEN), either("text"), either({ encoding: "utf8", mode: -1 }, { encoding: "utf8", flag: "z" })],
+    [either(-1), either("", "text"), either({ encoding: "utf8", flush: true })],
+    [urlOf("a"), either("text"), either({ encoding: "buffer", mode: -1 })],
+  ],
 };
 
 /** The functions that have one form, by their whole name. */

@@ -37,8 +37,9 @@ export function checkCall(
   const hasDescriptor = operands[0] === "descriptor";
   const checked: unknown[] = [hasDescriptor ? args[0] : nativePath(args[0], operandNames?.[0])];
   if (operands.length === 2) checked.push(nativePath(args[1], operandNames?.[1]));
-  // Later versions of Node check a descriptor last, in native code, except in the callback form of `read`.
-  if (hasDescriptor && (NODE_MAJOR <= 20 || (name === "read" && form === "callback"))) checkDescriptor(args[0]);
+  // Later versions of Node check a descriptor last, except in the callback forms of `read` and `write`.
+  const isTransfer = name === "read" || name === "write";
+  if (hasDescriptor && (NODE_MAJOR <= 20 || (isTransfer && form === "callback"))) checkDescriptor(args[0]);
   if (check) checked.push(...CHECKS[check](args.slice(operands.length), form));
   if (hasDescriptor) checkDescriptor(args[0]);
   return checked;

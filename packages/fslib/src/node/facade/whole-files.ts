@@ -2,7 +2,7 @@
 import { abortable } from "@portafs/io";
 import { withOpenFile, writeFully } from "../../base/derived/files.ts";
 import { nextTurn } from "../../base/next-tick.ts";
-import { asBuffer, checkData, checkOptionalMode, isChunks } from "../../interface/arguments.ts";
+import { asBuffer, checkData, checkOptionalMode, checkOptions, isChunks } from "../../interface/arguments.ts";
 import { invalidValue, nodeError, throwIfAborted } from "../../interface/errors/arguments.ts";
 import { codeOf, isSystemError, relabel, systemError } from "../../interface/errors/system.ts";
 import { flagsOf } from "../../interface/flags.ts";
@@ -108,17 +108,22 @@ function* nothing(): Task<void> {}
 export const writeFile =
   (name: "writeFile" | "appendFile", form: NodeForm): Implementation =>
   (fs, given, ...rest) => {
+    // Node 26 checks the mode before the data, and even for a descriptor.
+    if (NODE_MAJOR >= 26) checkOptionalMode(checkOptions(rest[1] as WriteOptions).mode);
     let [data, options] = CHECKS[operations[name].check!](rest, form) as [unknown, WriteOptions];
-    if (NODE_MAJOR >= 26) checkOptionalMode(options.mode);
     const signal = form === "sync" ? undefined : options.signal;
     if (signal?.aborted) return aborted(signal);
     const { encoding } = options;
-    if (form === "sync" && isInt32(given) && !options.flush) {
-      // Node does not check a descriptor that gets no bytes, and leaves one that gets UTF-8 to the system.
-      const bytes = checkData(data, encoding);
-      if (bytes.length === 0) return nothing();
+    if (form === "sync" && isInt32(given)) {
+      // Node hands UTF-8 to native code, with a flag and a mode that it checks though a descriptor needs neither.
       const isUtf8 = (rest[1] ?? null) === null || encoding === "utf8" || encoding === "utf-8";
-      if (given < 0 && typeof data === "string" && isUtf8) throw systemError("EBADF", "write");
+      const isNative = isUtf8 && typeof data === "string";
+      if (isNative && name === "writeFile") flagsOf(options.flag || "w");
+      if (isNative) checkOptionalMode(options.mode);
+      // It does not check a descriptor that gets no bytes, and leaves one that gets UTF-8 to the system.
+      const bytes = checkData(data, encoding);
+      if (bytes.length === 0 && (isNative || !options.flush)) return nothing();
+      if (given < 0 && isNative) throw systemError("EBADF", "write");
       data = bytes;
     }
     const file = fileFor(form, given);
