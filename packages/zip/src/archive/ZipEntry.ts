@@ -1,5 +1,5 @@
 import type { Bytes } from "@portafs/flate";
-import { copyOf, decodeUtf8, iterateAsync, iterateSync, runPromise, runSync } from "@portafs/io";
+import { allocate, copyOf, decodeUtf8, iterateAsync, iterateSync, runPromise, runSync } from "@portafs/io";
 import { decodedChunks, rawChunks, readRange } from "../contents/chunks.ts";
 import { toBlob, toStream, toText } from "../contents/conversions.ts";
 import { methodUnderAes } from "../contents/encryption.ts";
@@ -13,6 +13,9 @@ import { findOwner, findTime, Time } from "../format/metadata-fields.ts";
 import { SLASH } from "../names/layout.ts";
 import type { ZipOpenOptions, ZipReadOptions } from "../options.ts";
 import type { ZipArchive } from "./ZipArchive.ts";
+
+/** Up to this length, a loop copies bytes sooner than a view of them is made. */
+const SHORT_COPY = 64;
 
 /** A symlink's contents are its target. */
 export type ZipEntryKind = "file" | "directory" | "symlink";
@@ -36,6 +39,7 @@ export class ZipEntry {
   declare readonly header: number;
   /** @internal Where its data is, once a ranged read has found out. */
   declare dataOffset: number | undefined;
+  #name: string | undefined;
 
   /** @internal */
   constructor(archive: ZipArchive, index: number) {
@@ -51,11 +55,13 @@ export class ZipEntry {
 
   /** Its path in the tree: decoded, relative, with `/` between segments and none at the end. The root's is empty. */
   get name(): string {
+    if (this.#name !== undefined) return this.#name;
     const { directory, names } = this.archive;
     const path =
       names.repairs?.paths[this.index] ??
       decodeUtf8(directory.text, this.header + CENTRAL_HEADER_LENGTH, directory.nameEnd(this.header));
-    return path.endsWith("/") ? path.slice(0, -1) : path;
+    this.#name = path.endsWith("/") ? path.slice(0, -1) : path;
+    return this.#name;
   }
 
   /** The name as it is stored, which may not be a safe path. */
@@ -296,7 +302,11 @@ export class ZipEntry {
   }
 
   private copy(start: number, end: number): Bytes {
-    return copyOf(this.archive.directory.bytes.subarray(start, end));
+    const { bytes } = this.archive.directory;
+    if (end - start > SHORT_COPY) return copyOf(bytes.subarray(start, end));
+    const copy = allocate(end - start);
+    for (let at = start; at < end; at++) copy[at - start] = bytes[at]!;
+    return copy;
   }
 
   private time(time: Time): number | undefined {

@@ -2,6 +2,7 @@
 
 import type { ZipEntry } from "../archive/ZipEntry.ts";
 import { readUint16 } from "../format/bytes.ts";
+import { CENTRAL_HEADER_LENGTH } from "../format/central-header.ts";
 import {
   DESCRIPTOR_FORMS,
   type DescriptorForm,
@@ -51,14 +52,21 @@ export function* withDescriptor(entry: ZipEntry, record: StoredLocalHeader): Rea
   return { ...record, descriptor };
 }
 
+/** Compares in place, since a save asks this of every entry. */
+function hasName({ archive: { directory }, header }: ZipEntry, name: Uint8Array): boolean {
+  const start = header + CENTRAL_HEADER_LENGTH;
+  if (directory.nameEnd(header) - start !== name.length) return false;
+  for (let at = 0; at < name.length; at++) if (name[at] !== directory.bytes[start + at]) return false;
+  return true;
+}
+
 /** The names of the fields in which a local header contradicts the central directory. */
 export function findDisagreements(entry: ZipEntry, header: StoredLocalHeader): string[] {
   const { bytes, name, extra } = header;
-  const { rawName } = entry;
   const changedFlags = readUint16(bytes, LocalHeader.flags) ^ entry.flags;
   const declared = announcesDescriptor(header) ? entry : readDeclaredSizes(bytes, extra);
   const fields: string[] = [];
-  if (name.length !== rawName.length || name.some((byte, at) => byte !== rawName[at])) fields.push("name");
+  if (!hasName(entry, name)) fields.push("name");
   else if (changedFlags & Flag.utf8 && name.some((byte) => byte >= 0x80)) fields.push("UTF-8 flag");
   if (changedFlags & Flag.encrypted) fields.push("encryption flag");
   if (readUint16(bytes, LocalHeader.method) !== entry.rawMethod) fields.push("method");

@@ -28,16 +28,17 @@ function trustedSize(entry: ZipEntry): number {
   return 1024 * 1024 + 16 * entry.compressedSize;
 }
 
-/** `readWhole` for a sync caller. Most entries are small and deflated, and for them a task would cost more than inflating. */
+/** `readWhole` for a sync caller. Most entries are small and plain, and for them a task would cost more than the reading. */
 export function readWholeSync(entry: ZipEntry, options: ZipReadOptions | undefined): Uint8Array {
-  const { archive, size, compressedSize } = entry;
-  const isSmall =
-    size <= TURN_SIZE && size <= archive.limits.entrySize && compressedSize > 0 && compressedSize <= TURN_SIZE;
-  if (options === undefined && isSmall && entry.rawMethod === Method.deflate && !entry.isEncrypted) {
+  const { archive, size, compressedSize, rawMethod } = entry;
+  const isStored = rawMethod === Method.stored && size === compressedSize && size < DIRECT_SIZE;
+  const isDeflated = rawMethod === Method.deflate && compressedSize > 0 && Math.max(size, compressedSize) <= TURN_SIZE;
+  if (options === undefined && (isStored || isDeflated) && size <= archive.limits.entrySize && !entry.isEncrypted) {
     const available = availableLength(entry);
     const bytes = archive.volume.viewSync(entry.offset, firstReadLength(entry, available, compressedSize));
     const start = findDataStart(entry, available, bytes);
-    if (start + compressedSize <= bytes.length) return inflate(entry, bytes.subarray(start, start + compressedSize));
+    const data = bytes.subarray(start, start + compressedSize);
+    if (start + compressedSize <= bytes.length) return isStored ? copyOf(checked(entry, data)) : inflate(entry, data);
   }
   return runSync(readWhole(entry, false, options));
 }
@@ -67,13 +68,15 @@ export function* readWhole(
   const start = findDataStart(entry, available, bytes);
   const end = start + compressedSize;
   const data = end <= span ? bytes.subarray(start, end) : yield volume.read(offset + start, compressedSize);
-  if (isStored) {
-    const actual = crc32(data);
-    if (actual !== entry.crc32) throw badCrc(entry.subject, entry.crc32, actual);
-    return isDirect ? data : copyOf(data);
-  }
+  if (isStored) return isDirect ? checked(entry, data) : copyOf(checked(entry, data));
   if (isAsync && largest > TURN_SIZE) return yield inflateInBackground(entry, data);
   return inflate(entry, data);
+}
+
+function checked(entry: ZipEntry, data: Uint8Array): Uint8Array {
+  const actual = crc32(data);
+  if (actual !== entry.crc32) throw badCrc(entry.subject, entry.crc32, actual);
+  return data;
 }
 
 function inflate(entry: ZipEntry, data: Uint8Array): Uint8Array {

@@ -26,7 +26,11 @@ function contentFields(block: Uint8Array): Uint8Array[] {
 
 /** Whether a local header's extra fields include padding. */
 export function isPadded(extra: Uint8Array): boolean {
-  return extra.length > 0 && contentFields(extra).reduce((sum, { length }) => sum + length, 0) < extra.length;
+  let at = 0;
+  while (at + EXTRA_HEADER_LENGTH <= extra.length && !PADDING_IDS.includes(readUint16(extra, at))) {
+    at += EXTRA_HEADER_LENGTH + extraFieldLength(extra, at + EXTRA_HEADER_LENGTH);
+  }
+  return at !== extra.length;
 }
 
 /** The alignment of data at `offset` behind these extra fields: what they declare, or else what the offset suggests. */

@@ -1,5 +1,5 @@
 import type { Archive, ArchiveEntry, ArchiveSource, FileReader, SavedEntry, Spill } from "@portafs/fslib/backend";
-import { either, PAUSE, runPromise, runSync, type Task } from "@portafs/io";
+import { either, runPromise, runSync, type Task } from "@portafs/io";
 import { type ZipArchive, ZipEntry, ZipError, type ZipLayout, type ZipWriterOptions } from "@portafs/zip";
 import type { CustomEngine } from "../compat/custom-engine.ts";
 import { type Container, containerOf } from "./containers.ts";
@@ -8,13 +8,12 @@ import { EntryNode } from "./EntryNode.ts";
 import { EntryReader } from "./EntryReader.ts";
 import { type Encoding, encode, encodeSync } from "./encode.ts";
 import { canPassThrough, importEntries } from "./import-entries.ts";
-import { type Item, itemOf, type ZipNode } from "./items.ts";
+import { itemsOf, survey, type ZipNode } from "./items.ts";
 import { DEFAULT_COMPRESSION_LEVEL, isLikeLibzip, type ZipBufferOptions, type ZipSaveOptions } from "./options.ts";
 import { place, placeForEngine } from "./placement.ts";
 
 /** Linux's limit, and so the most that is read on an entry's word that it is a symlink. */
 const LONGEST_LINK = 4095;
-const ITEMS_PER_PAUSE = 256;
 /** Readers take this for a drive, and drop it from the start of a name. */
 const DRIVE = /^[a-z]:$/i;
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -169,12 +168,9 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
       level: level === "mixed" ? undefined : level,
     };
     const saved = this.savesRoot ? entries : entries.filter(({ path }) => path !== "");
-    const items: Item[] = [];
-    for (const placed of this.engine ? placeForEngine(saved) : yield* place(saved, this.zip, container, likeLibzip)) {
-      if (items.push(itemOf(placed, rules)) % ITEMS_PER_PAUSE === 0) yield PAUSE;
-    }
+    const places = this.engine ? placeForEngine(saved) : yield* place(saved, this.zip, container, likeLibzip);
+    const surveyed = onProgress || this.encryption.isWanted ? yield* survey(itemsOf(places, rules)) : undefined;
     const layout = yield* this.layout();
-    const totals = { totalEntries: items.length, totalBytes: items.reduce((sum, { size }) => sum + size, 0) };
     const options: ZipWriterOptions = {
       level,
       dosTimeZone,
@@ -183,9 +179,9 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
       extendedTimestamp: !likeLibzip,
       signal,
       threads,
-      onProgress: onProgress && ((progress) => onProgress({ ...progress, ...totals })),
-      ...(items.some(({ kind }) => kind === "file" || kind === "recode") && (yield* this.encryption.forSave())),
+      onProgress: onProgress && ((progress) => onProgress({ ...progress, ...surveyed!.totals })),
+      ...(surveyed?.hasNewData && (yield* this.encryption.forSave())),
     };
-    return { items, original: this.zip, options };
+    return { items: itemsOf(places, rules), original: this.zip, options };
   }
 }

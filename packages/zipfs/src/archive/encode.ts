@@ -19,7 +19,8 @@ const ignore = () => {};
 
 /** All that one save writes. */
 export interface Encoding {
-  items: Item[];
+  /** They can be gone through only once. */
+  items: Iterable<Item>;
   /** The archive that was opened, whose comment and prefix carry over. */
   original: ZipArchive | undefined;
   options: ZipWriterOptions;

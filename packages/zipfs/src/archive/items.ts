@@ -2,6 +2,7 @@
 
 import type { ArchiveEntry, FileContent, SavedEntry } from "@portafs/fslib/backend";
 import { constants } from "@portafs/fslib/backend";
+import { PAUSE, type Task } from "@portafs/io";
 import type { ZipCopyOptions, ZipEntry, ZipEntryOptions } from "@portafs/zip";
 import { type Container, MIMETYPE, ownAlignment } from "./containers.ts";
 import type { ZipCompression } from "./options.ts";
@@ -32,6 +33,7 @@ export interface SaveRules {
   container: Container | undefined;
 }
 
+const ITEMS_PER_PAUSE = 256;
 const STORED = 0;
 /** Stored, deflate, Deflate64, bzip2, LZMA, Zstandard and xz. */
 const READABLE_METHODS = [STORED, 8, 9, 12, 14, 93, 95];
@@ -110,7 +112,7 @@ function mimetypeItem(placed: Placed, rules: SaveRules): Item {
 }
 
 /** The call that writes one entry. */
-export function itemOf(placed: Placed, rules: SaveRules): Item {
+function itemOf(placed: Placed, rules: SaveRules): Item {
   if (isMimetype(placed, rules)) return mimetypeItem(placed, rules);
   const { saved, like } = placed;
   const { path: name, kind, size } = saved;
@@ -135,4 +137,23 @@ export function itemOf(placed: Placed, rules: SaveRules): Item {
   return entry
     ? { kind: "recode", size, name, entry, options }
     : { kind, size, name, content: saved.content!, options };
+}
+
+/** Each item is made when it is asked for, so that a save of many entries does not hold them all. */
+export function* itemsOf(places: Placed[], rules: SaveRules): Iterable<Item> {
+  for (const placed of places) yield itemOf(placed, rules);
+}
+
+/** The totals of a save's progress, and whether it writes any data that is not copied as it is stored. */
+export function* survey(
+  items: Iterable<Item>,
+): Task<{ totals: { totalEntries: number; totalBytes: number }; hasNewData: boolean }> {
+  const totals = { totalEntries: 0, totalBytes: 0 };
+  let hasNewData = false;
+  for (const { kind, size } of items) {
+    totals.totalBytes += size;
+    hasNewData ||= kind === "file" || kind === "recode";
+    if (++totals.totalEntries % ITEMS_PER_PAUSE === 0) yield PAUSE;
+  }
+  return { totals, hasNewData };
 }

@@ -125,7 +125,7 @@ export class CustomEngine {
   encode({ items, options }: Encoding): Buffer {
     const impl = new this.Impl({ buffer: this.originalBytes(), readOnly: false });
     try {
-      replay(impl, items, options, (entry) => this.read(entry));
+      replay(impl, [...items], options, (entry) => this.read(entry));
     } catch (error) {
       impl.discard();
       throw error;

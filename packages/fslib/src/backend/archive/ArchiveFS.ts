@@ -49,7 +49,8 @@ export abstract class ArchiveFS<SaveOptions extends ArchiveSaveOptions = Archive
     this.#tree = tree;
     this.#isFrozen = isFrozen;
     this.#opened = opened;
-    if (data !== undefined && !isBytes(data)) tree.checkReads = () => this.#checkReads(data);
+    // V8 puts an arrow that is assigned to a property in the old generation, from where it would keep a closed archive.
+    if (data !== undefined && !isBytes(data)) tree.checkReads = this.#checkReads.bind(this, data);
   }
 
   /** @internal */

@@ -243,11 +243,15 @@ export class ArchiveTree extends StoreTree implements ArchiveAccess {
   private describe(snapshot: Snapshot, path: string, inode: Inode): SavedEntry {
     const origin = originOf(inode);
     const first = origin ? this.defaults : this.user;
-    const entry = snapshot.stateOf(inode) as SavedEntry;
-    entry.path = path;
-    entry.modeWasGiven = this.withGivenMode?.has(inode.ino) ?? false;
-    entry.timeWasGiven = inode.timeWasGiven;
-    entry.ownerWasGiven = inode.uid !== (origin?.uid ?? first.uid) || inode.gid !== (origin?.gid ?? first.gid);
-    return entry;
+    const modeWasGiven = this.withGivenMode?.has(inode.ino) ?? false;
+    const ownerWasGiven = inode.uid !== (origin?.uid ?? first.uid) || inode.gid !== (origin?.gid ?? first.gid);
+    // A spread, or properties that are added later, would cost a second allocation for each entry.
+    const { kind, ino, mode, uid, gid, atimeMs, mtimeMs, size, target, content, contentFrom } = snapshot.stateOf(inode);
+    const { timeWasGiven } = inode;
+    // biome-ignore format: One field to a line would hide how little happens here.
+    return {
+      kind, ino, mode, uid, gid, atimeMs, mtimeMs, size, target, content, contentFrom, origin,
+      path, modeWasGiven, timeWasGiven, ownerWasGiven,
+    };
   }
 }

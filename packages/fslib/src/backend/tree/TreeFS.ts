@@ -73,11 +73,13 @@ export abstract class TreeFS extends BasePortableFakeFS {
       const recursiveForm = recursiveForms[name];
 
       if (form !== "promise") {
+        // A closure over `args` would cost every call an allocation, so it is made in a function of its own.
+        const surrounded = (tree: Tree, args: unknown[]) => tree.callSync!(operation, args, () => body(tree, ...args));
         return function (...args) {
           const tree = this.#tree;
           if (recursiveForm && isRecursive(args)) return runSync(recursiveForm(this, args[0], args[1], tree.separator));
           if (tree.callSync === undefined || tree.mayWait || operation.single) return body(tree, ...args);
-          return tree.callSync(operation, args, () => body(tree, ...args));
+          return surrounded(tree, args);
         };
       }
 

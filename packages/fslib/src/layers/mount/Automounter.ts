@@ -14,6 +14,7 @@ const LOOKUP_TTL = 10;
 
 /** The mount that one spelling of a mount point led to. */
 interface CachedLookup {
+  spelling: string;
   mount: Mount;
   /** The mount's path at the time. Renaming its file changes that. */
   realPath: string;
@@ -37,6 +38,8 @@ export class Automounter {
   private readonly now = String(Date.now).includes("[native code]") ? Date.now : () => process.uptime() * 1000;
   private readonly lookups = new Map<string, CachedLookup>();
   private readonly spellings = new Map<Mount, Set<string>>();
+  /** Calls come in runs on one archive, and comparing a spelling is cheaper than hashing it. */
+  private latest: CachedLookup | undefined;
 
   constructor(rules: AutomountRules, cache: MountCache, options: MountFSOptions<MountableFS>) {
     this.rules = rules;
@@ -76,6 +79,7 @@ export class Automounter {
     for (const spelling of this.spellings.get(mount) ?? [])
       if (this.lookups.get(spelling)?.mount === mount) this.lookups.delete(spelling);
     this.spellings.delete(mount);
+    this.latest = undefined;
   }
 
   private passesFilter(path: string): boolean {
@@ -111,7 +115,8 @@ export class Automounter {
   }
 
   private cachedMount(spelling: string, parent: Mount): Mount | undefined {
-    const lookup = this.lookups.get(spelling);
+    if (this.latest?.spelling !== spelling) this.latest = this.lookups.get(spelling);
+    const lookup = this.latest;
     if (lookup?.mount.state !== "open" || lookup.mount.backing!.parent !== parent) return undefined;
     if (lookup.realPath !== lookup.mount.path) return undefined;
     const isStale = lookup.parentGeneration !== parent.generation || Math.abs(this.now() - lookup.time) >= LOOKUP_TTL;
@@ -139,7 +144,8 @@ export class Automounter {
       const realPath = yield* this.cache.inFlight(parent.quickly(call(parent.fs, "realpath", path)));
       mount = yield* this.mountAt(parent, mountOfFile(parent, realPath, stats)?.backing?.path ?? realPath, spelling);
     }
-    this.lookups.set(spelling, { mount, realPath: mount.path, ...validity });
+    this.latest = { spelling, mount, realPath: mount.path, ...validity };
+    this.lookups.set(spelling, this.latest);
     this.spellings.set(mount, (this.spellings.get(mount) ?? new Set<string>()).add(spelling));
     this.cache.touch(mount);
     return mount;
