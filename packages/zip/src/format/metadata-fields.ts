@@ -2,7 +2,7 @@
 
 import { readUint16, readUint32 } from "./bytes.ts";
 import { fromDosTime } from "./dos-time.ts";
-import { ExtraId, extraFieldLength, findExtraField, TimestampFlag } from "./extra-field.ts";
+import { EXTRA_HEADER_LENGTH, ExtraId, extraFieldLength, findExtraField, TimestampFlag } from "./extra-field.ts";
 
 /** In the order that the NTFS and the extended timestamp fields keep them. */
 export enum Time {
@@ -28,12 +28,25 @@ export function findTime(
   dosTime: number,
 ): number | undefined {
   if (start === end) return undefined;
-  const precise = ntfsTime(bytes, findExtraField(bytes, start, end, ExtraId.ntfs), time);
+  // Every `stat` asks for three times, so the first field of each kind is found in one pass.
+  let ntfs = -1;
+  let extended = -1;
+  let infoZip = -1;
+  let pkware = -1;
+  for (let data = start + EXTRA_HEADER_LENGTH; data <= end; ) {
+    const next = data + extraFieldLength(bytes, data);
+    if (next > end) break;
+    const id = readUint16(bytes, data - EXTRA_HEADER_LENGTH);
+    if (id === ExtraId.ntfs && ntfs < 0) ntfs = data;
+    else if (id === ExtraId.extendedTimestamp && extended < 0) extended = data;
+    else if (id === ExtraId.oldInfoZipUnix && infoZip < 0) infoZip = data;
+    else if (id === ExtraId.pkwareUnix && pkware < 0) pkware = data;
+    data = next + EXTRA_HEADER_LENGTH;
+  }
+  const precise = ntfsTime(bytes, ntfs, time);
   if (precise !== undefined) return precise;
   const seconds =
-    extendedTime(bytes, findExtraField(bytes, start, end, ExtraId.extendedTimestamp), time) ??
-    unixTime(bytes, findExtraField(bytes, start, end, ExtraId.oldInfoZipUnix), time) ??
-    unixTime(bytes, findExtraField(bytes, start, end, ExtraId.pkwareUnix), time);
+    extendedTime(bytes, extended, time) ?? unixTime(bytes, infoZip, time) ?? unixTime(bytes, pkware, time);
   if (seconds === undefined) return undefined;
   // The top bit means either before 1970 or after 2038, and the DOS date tells which.
   return 1000 * (seconds < 2 ** 31 || fromDosTime(dosTime) >= START_OF_2038 ? seconds : seconds | 0);

@@ -22,6 +22,11 @@ interface CachedLookup {
   parentGeneration: number;
 }
 
+/** A file's stats. Within the same millisecond, and with no write in between, they need not be asked for again. */
+interface Sighting extends Pick<CachedLookup, "time" | "parentGeneration"> {
+  stats: Stats;
+}
+
 /** A route to a file whose name looks like a mount point, with that file's path as the caller spelled it. */
 interface Candidate extends Route {
   spelling: string;
@@ -142,7 +147,8 @@ export class Automounter {
     } else if (mount?.state !== "open" || mount.backing!.parent !== parent || !mount.isBackedBy(stats)) {
       // Mounts are kept by real path. Two mounts of one file would overwrite each other's saves.
       const realPath = yield* this.cache.inFlight(parent.quickly(call(parent.fs, "realpath", path)));
-      mount = yield* this.mountAt(parent, mountOfFile(parent, realPath, stats)?.backing?.path ?? realPath, spelling);
+      const filePath = mountOfFile(parent, realPath, stats)?.backing?.path ?? realPath;
+      mount = yield* this.mountAt(parent, filePath, spelling, filePath === path ? { stats, ...validity } : undefined);
     }
     this.latest = { spelling, mount, realPath: mount.path, ...validity };
     this.lookups.set(spelling, this.latest);
@@ -152,7 +158,7 @@ export class Automounter {
   }
 
   /** Gives the one mount of a file. Other calls run whenever this one waits, so it starts over after each wait. */
-  private *mountAt(parent: Mount, path: PortablePath, spelling: string): Task<Mount> {
+  private *mountAt(parent: Mount, path: PortablePath, spelling: string, seen?: Sighting): Task<Mount> {
     const { cache } = this;
     const name = parent.outerPath(path);
     for (;;) {
@@ -165,7 +171,7 @@ export class Automounter {
         if (known.backing!.parent === parent && isValid) return known;
         cache.detach(known);
       }
-      const opened = yield* cache.open(name, this.open(parent, path, spelling));
+      const opened = yield* cache.open(name, this.open(parent, path, spelling, seen));
       if (opened === undefined) continue;
       // Another call may have opened the file under another spelling meanwhile.
       const first = mountOfFile(parent, path, opened.backing!.stats) ?? opened;
@@ -174,10 +180,11 @@ export class Automounter {
     }
   }
 
-  private *open(parent: Mount, path: PortablePath, spelling: string): Task<Mount> {
+  private *open(parent: Mount, path: PortablePath, spelling: string, seen: Sighting | undefined): Task<Mount> {
     const format = this.rules.formatOf(spelling);
     const name = parent.outerPath(path);
-    const stats = yield* this.stat(parent, path);
+    const isFresh = seen?.time === this.now() && seen.parentGeneration === parent.generation;
+    const stats = isFresh ? seen.stats : yield* this.stat(parent, path);
     const openSync = () => format.openSync(parent.fs, path, name);
     const isSync = format.openPromise === undefined || (format.opensQuickly && parent.isLocal);
     const fs = isSync ? openSync() : yield* either(openSync, () => format.openPromise!(parent.fs, path, name));

@@ -48,10 +48,17 @@ function rulesOfFormats(formats: readonly MountFormat[]): AutomountRules {
   };
 }
 
+/** By ending. Some callers make a file system for each archive that they open. */
+const patterns = new Map<string, string>();
+
 /** A pattern for a text in any case. The `i` flag would do, but takes a millisecond to compile in a new process. */
 function inAnyCase(text: string): string {
-  return text.replace(/[\s\S]/g, (character) => {
+  const known = patterns.get(text);
+  if (known !== undefined) return known;
+  const pattern = text.replace(/[\s\S]/g, (character) => {
     const forms = [character, character.toLowerCase(), character.toUpperCase()].filter(({ length }) => length === 1);
     return `[${forms.map((form) => `\\u${form.charCodeAt(0).toString(16).padStart(4, "0")}`).join("")}]`;
   });
+  patterns.set(text, pattern);
+  return pattern;
 }
