@@ -50,6 +50,27 @@ test("strips components, and warns of a file that has no name left", async () =>
   expect(readTree(`${cwd}/out`)).toEqual({ "d/f": "f" });
 });
 
+test("strips a source's own name, and writes nothing beside a new destination", async () => {
+  const { cwd, ok } = workspace({ "a.zip": zipSync({ "top/f": "new" }), "dir/f": "new", "w/f": "mine", "w/old/g": "" });
+  const strip = ["-r", "--strip-components=1"];
+  await ok("cp", ...strip, "a.zip/top", "w/named");
+  await ok("cp", ...strip, "a.zip/.", "w/dot/");
+  await ok("cp", ...strip, "a.zip/top", "w/old");
+  await ok("cp", ...strip, "dir", "b.zip/");
+  await ok("mv", strip[1], "dir", "w/moved");
+  const made = Object.fromEntries(["named", "dot", "old", "moved"].map((name) => [`${name}/f`, "new"]));
+  expect(readTree(`${cwd}/w`)).toEqual({ f: "mine", "old/g": "", ...made });
+  expect(await ok("ls", "b.zip")).toBe("f\n");
+});
+
+test("does not pack the file that standard output is redirected to", () => {
+  const { cwd } = workspace({ a: "a" });
+  const fd = fs.openSync(`${cwd}/out.zip`, "w");
+  execFileSync(process.execPath, [BIN, "cp", "-r", ".", "-/"], { cwd, stdio: ["ignore", fd, "inherit"] });
+  fs.closeSync(fd);
+  expect(namesIn(fs.readFileSync(`${cwd}/out.zip`))).toEqual(["a"]);
+});
+
 test.each([
   [["cp", "-r", "dir", "out.zip"], "out.zip/"],
   [["mv", "dir", "a.zip"], "a.zip/"],

@@ -45,6 +45,40 @@ describe.each([
       expect([fs.toJSON("/d"), warnings]).toEqual([{ "/d/n/m/a.js": "1", "/d/n/m/y/.c.js": "2" }, ["/s/top.js"]]);
     });
 
+    it.each([
+      ["/s", { stripComponents: 1 }, { "/w/out/a": "a", "/w/out/d/b": "b" }],
+      ["/s", { stripComponents: 2 }, { "/w/out/b": "b" }],
+      ["/s/.", { stripComponents: 1 }, { "/w/out/b": "b" }],
+      ["/s/d", { prefix: "p" }, { "/w/out/p/d/b": "b" }],
+      ["/s/a", { prefix: "p" }, { "/w/out/p/a": "a" }],
+    ])(
+      "keeps what it makes of %s with %o inside the destination, whether that exists or not",
+      async (from, options, made) => {
+        const mine = { "/w/a": "mine", "/w/b": "mine" };
+        for (const [to, exists, move] of [
+          ["/w/out"],
+          ["/w/out/"],
+          ["/w/out", true],
+          ["/w/out/", true],
+          ["/w/out", false, true],
+        ]) {
+          const fs = MemoryFS.fromJSON({ "/s/a": "a", "/s/d/b": "b", ...mine });
+          if (exists) fs.mkdirSync("/w/out");
+          await transfer([item(fs, from, to)], { ...options, move });
+          expect(fs.toJSON("/w")).toEqual({ ...mine, ...made });
+        }
+      },
+    );
+
+    it("leaves new directories the set-group-ID bit of a shared one", async () => {
+      const fs = MemoryFS.fromJSON({ "/s/d/f": "", "/shared": null });
+      fs.chmodSync("/s/d", 0o750);
+      fs.chmodSync("/shared", 0o2775);
+      await transfer([item(fs, "/s", "/shared/s")]);
+      const modes = ["s", "s/d", "s/d/f"].map((path) => fs.statSync(`/shared/${path}`).mode & 0o7777);
+      expect(modes).toEqual([0o2755, 0o2750, 0o644]);
+    });
+
     it("tells in a dry run what it then does, and a move keeps what it did not copy", async () => {
       const fs = MemoryFS.fromJSON({ "/s/a": "new", "/s/b": "new", "/s/c": "new", "/d/a": "old" });
       const items = [item(fs, "/s", "/d", { contents: true })];

@@ -3,14 +3,15 @@ import type { FakeFS, Path, PlacementOptions, TransferWarning } from "@portafs/f
 import {
   ArchiveFS,
   NodeFS,
+  openArchiveFile,
   PortablePath,
   type StreamedEntry,
   toPortablePath,
   unpackEntries,
 } from "@portafs/fslib/backend";
 import { allocate, ByteStream, type ByteStreamInput, isByteSource, runPromise, type Task, toBytes } from "@portafs/io";
-import { TarError, type TarLimits, type TarWarning } from "@portafs/tar";
-import { EntryQueue } from "./EntryQueue.ts";
+import { openTar, TarError, type TarInput, type TarLimits, type TarWarning } from "@portafs/tar";
+import { EntryQueue, type Reopen } from "./EntryQueue.ts";
 import { IntegrityCheck } from "./integrity.ts";
 import { download, locate } from "./locate.ts";
 import type { TarSourceOptions } from "./options.ts";
@@ -31,7 +32,8 @@ export interface UnpackTarOptions
   onWarning?: ((warning: TarWarning | TransferWarning) => void) | undefined;
 }
 
-const READ_SIZE = 1024 * 1024;
+/** The tar reader is fastest with chunks of about this size. */
+const READ_SIZE = 512 * 1024;
 
 /**
  * Unpacks a tarball into a directory, which is made if it is missing. No name or link leads a read or a write outside
@@ -57,7 +59,9 @@ export async function unpackTar(
     : { fs: baseFs, path: toPortablePath(destination as Path) };
   try {
     const { path, url, name } = locate(tarball, options);
-    const unpack = (input: ByteStreamInput) => unpackStream(input, to, { ...options, name: name ?? path });
+    const named = { ...options, name: name ?? path };
+    const reopen = url ? undefined : reopener(path ?? tarball, baseFs, named);
+    const unpack = (input: ByteStreamInput) => unpackStream(input, to, named, reopen);
     if (url) await download(url, name, options, unpack);
     else if (path !== undefined) await unpack(readChunks(baseFs, toPortablePath(path)));
     else await unpack(streamOf(tarball, name));
@@ -65,6 +69,21 @@ export async function unpackTar(
   } finally {
     archive?.discardAndClose();
   }
+}
+
+/** A stream cannot be read twice, and a second reading of a file would not be covered by `integrity`. */
+function reopener(input: UnpackTarInput, baseFs: FakeFS<PortablePath>, options: UnpackTarOptions): Reopen {
+  const { filenameEncoding, integrity, limits, name, signal } = options;
+  const reading = { filenameEncoding, limits, name, signal };
+  return async () => {
+    if (typeof input !== "string") {
+      const isKept = isByteSource(input) || typeof (input as Blob).stream === "function";
+      return isKept ? openTar(input as TarInput, reading) : undefined;
+    }
+    const path = toPortablePath(input);
+    if (integrity !== undefined || !(await baseFs.statPromise(path)).isFile()) return undefined;
+    return openTar(await runPromise(openArchiveFile(baseFs, path)), reading);
+  };
 }
 
 function streamOf(input: UnpackTarInput, archive: string | undefined): ByteStreamInput {
@@ -106,18 +125,14 @@ async function unpackStream(
   input: ByteStreamInput,
   destination: Parameters<typeof unpackEntries>[1],
   options: UnpackTarOptions,
+  reopen: Reopen | undefined,
 ): Promise<void> {
   const { filenameEncoding, integrity, limits, name, signal } = options;
   const check = integrity === undefined ? undefined : new IntegrityCheck(integrity, name);
   // The engine is given the names as they are stored, and itself says what it does about an unsafe one.
   const onWarning = (warning: TarWarning) => warning.code === "TAR_UNSAFE_NAME" || options.onWarning?.(warning);
-  const entries = new EntryQueue(check ? hashed(input, check, signal) : input, {
-    filenameEncoding,
-    limits,
-    name,
-    onWarning,
-    signal,
-  });
+  const reading = { filenameEncoding, limits, name, onWarning, signal };
+  const entries = new EntryQueue(check ? hashed(input, check, signal) : input, reading, reopen);
 
   function* next(): Task<StreamedEntry[] | undefined> {
     const batch = yield* entries.next();

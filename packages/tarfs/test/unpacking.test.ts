@@ -1,6 +1,15 @@
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { createReadStream, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { JailFS, MemoryFS } from "@portafs/fslib";
@@ -106,6 +115,21 @@ describe("a download that fails its check", () => {
     expect([readdirSync(root), filesIn(root)]).toEqual([["a"], { a: "old a" }]);
   });
 
+  test("leaves nothing when it is aborted, at whichever entry", async () => {
+    const bytes = tarball(...Array.from({ length: 12 }, (_, index) => member(`d${index % 3}/e/f${index}`, "x")));
+    for (let stopAt = 1; stopAt < 12; stopAt++) {
+      for (const [out, integrity] of [["old"], ["old", hashOf("another")], ["new"], ["new/er", hashOf(bytes)]]) {
+        const [root, controller] = [scratchDirectory(), new AbortController()];
+        mkdirSync(`${root}/old`);
+        let count = 0;
+        const onEntry = () => ++count === stopAt && controller.abort();
+        const unpacking = unpackTar(bytes, `${root}/${out}`, { integrity, onEntry, signal: controller.signal });
+        await expect(unpacking).rejects.toMatchObject({ name: "AbortError" });
+        expect(readdirSync(root, { recursive: true })).toEqual(["old"]);
+      }
+    }
+  });
+
   test("is never seen under the destination's name", async () => {
     const out = `${scratchDirectory()}/out`;
     const seen = [];
@@ -115,6 +139,51 @@ describe("a download that fails its check", () => {
       ["package/a", "package/d/b"],
     ]);
   });
+});
+
+describe("a hard link", () => {
+  const link = (name, target) => member(name, "", { type: "1", target });
+  const LINKED = gzipSync(tarball(member("a", "first"), link("b", "a"), member("a", "second"), link("c", "a")));
+
+  test("has its contents when its first name is left out, unless the tarball cannot be read twice", async () => {
+    const path = `${scratchDirectory()}/linked.tgz`;
+    writeFileSync(path, LINKED);
+    for (const input of [LINKED, path, new Blob([LINKED])]) {
+      const { files, warnings } = await unpacked(input, { exclude: ["a"] });
+      expect([files, warnings]).toEqual([{ b: "first", c: "second" }, []]);
+    }
+    for (const [input, integrity] of [[chunked(LINKED, 20)], [path, hashOf(LINKED)]]) {
+      const { files, warnings } = await unpacked(input, { exclude: ["a"], integrity });
+      expect([files, warnings]).toEqual([{}, ["TRANSFER_SKIPPED", "TRANSFER_SKIPPED"]]);
+    }
+  });
+
+  test("has the tarball's contents when another file keeps its first name", async () => {
+    const baseFs = MemoryFS.fromJSON({ "/a": "mine" });
+    await unpackTar(LINKED, "/", { baseFs, overwrite: false });
+    expect(baseFs.toJSON()).toEqual({ "/a": "mine", "/b": "first", "/c": "second" });
+  });
+
+  test("to a symlink is a symlink with the same text", async () => {
+    const bytes = tarball(member("s", "", { type: "2", target: "../secret" }), link("t", "s"));
+    const { out, warnings } = await unpacked(chunked(bytes, 512));
+    expect([readlinkSync(`${out}/t`), warnings]).toEqual(["../secret", []]);
+  });
+
+  test("is made from a file that its owner may not read", async () => {
+    const baseFs = new MemoryFS({ user: { uid: 1000, gid: 1000 } });
+    await unpackTar(LINKED, "/out", { baseFs, mode: (_, kind) => (kind === "file" ? 0o200 : 0o755) });
+    expect(() => baseFs.readFileSync("/out/a")).toThrow("EACCES");
+    baseFs.chmodSync("/out/c", 0o400);
+    expect(baseFs.readFileSync("/out/c", "utf8")).toBe("second");
+  });
+});
+
+test("leaves new directories the set-group-ID bit of a shared one", async () => {
+  const baseFs = MemoryFS.fromJSON({ "/shared": null });
+  baseFs.chmodSync("/shared", 0o2775);
+  await unpackTar(tarball(member("d/", "", { type: "5" })), "/shared", { baseFs });
+  expect(baseFs.statSync("/shared/d").mode & 0o7777).toBe(0o2755);
 });
 
 test("replaces a file that comes twice and is then linked to", async () => {

@@ -173,6 +173,15 @@ describe("a file that changes between the plan and the save", () => {
 
   it.each([
     ["is gone", "ENOENT", "small", (path) => nodeFs.rmSync(path)],
+    ...["small", "large"].map((name) => [
+      `is ${name} and has become a symlink`,
+      "EBUSY",
+      name,
+      (path) => {
+        nodeFs.renameSync(path, `${path}.elsewhere`);
+        nodeFs.symlinkSync(`${name}.elsewhere`, path);
+      },
+    ]),
     ["has shrunk", "EBUSY", "large", (path) => nodeFs.truncateSync(path, 2_000_000)],
     [
       "was replaced",

@@ -93,6 +93,12 @@ export async function itemsFor(
     if (goesInside && source.path === "-")
       throw new Error(`${path}: standard input has no name, so give one: ${childOf(path, "<name>")}`);
 
+    // Whether the destination exists must not decide which names are dropped.
+    if (Number(invocation.flags["strip-components"]) > 0) {
+      const [from, to] = [source, destination].map(({ fs, path }) => ({ fs, path }));
+      return { from: from!, to: to!, contents: isNameless(source), follow };
+    }
+
     const contents = isTree && (isRoot(source) || (goesInside ? isNameless(source) : isDirectory));
     const named = goesInside ? childOf(path, ppath.basename(source.path)) : withoutFinalSlashes(path);
     const to = { fs: destination.fs, path: contents ? path : named };

@@ -1,4 +1,5 @@
 // cp and mv are policies on fslib's copy engine, which plans, checks and carries out every transfer.
+import { fstatSync } from "node:fs";
 import { npath, ppath, type TransferOptions, transferPromise } from "@portafs/fslib";
 import type { Invocation } from "../Invocation.ts";
 import { isNameless, type Location, withoutFinalSlashes } from "../operands/Location.ts";
@@ -93,6 +94,12 @@ async function unpackAtOnce(invocation: Invocation, operand: string, to: Locatio
   return true;
 }
 
+/** Leaves out the file that standard output is redirected to, as in `cp -r . -/ > out.zip`. */
+function sparingOutput(): TransferOptions {
+  const output = fstatSync(process.stdout.fd);
+  return output.isFile() ? { filter: (_, { dev, ino }) => dev !== output.dev || ino !== output.ino } : {};
+}
+
 /** Prints files, or with `-/` packs them into an archive and prints that. */
 async function copyToOutput(invocation: Invocation, sources: Source[], operand: string): Promise<void> {
   const { flags, settings, spool } = invocation;
@@ -110,7 +117,7 @@ async function copyToOutput(invocation: Invocation, sources: Source[], operand: 
   if (process.stdout.isTTY && !flags["dry-run"]) throw new Error("an archive is not written to a terminal");
   invocation.interruption.listen();
   const file = spool.reserveOutput(settings.defaultEnding);
-  await transfer(invocation, sources, invocation.standardOutput(operand, file), {}, process.stderr);
+  await transfer(invocation, sources, invocation.standardOutput(operand, file), sparingOutput(), process.stderr);
   if (!flags["dry-run"]) await printFile({ fs: invocation.fs, path: file });
 }
 

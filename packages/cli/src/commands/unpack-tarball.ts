@@ -1,5 +1,5 @@
 import { type PlacementOptions, ppath } from "@portafs/fslib";
-import { unpackTar } from "@portafs/tarfs";
+import { type UnpackTarInput, unpackTar } from "@portafs/tarfs";
 import type { Location } from "../operands/Location.ts";
 import type { TarballStream } from "../operands/tarball-stream.ts";
 import { childOf } from "../operands/walk.ts";
@@ -31,8 +31,8 @@ export function unpackTarball(
 ): Promise<void> {
   const { name, file } = tarball;
   const { onEntry } = options;
-  return tarball.read((chunks) =>
-    unpackTar(chunks, to.path, {
+  const unpack = (input: UnpackTarInput) =>
+    unpackTar(input, to.path, {
       ...options,
       baseFs: to.fs,
       name,
@@ -45,6 +45,7 @@ export function unpackTarball(
       // The reader's warnings name the tarball, and the engine's only the entry.
       onWarning: ({ code, message }) =>
         settings.onWarning({ message: code.startsWith("TAR_") ? message : `${name}: ${message}` }),
-    }),
-  );
+    });
+  // Given a path, it can go back for the contents of a hard link whose first name was left out.
+  return file?.fs === to.fs ? unpack(file.path) : tarball.read(unpack);
 }

@@ -3,7 +3,7 @@
 import type { Path } from "@portafs/ppath";
 import { codeOf } from "../../interface/errors/system.ts";
 import { childPath } from "../../interface/path-text.ts";
-import { call, type Task } from "../../interface/task.ts";
+import { call, either, runPromise, runSync, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { withOpenFile, writeFully } from "../derived/files.ts";
 import type { FakeFS } from "../FakeFS.ts";
@@ -27,10 +27,14 @@ export const permissionsOf = ({ mode }: Stats): number => mode & 0o777;
 
 export const randomName = (): string => process.getBuiltinModule("node:crypto").randomBytes(4).toString("hex");
 
-/** Removes what a failure left. The failure is what the caller needs to hear of, so this never raises its own. */
+/** Removes what a failure left. The failure is what the caller needs to hear of, so this raises none, and ignores an abort. */
 export function* discard(fs: FakeFS<Path>, path: Path): Task<void> {
   try {
-    yield* remove(fs, path);
+    const removal = remove(fs, path);
+    yield* either(
+      () => runSync(removal),
+      () => runPromise(removal),
+    );
   } catch {}
 }
 

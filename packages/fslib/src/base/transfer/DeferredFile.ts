@@ -2,7 +2,7 @@ import { fromPortablePath, type Path } from "@portafs/ppath";
 import { EBUSY } from "../../interface/errors/factories.ts";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { onDisk, realFs } from "../real-fs.ts";
-import { readKnownFile } from "./disk-files.ts";
+import { plainReadFlags, readKnownFile } from "./disk-files.ts";
 
 const CHUNK_SIZE = 1024 * 1024;
 
@@ -29,26 +29,20 @@ export class DeferredFile {
   /** All that the file has now, however long. */
   readAll(): Buffer {
     const known = readKnownFile(this.path, this.size, Buffer.allocUnsafe(this.size + 1));
-    return (known as Buffer | undefined) ?? this.reading(() => realFs.readFileSync(this.path));
+    return (known as Buffer | undefined) ?? this.reading((fd) => realFs.readFileSync(fd));
   }
 
   /** Gives no more than `size` bytes of a file that has grown, as a log does. One that has shrunk or was replaced fails. */
   read(target: Buffer, position: number): number {
     const length = Math.max(0, Math.min(target.length, this.size - position));
-    return this.reading(() => {
-      const fd = realFs.openSync(this.path, "r");
-      try {
-        let isSame = realFs.fstatSync(fd).ino === this.ino;
-        for (let done = 0; isSame && done < length; ) {
-          const count = realFs.readSync(fd, target, done, length - done, position + done);
-          isSame = count > 0;
-          done += count;
-        }
-        if (isSame) return length;
-        throw Object.assign(EBUSY(`the file changed while it was packed, read '${this.shown}'`), { path: this.shown });
-      } finally {
-        realFs.closeSync(fd);
+    return this.reading((fd, ino) => {
+      if (ino !== this.ino) throw this.changed();
+      for (let done = 0; done < length; ) {
+        const count = realFs.readSync(fd, target, done, length - done, position + done);
+        if (count === 0) throw this.changed();
+        done += count;
       }
+      return length;
     });
   }
 
@@ -65,13 +59,29 @@ export class DeferredFile {
     for (let at = 0; at < this.size; at += CHUNK_SIZE) yield buffer.subarray(0, this.read(buffer, at));
   }
 
-  private reading<Result>(read: () => Result): Result {
+  private changed(): Error {
+    return Object.assign(EBUSY(`the file changed while it was packed, read '${this.shown}'`), { path: this.shown });
+  }
+
+  /** Opens the file, unless something that is no file has taken its place. */
+  private reading<Result>(read: (fd: number, ino: number) => Result): Result {
     try {
-      return onDisk(read);
+      return onDisk(() => {
+        const fd = realFs.openSync(this.path, plainReadFlags());
+        try {
+          const stats = realFs.fstatSync(fd);
+          if (!stats.isFile()) throw this.changed();
+          return read(fd, stats.ino);
+        } finally {
+          realFs.closeSync(fd);
+        }
+      });
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      failures.add(error);
-      throw error.code === "EBUSY" ? error : relabel(error, this.shown);
+      const failure =
+        error.code === "EBUSY" ? error : error.code === "ELOOP" ? this.changed() : relabel(error, this.shown);
+      failures.add(failure);
+      throw failure;
     }
   }
 }

@@ -4,6 +4,7 @@ import { convertPath, type Path } from "@portafs/ppath";
 import { isSystemError, relabel } from "../../interface/errors/system.ts";
 import { call, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
+import type { FakeFS } from "../FakeFS.ts";
 import { readChunks } from "../helpers/contents.ts";
 import { type Contents, createFile, WHOLE_FILE_LIMIT } from "../helpers/staging.ts";
 import { attributesOfParent } from "./attributes.ts";
@@ -15,6 +16,8 @@ import type { Policy } from "./policy.ts";
 import type { Target } from "./Targets.ts";
 import type { StreamedEntry, UnpackEntriesOptions } from "./types.ts";
 import type { Attributes, Writer } from "./Writer.ts";
+
+const OWNER_READ = 0o400;
 
 /** An entry that has passed its checks. */
 export interface Placement {
@@ -33,6 +36,18 @@ export function* labelled(target: Target, task: Task<void>): Task<void> {
     yield* task;
   } catch (error) {
     throw isSystemError(error) && error.syscall !== "unpack" ? relabel(error, target.shown) : error;
+  }
+}
+
+/** Reads a file that was unpacked, even if its mode does not let its owner. */
+function* readWritten(fs: FakeFS<Path>, path: Path, use: (chunk: Uint8Array) => Task<void>): Task<void> {
+  const mode = (yield* call(fs, "lstat", path)).mode & 0o7777;
+  if (mode & OWNER_READ) return yield* readChunks(fs, path, use);
+  yield* call(fs, "chmod", path, mode | OWNER_READ);
+  try {
+    yield* readChunks(fs, path, use);
+  } finally {
+    yield* call(fs, "chmod", path, mode);
   }
 }
 
@@ -140,7 +155,7 @@ export class EntryWriter {
         count(chunk.length);
         yield* write(chunk);
       }
-      if (original) return yield* readChunks(original.folder.fs, writer.pathOf(original), use);
+      if (original) return yield* readWritten(original.folder.fs, writer.pathOf(original), use);
       for (let chunk = entry.read && (yield* entry.read()); chunk; chunk = yield* entry.read!()) yield* use(chunk);
     };
   }

@@ -42,7 +42,7 @@ export interface Rename {
 }
 
 /** Whether a path ends in something other than a name. */
-const isNameless = ({ fs, path }: TransferPath) => /^\.{0,2}$/.test(fs.pathUtils.basename(path));
+export const isNameless = ({ fs, path }: TransferPath): boolean => /^\.{0,2}$/.test(fs.pathUtils.basename(path));
 
 /** All that a transfer will do. */
 export class Plan {

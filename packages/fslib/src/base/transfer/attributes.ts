@@ -6,6 +6,7 @@ import type { TransferEntry } from "./types.ts";
 import type { Attributes } from "./Writer.ts";
 
 const OTHERS = 0o077;
+const SET_GROUP_ID = 0o2000;
 
 /** What is known of a source's attributes. */
 export interface Original {
@@ -56,6 +57,7 @@ export function attributesFor(
       return { mode: undefined, followsUmask: false, times };
   }
   if (policy.mode) return { mode: policy.mode(mode, kind) & 0o7777, followsUmask: false, times };
+  if (kind === "directory") mode |= policy.inheritedBits?.(target) ?? 0;
   // An archive has no umask, and must get the same bytes on every machine.
   if (!modeIsGuess || folder.site.kind === "archive") return { mode, followsUmask: false, times };
   if (kind === "file" && existing?.isFile()) return { mode: existing.mode & 0o777, followsUmask: false, times };
@@ -69,4 +71,10 @@ export function attributesOfParent(policy: Policy, child: Stats): Attributes | u
   const mode = policy.mode?.(0o755, "directory");
   const times = policy.stampsParents || policy.mtime !== undefined ? timesFor(policy, child) : undefined;
   return mode === undefined && times === undefined ? undefined : { mode, followsUmask: false, times };
+}
+
+/** A directory that a group shares hands its set-group-ID bit down, so that later files belong to that group too. */
+export function inheritedBits({ parent, folder }: Target): number {
+  while (parent && !parent.existing?.isDirectory()) parent = parent.parent;
+  return folder.site.kind === "archive" ? 0 : (parent?.existing?.mode ?? 0) & SET_GROUP_ID;
 }

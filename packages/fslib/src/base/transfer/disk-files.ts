@@ -30,6 +30,12 @@ export function writeNewFile([path, mode, chmod, atime, mtime]: NewFile, bytes: 
   });
 }
 
+/** With these, a symlink that has taken a file's place is not followed, and a pipe is not waited for. */
+export function plainReadFlags(): number {
+  const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = realFs.constants;
+  return O_RDONLY | O_NOFOLLOW | O_NONBLOCK;
+}
+
 /**
  * Reads a file that is expected to have `size` bytes into `space`, which must be longer than that. It gives `undefined`
  * after a failure or for any other length, and the engine then reads the file the general way.
@@ -37,7 +43,7 @@ export function writeNewFile([path, mode, chmod, atime, mtime]: NewFile, bytes: 
 export function readKnownFile(path: string, size: number, space: Uint8Array): Uint8Array | undefined {
   return onDisk(() => {
     try {
-      const fd = realFs.openSync(path, "r");
+      const fd = realFs.openSync(path, plainReadFlags());
       try {
         // Asking for one byte more shows a file that has grown, with no `fstat` and no second read.
         return realFs.readSync(fd, space, 0, size + 1, null) === size ? space.subarray(0, size) : undefined;

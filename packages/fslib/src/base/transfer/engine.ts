@@ -1,14 +1,17 @@
 // The one copy engine. It plans (`Plan`), checks, writes (`Copier`, `Writer`), makes the copies durable, and only then
 // removes the sources of a move. `copy`, `move`, `fs.cp` and `commit` are each a `Policy` on it.
 import { PAUSE } from "@portafs/io";
-import { invalidType } from "../../interface/errors/arguments.ts";
+import { checkPath } from "../../interface/arguments.ts";
+import { invalidType, invalidValue } from "../../interface/errors/arguments.ts";
 import { codeOf } from "../../interface/errors/system.ts";
+import { childPath } from "../../interface/path-text.ts";
 import { call, runPromise, runSync, statIfPresent, type Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
 import { entryName } from "../helpers/trees.ts";
+import { inheritedBits } from "./attributes.ts";
 import { Copier } from "./Copier.ts";
 import { type Folder, Folders, quickly } from "./Folders.ts";
-import { isRoot, Plan } from "./Plan.ts";
+import { isNameless, isRoot, Plan } from "./Plan.ts";
 import { entriesOf, entryOf, Progress } from "./Progress.ts";
 import { type Policy, refusal } from "./policy.ts";
 import { checkPlacement, selectPaths } from "./selection.ts";
@@ -21,7 +24,7 @@ import { Writer } from "./Writer.ts";
  * written, so a refusal changes nothing. After a failure each file is the old one or the new one. Gives what was done.
  */
 export function transferSync(items: readonly TransferItem[], options: TransferOptions = {}): TransferEntry[] {
-  return runSync(transfer(items, policyOf(options)));
+  return runSync(transferWith(items, options));
 }
 
 /** The `Promise` form of `transferSync`. On the disk it makes short synchronous calls, and lets the event loop turn. */
@@ -29,22 +32,44 @@ export async function transferPromise(
   items: readonly TransferItem[],
   options: TransferOptions = {},
 ): Promise<TransferEntry[]> {
-  return runPromise(transfer(items, policyOf(options)), options.signal);
+  return runPromise(transferWith(items, options), options.signal);
 }
 
-const policyOf = (options: TransferOptions): Policy => ({
-  ...options,
-  syscall: options.move ? "move" : "copy",
-  writesToDevices: true,
-  prefixNames: checkPlacement(options),
-  selectPaths,
-});
+function transferWith(items: readonly TransferItem[], options: TransferOptions): Task<TransferEntry[]> {
+  const prefixNames = checkPlacement(options);
+  checkItems(items);
+  const rewritesPaths = Boolean(options.stripComponents) || prefixNames.length > 0;
+  return transfer(rewritesPaths ? items.map(intoDirectory) : items, {
+    ...options,
+    syscall: options.move ? "move" : "copy",
+    writesToDevices: true,
+    inheritedBits: options.move ? undefined : inheritedBits,
+    prefixNames,
+    selectPaths,
+  });
+}
 
-/** Runs the engine. */
-export function* transfer(items: readonly TransferItem[], policy: Policy): Task<TransferEntry[]> {
+/** Paths are rewritten from the source's own name on. It is put under `to`, so that no result can lie outside that. */
+function intoDirectory(item: TransferItem): TransferItem {
+  const { from, to } = item;
+  const [source, directory] = [checkPath(from.path, "from"), checkPath(to.path, "to")];
+  if (item.contents || directory === "") return item;
+  if (isNameless({ fs: from.fs, path: source })) return { ...item, contents: true };
+  const name = from.fs.pathUtils.basename(source);
+  if (name.includes(to.fs.pathUtils.sep))
+    throw invalidValue("from", source, "has a name that the destination would split");
+  return { ...item, to: { fs: to.fs, path: childPath(directory, name, to.fs.pathUtils.sep) } };
+}
+
+function checkItems(items: readonly TransferItem[]): void {
   if (!Array.isArray(items as unknown) || !items.every((item) => item?.from?.fs?.pathUtils && item.to?.fs?.pathUtils)) {
     throw invalidType("items", "an array of { from: { fs, path }, to: { fs, path } }", items);
   }
+}
+
+/** Runs the engine. */
+export function* transfer(items: readonly TransferItem[], policy: Policy): Task<TransferEntry[]> {
+  checkItems(items);
   policy.signal?.throwIfAborted();
   const folders = new Folders(policy.keepsLayers);
   try {

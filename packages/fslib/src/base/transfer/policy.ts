@@ -31,6 +31,8 @@ export interface Policy extends TransferOptions {
   restylesDirectories?: boolean;
   /** Keeps set-ID and sticky bits, unless they may come from an archive. */
   keepsSpecialBits?: boolean;
+  /** The bits that a new directory gets from its parent, and keeps when it is given its source's mode. */
+  inheritedBits?: ((target: Target) => number) | undefined;
   /** Takes an overlay for no archive. */
   trustsOverlay?: boolean;
   /** Which copies get their source's times. By default all. */

@@ -10,7 +10,10 @@ export interface TransferPath {
   path: Path;
 }
 
-/** One file, symlink or tree, and the very name that it is to have. Missing parents of that name are made. */
+/**
+ * One file, symlink or tree, and the very name that it is to have. Missing parents of that name are made. With
+ * `stripComponents` or `prefix`, `to` is the directory for the rewritten paths, which start at the name of `from`.
+ */
 export interface TransferItem {
   from: TransferPath;
   to: TransferPath;
@@ -109,6 +112,8 @@ export interface StreamedEntry {
   data?: Uint8Array | undefined;
   /** Gives a file's next bytes, or `undefined` at its end. It is not called for a file that is skipped. */
   read?: (() => Task<Uint8Array | undefined>) | undefined;
+  /** Goes back for the entry that a hard link names. It is called only if that entry was left out. */
+  original?: (() => Task<StreamedEntry | undefined>) | undefined;
 }
 
 /** Options of `unpackEntries`. */

@@ -7,7 +7,7 @@ import { S_IFDIR, S_IFLNK, S_IFREG } from "../../interface/constants.ts";
 import { StatEntry } from "../../interface/stats/entries.ts";
 import type { Task } from "../../interface/task.ts";
 import type { Stats } from "../../interface/types.ts";
-import { attributesFor, attributesOfParent, kindOf, timesFor } from "./attributes.ts";
+import { attributesFor, attributesOfParent, inheritedBits, kindOf, timesFor } from "./attributes.ts";
 import { EntryWriter, labelled, type Placement } from "./EntryWriter.ts";
 import { Folders } from "./Folders.ts";
 import { admitName, isName, looseName } from "./names.ts";
@@ -30,7 +30,7 @@ export function* unpackEntries(
   destination: TransferPath,
   options: UnpackEntriesOptions = {},
 ): Task<void> {
-  const policy: Policy = { ...options, syscall: "unpack" };
+  const policy: Policy = { ...options, syscall: "unpack", inheritedBits };
   const prefix = checkPlacement(policy);
   const folders = new Folders();
   const targets = new Targets(folders, policy);
@@ -90,6 +90,11 @@ interface Maker {
   make: NewFileMaker<() => Placement>;
 }
 
+/** What is written for an entry. `original` is the file to copy it from, if it is a hard link to one. */
+interface Resolved extends Pick<Placement, "entry" | "stats"> {
+  original?: Target;
+}
+
 function reportOf(
   { entry, stats, target }: Omit<Placement, "attributes">,
   action: TransferEntry["action"],
@@ -109,6 +114,8 @@ class Unpacker {
   private readonly selection: PathSelection;
   private readonly isSelective: boolean;
   private readonly unpacked = new Unpacked(({ mode, size }) => statsOf({ kind: "file", mode, size }));
+  /** The text of each symlink that was written, since a hard link may name one. */
+  private readonly linkTexts = new Map<Target, string>();
   /** The directories that `filter` has left out. */
   private readonly pruned = new Set<string>();
   /** The directories that are open, by how entries' paths spell them, with the slash. */
@@ -235,16 +242,14 @@ class Unpacker {
       const message = `${entry.path}: unpacked inside the destination, though its name is absolute`;
       policy.onWarning?.({ code: "TRANSFER_RENAMED", message, path: entry.path });
     }
-    const original = entry.kind === "hardlink" ? this.unpacked.at(namesOf(entry.target ?? "").join("/")) : undefined;
-    if (entry.kind === "hardlink" && !original?.existing?.isFile()) {
-      return skip(`it is a hard link to ${entry.target}, which is no file that was unpacked`);
-    }
-    if (original) stats.size = original.existing!.size;
+    const written: Resolved | undefined =
+      entry.kind === "hardlink" ? yield* this.#resolveLink(entry, stats) : { entry, stats };
+    if (written === undefined) return skip(`it is a hard link to ${entry.target}, which is no file that was unpacked`);
 
     const target = yield* this.#find([...this.prefix, ...kept], entry.path, stats.isDirectory());
     if (typeof target === "string") return skip(target);
     if (target === undefined) return;
-    yield* labelled(target, this.#place(entry, path, stats, target, original));
+    yield* labelled(target, this.#place(written.entry, path, written.stats, target, written.original));
 
     // An absolute name must come this way again, for its warning.
     if (entry.path.startsWith("/")) return;
@@ -257,6 +262,23 @@ class Unpacker {
         target: target.parent!,
       });
     }
+  }
+
+  /** A hard link is copied from what was written for its original, or else from the archive, if that can go back. */
+  *#resolveLink(link: StreamedEntry, stats: Stats): Task<Resolved | undefined> {
+    const names = namesOf(link.target ?? "");
+    const original = this.unpacked.at(names.join("/"));
+    if (original?.existing?.isFile()) {
+      stats.size = original.existing.size;
+      return { entry: link, stats, original };
+    }
+    const text = original && this.linkTexts.get(original);
+    let found: Omit<StreamedEntry, "path"> | undefined;
+    if (text !== undefined) found = { kind: "symlink", target: text };
+    else if (link.original && !names.includes("..")) found = yield* link.original();
+    if (found?.kind !== "file" && found?.kind !== "symlink") return undefined;
+    const entry = { ...found, path: link.path, mode: link.mode, mtimeMs: link.mtimeMs };
+    return { entry, stats: statsOf(entry) };
   }
 
   #isSelected(path: string, stats: Stats): boolean {
@@ -337,6 +359,7 @@ class Unpacker {
     if (!stats.isDirectory()) {
       stats.size -= Math.min(0, uncounted);
       this.unpacked.add(target, path, stats);
+      if (stats.isSymbolicLink()) this.linkTexts.set(target, placement.entry.target ?? "");
     }
     this.progress.finished(report, Math.max(0, uncounted));
   }
