@@ -23,7 +23,7 @@ export const portafs = (...args: string[]): ReturnType<Command> => [process.exec
 
 /** The same job with none of the copy engine's work, which shows how much of the time is Node's and the codecs'. */
 export const bare =
-  (job: "unzip" | "untar" | "zip" | "tar"): Command =>
+  (job: "convert" | "unzip" | "untar" | "zip" | "tar"): Command =>
   (input, output) => [process.execPath, join(BENCH, "src/programs/bare.cjs"), job, input, output];
 
 export function installed(tools: Record<string, Command>, programs: Record<string, string>): Record<string, Command> {

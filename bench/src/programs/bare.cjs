@@ -76,7 +76,21 @@ async function pack(input, output, Writer, options, lead) {
   await file.close();
 }
 
+/** Writes each entry as it comes, so a name that the tarball has twice is there twice. */
+function convert(input, output) {
+  const fd = fs.openSync(output, "wx");
+  const options = { level: 0, checkNames: false, reuseBuffers: true };
+  const writer = new (require("@portafs/zip").ZipWriterSync)((chunk) => fs.writeFileSync(fd, chunk), options);
+  require("@portafs/tar").scanTarSync(fs.readFileSync(input), (entry) => {
+    const attributes = { mode: entry.mode, mtime: entry.mtimeMs };
+    if (entry.kind === "file") writer.add(entry.name, entry.data ?? entry.bytesSync(), attributes);
+    else writer.addDirectory(entry.name, attributes);
+  });
+  writer.close();
+}
+
 const JOBS = {
+  convert,
   unzip: (input, output) =>
     unpack(output, (put) => {
       for (const entry of require("@portafs/zip").openZipSync(fs.readFileSync(input))) {

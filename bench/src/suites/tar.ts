@@ -44,6 +44,7 @@ const PACKERS: Record<string, Command> = {
 const CONVERTERS: Record<string, Command> = {
   unpackTar: script(`const zip = new (require("@portafs/zipfs").ZipFS)(output, { create: true, level: 0 });
     await require("@portafs/tarfs").unpackTar(input, zip, { stripComponents: 1, prefix: "node_modules/tree" });`),
+  "bare loop": bare("convert"),
   // These are the calls of its worker. The rest of @yarnpkg/core is not loaded, and no worker is started.
   "Yarn's tgzUtils": script(`const options = { stripComponents: 1, prefixPath: "node_modules/tree" };
     await require(require.resolve("@yarnpkg/core").replace("index.js", "tgzUtils.js")).convertToZipWorker({

@@ -182,6 +182,7 @@ export class ZipStore implements Archive<ZipNode, ZipSaveOptions> {
       onProgress: onProgress && ((progress) => onProgress({ ...progress, ...surveyed!.totals })),
       ...(surveyed?.hasNewData && (yield* this.encryption.forSave())),
     };
-    return { items: itemsOf(places, rules), original: this.zip, options };
+    const largest = saved.reduce((most, { size }) => Math.max(most, size), 0);
+    return { items: itemsOf(places, rules), original: this.zip, options, largest };
   }
 }

@@ -24,6 +24,8 @@ export interface Encoding {
   /** The archive that was opened, whose comment and prefix carry over. */
   original: ZipArchive | undefined;
   options: ZipWriterOptions;
+  /** The size of the largest file. */
+  largest: number;
 }
 
 function writerOptions({ original, options }: Encoding): ZipWriterOptions {
@@ -85,9 +87,40 @@ export function encodeSync(encoding: Encoding, write: (chunk: Uint8Array) => voi
   writer.close();
 }
 
+/** With nothing to compress or to wait for, the sync writer is faster, and the event loop can turn between its entries. */
+async function encodeStored(encoding: Encoding, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
+  const options = writerOptions(encoding);
+  const chunks: Uint8Array[] = [];
+  const writer = new ZipWriterSync((chunk) => chunks.push(chunk), options);
+  let writing: Promise<void> | undefined;
+  async function flush(): Promise<void> {
+    for (const chunk of chunks.splice(0)) {
+      await writing;
+      writing = write(chunk);
+      writing.catch(ignore);
+    }
+    await pauseIfDue();
+  }
+  try {
+    let count = 0;
+    for (const item of encoding.items) {
+      if (isStreamed(item, options)) await runPromise(measure(item, options));
+      add(writer, item);
+      if (chunks.length > 0 || ++count % ITEMS_PER_PAUSE === 0) await flush();
+    }
+    writer.close();
+    await flush();
+    await writing;
+  } finally {
+    await writing?.catch(ignore);
+  }
+}
+
 /** As `encodeSync`, with several files compressed at once. */
 export async function encode(encoding: Encoding, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
   const options = writerOptions(encoding);
+  const isPlain = options.level === 0 && options.password === undefined && encoding.original === undefined;
+  if (isPlain && encoding.largest <= WHOLE_SIZE) return encodeStored(encoding, write);
   if (options.prefixLength) for await (const chunk of encoding.original!.prefixChunks()) await write(chunk);
   let writing: Promise<void> | undefined;
   const writer = new ZipWriter((chunk) => (writing = write(chunk)), options);
