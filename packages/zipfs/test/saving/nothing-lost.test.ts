@@ -303,3 +303,24 @@ describe("while an async save runs", () => {
     expect([contentsOf(path), fs.readdirSync(directory)]).toEqual([{ old: "old" }, ["a.zip"]]);
   });
 });
+
+test("a new archive at level 0 gets the same bytes from both forms, and from an aborted save none", async () => {
+  const directory = scratchDirectory();
+  const filled = (name) => {
+    const zip = new ZipFS(join(directory, name), { create: true, level: 0 });
+    for (let index = 0; index < 400; index++) {
+      zip.writeFileSync(`/${index}`, Buffer.alloc(index % 150 === 0 ? 3_000_000 : index * 7, String(index)));
+      zip.utimesSync(`/${index}`, 1e9, 1e9);
+    }
+    return zip;
+  };
+  filled("sync.zip").saveAndClose();
+  const [zip, controller] = [filled("async.zip"), new AbortController()];
+  const onProgress = ({ entries }) => entries === 200 && controller.abort();
+  await expect(zip.savePromise({ onProgress, signal: controller.signal })).rejects.toMatchObject({
+    name: "AbortError",
+  });
+  expect(fs.readdirSync(directory)).toEqual(["sync.zip"]);
+  await zip.saveAndClosePromise();
+  expect(fs.readFileSync(join(directory, "async.zip")).equals(fs.readFileSync(join(directory, "sync.zip")))).toBe(true);
+});
