@@ -75,4 +75,11 @@ describe.skipIf(process.platform === "win32" || lacks("sh"))("the cache of progr
     expect([directory.startsWith(store), directory.endsWith(join(root, "app.zip")), entries]).toEqual([true, true, []]);
     expect(statSync(directory).mode & 0o222).toBe(0);
   });
+
+  it("keeps a search for the nearest package.json inside the child's own entry", async () => {
+    const { run, store } = application();
+    let [directory] = await run("in-cwd.js");
+    while (directory !== store && !readdirSync(directory).includes("package.json")) directory = dirname(directory);
+    expect([dirname(directory), readFileSync(join(directory, "package.json"), "utf8")]).toEqual([store, "{}"]);
+  });
 });

@@ -63,6 +63,43 @@ test("strips a source's own name, and writes nothing beside a new destination", 
   expect(await ok("ls", "b.zip")).toBe("f\n");
 });
 
+test("makes a new archive inside a new archive, and saves both before mv removes the source", async () => {
+  const { cwd, ok } = workspace({ "dir/f": "f" });
+  await ok("mv", "dir", "o.tgz/deep/i.zip/");
+  await ok("mkdir", "q.zip/i.tgz/");
+  expect(fs.readdirSync(cwd)).toEqual(["o.tgz", "q.zip"]);
+  for (const path of ["o.tgz/deep/i.zip", "q.zip/i.tgz"])
+    expect(JSON.parse(await ok("stat", "--json", path))).toMatchObject([{ type: "file" }]);
+  expect(await ok("cat", "o.tgz/deep/i.zip/f")).toBe("f");
+});
+
+test("does not move what lies behind a symlink that is named with a slash", async () => {
+  const { cwd, portafs } = workspace({ "dir/f": "f" });
+  fs.symlinkSync("dir", `${cwd}/link`);
+  expect(await portafs("mv", "link/", "o.zip/")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("symlink"),
+  });
+  expect([fs.readdirSync(cwd), fs.readdirSync(`${cwd}/dir`)]).toEqual([["dir", "link"], ["f"]]);
+});
+
+test.skipIf(lacks("tar", "xz"))("treats a tarball alike by every spelling, and in a dry run", async () => {
+  const { cwd, portafs, ok } = workspace({ "dir/a": "a" });
+  fs.linkSync(`${cwd}/dir/a`, `${cwd}/dir/link`);
+  execFileSync("tar", ["-cJf", "t.tar.xz", "-C", "dir", "./a", "./link"], { cwd });
+  await ok("cp", "-r", "--strip-components=1", "--exclude=a", "t.tar.xz/.", "new.zip/");
+  expect(await ok("cat", "new.zip/link")).toBe("a");
+  for (const args of [
+    ["rm", "t.tar.xz/a"],
+    ["cp", "dir/a", "t.tar.xz/b"],
+  ]) {
+    expect(await portafs(...args, "--dry-run")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("read-only"),
+    });
+  }
+});
+
 test("does not pack the file that standard output is redirected to", () => {
   const { cwd } = workspace({ a: "a" });
   const fd = fs.openSync(`${cwd}/out.zip`, "w");

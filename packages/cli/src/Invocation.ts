@@ -1,3 +1,4 @@
+import { constants } from "node:fs";
 import { type FakeFS, MountFS, npath, type PortablePath, ppath } from "@portafs/fslib";
 import type { ArchiveFS } from "@portafs/fslib/backend";
 import { getArchivePart, type ZipSaveOptions } from "@portafs/zipfs";
@@ -29,6 +30,11 @@ export interface EnclosingArchive {
   file: Location | undefined;
   /** The location's path in the archive, with no slash at its start. */
   inner: string;
+}
+
+/** Lets a dry run fail as the real one would, in an archive whose format cannot be written. */
+export function requireWritable(archive: EnclosingArchive | undefined): void {
+  archive?.file?.fs.accessSync(`${archive.file.path}/` as PortablePath, constants.W_OK);
 }
 
 /** One run of a command: the archives that it has open, and whether anything has failed. */
@@ -129,18 +135,21 @@ export class Invocation {
 
   /** Resolves an operand that is written. If it leads into an archive that does not exist, `save` creates that archive. */
   destination(operand: string): Location {
-    const location = this.local(operand);
+    let location = this.local(operand);
     const { path } = location;
+    let holder = this.fs;
     for (let end = 0, part = this.archivePart(path); part !== undefined; part = this.archivePart(path.slice(end))) {
       end += part.length;
       const newArchive = path.slice(0, end) as PortablePath;
-      if (end === path.length || this.fs.existsSync(newArchive)) continue;
-      if (this.flags.parents) this.fs.mkdirSync(ppath.dirname(newArchive), { recursive: true });
-      this.fs.accessSync(`${ppath.dirname(newArchive)}/` as PortablePath);
+      const file = newArchive.slice(location.newArchive?.length) as PortablePath;
+      if (end === path.length || holder.existsSync(file)) continue;
+      if (this.flags.parents || location.newArchive) holder.mkdirSync(ppath.dirname(file), { recursive: true });
+      holder.accessSync(`${ppath.dirname(file)}/` as PortablePath);
       const [key, format] = [this.fs.resolve(newArchive), this.formatOfName(newArchive)!];
-      const create = () => format.create(this.fs, newArchive, newArchive);
-      const { fs } = this.standalone.get(key) ?? this.add(key, newArchive, format, create());
-      return { fs, path, newArchive };
+      const { fs, nested } =
+        this.standalone.get(key) ?? this.add(key, newArchive, format, format.create(holder, file, newArchive));
+      location = { fs, path, newArchive };
+      holder = nested;
     }
     return location;
   }
@@ -192,7 +201,8 @@ export class Invocation {
   /** Writes every change to the disk. Locations in new archives are not valid afterwards. */
   save(): Promise<void> {
     const saveAll = async (options: ZipSaveOptions) => {
-      for (const [key, { archive, nested }] of this.standalone) {
+      // A new archive inside another was added after it, and must be saved before it.
+      for (const [key, { archive, nested }] of [...this.standalone].reverse()) {
         await nested.saveAndClosePromise(options);
         await archive.saveAndClosePromise(options);
         this.standalone.delete(key);

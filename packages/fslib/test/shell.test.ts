@@ -6,9 +6,9 @@ const rewrite = (line) =>
   rewriteCommandLine(line, "/cwd", {
     program: (path) => [`<${path}>`],
     script: (path) => `<script ${path}>`,
-    directory: (path) => `<directory ${path}>`,
+    directory: (path) => (path.endsWith("missing") ? undefined : `<directory ${path}>`),
     nodeOptions: "-r x",
-  }).replace(/'(<.*?>)'/g, "$1");
+  }).replace(/'(<[^']*>)'/g, "$1");
 
 test.each([
   ["./a ./b", "</cwd/./a> ./b"],
@@ -19,10 +19,29 @@ test.each([
   ["if ! /a; then exec /b; fi", "if ! </a>; then exec </b>; fi"],
   ["A=$(date); /a", "A=$(date); </a>"],
   ["sh /a /b", "sh <script /a> /b"],
-  ["cd a && ./b; ./c; /d", "cd <directory /cwd/a> && </cwd/a/./b>; ./c; </d>"],
+  ["x && cd a && ./b; ./c; /d", "x && cd <directory /cwd/a> && </cwd/a/./b>; ./c; </d>"],
+  ["cd a; ./b | ./c", "cd <directory /cwd/a>; </cwd/a/./b> | </cwd/a/./c>"],
+  ["cd a || exit 1\n./b", "cd <directory /cwd/a> || exit 1\n</cwd/a/./b>"],
+  ["cd a &&\n cd b; ./c", "cd <directory /cwd/a> &&\n cd <directory /cwd/a/b>; </cwd/a/b/./c>"],
+  [`A=$(./a b); echo "it's $(/c)" '$(/d)' \\$A`, `A=$(</cwd/./a> b); echo "it's $(</c>)" '$(/d)' \\$A`],
   ["NODE_OPTIONS=$A node; export B=1 NODE_OPTIONS=", "NODE_OPTIONS='-r x '$A node; export B=1 NODE_OPTIONS='-r x '"],
 ])("replaces the paths that %j runs", (line, expected) => {
   expect(rewrite(line)).toBe(expected);
+});
+
+test.each([
+  "cd missing; ./b",
+  "x &&\n cd a; ./b",
+  "x ||\n cd a && ./b",
+  "(cd a; x); ./b",
+  "x && (y; cd a)\n./b",
+  "cd a | x; ./b",
+  "x | cd a; ./b",
+  "cd a && x & ./b",
+  "if x; then y; cd a; fi; ./b",
+  "x && { y; cd a; }; ./b",
+])("does not guess where %j ends up", (line) => {
+  expect(rewrite(line)).toMatch(/[ \n]\.\/b$/);
 });
 
 test.each([

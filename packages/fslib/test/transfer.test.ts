@@ -309,6 +309,44 @@ describe.each([
       }
     });
 
+    it("leaves a renamed file under one of its names, whichever step fails", async () => {
+      const renamed = () => {
+        const base = MemoryFS.fromJSON({ "/a": "file", "/d/f": "in a directory", "/log": "rotated" });
+        const lower = new FaultyFS(base);
+        const overlay = new OverlayFS({ lower });
+        for (const name of ["/a", "/d", "/log"]) overlay.renameSync(name, `${name}2`);
+        overlay.writeFileSync("/log", "fresh");
+        return { base, lower, overlay };
+      };
+      const whole = renamed();
+      await commit(whole.overlay);
+      expect(whole.base.toJSON()).toEqual({
+        "/a2": "file",
+        "/d2/f": "in a directory",
+        "/log": "fresh",
+        "/log2": "rotated",
+      });
+      for (let nth = 1; nth <= whole.lower.changes; nth++) {
+        const { base, lower, overlay } = renamed();
+        lower.fail({ nth });
+        await expect(commit(overlay)).rejects.toEqual(failing("EIO"));
+        expect(Object.values(base.toJSON())).toEqual(expect.arrayContaining(["file", "in a directory", "rotated"]));
+      }
+    });
+
+    it("leaves a changed or renamed file its owner", async () => {
+      const user = { uid: 0, gid: 0 };
+      const lower = new MemoryFS({ user });
+      lower.mkdirSync("/d");
+      for (const path of ["/a", "/d/f"]) lower.writeFileSync(path, "");
+      for (const path of ["/a", "/d", "/d/f"]) lower.chownSync(path, 7, 8);
+      const overlay = new OverlayFS({ lower, upper: new MemoryFS({ user }) });
+      overlay.appendFileSync("/a", "more");
+      overlay.renameSync("/d", "/e");
+      await commit(overlay);
+      for (const path of ["/a", "/e", "/e/f"]) expect(lower.statSync(path)).toMatchObject({ uid: 7, gid: 8 });
+    });
+
     it("refuses while a file is open", async () => {
       const { overlay } = changed();
       overlay.openSync("/kind/f", "a");

@@ -23,8 +23,10 @@ export type UnpackTarInput = Path | URL | Uint8Array | ArrayBuffer | Blob | Byte
 export interface UnpackTarOptions
   extends Omit<PlacementOptions, "onWarning">,
     Pick<TarSourceOptions, "filenameEncoding" | "http" | "name"> {
-  /** Holds the directory, and the tarball if that is given by its path. By default the disk. */
+  /** Holds the directory. By default the disk. */
   baseFs?: FakeFS<PortablePath> | undefined;
+  /** Holds the tarball, if that is given by its path. By default `baseFs`. */
+  sourceFs?: FakeFS<PortablePath> | undefined;
   /** The hash that the tarball's own bytes must have, as a lockfile gives it: `sha512-...`. */
   integrity?: string | undefined;
   limits?: Partial<TarLimits> | undefined;
@@ -46,7 +48,7 @@ export async function unpackTar(
   destination: Path | ArchiveFS,
   options: UnpackTarOptions = {},
 ): Promise<void> {
-  const { baseFs = new NodeFS(), signal } = options;
+  const { baseFs = new NodeFS(), sourceFs = baseFs, signal } = options;
   const archive = typeof destination === "string" ? undefined : destination;
   if (archive !== undefined && !(archive instanceof ArchiveFS)) {
     throw new TarError(
@@ -60,10 +62,10 @@ export async function unpackTar(
   try {
     const { path, url, name } = locate(tarball, options);
     const named = { ...options, name: name ?? path };
-    const reopen = url ? undefined : reopener(path ?? tarball, baseFs, named);
+    const reopen = url ? undefined : reopener(path ?? tarball, sourceFs, named);
     const unpack = (input: ByteStreamInput) => unpackStream(input, to, named, reopen);
     if (url) await download(url, name, options, unpack);
-    else if (path !== undefined) await unpack(readChunks(baseFs, toPortablePath(path)));
+    else if (path !== undefined) await unpack(readChunks(sourceFs, toPortablePath(path)));
     else await unpack(streamOf(tarball, name));
     if (!options.dryRun) await archive?.savePromise({ signal });
   } finally {
@@ -72,7 +74,7 @@ export async function unpackTar(
 }
 
 /** A stream cannot be read twice, and a second reading of a file would not be covered by `integrity`. */
-function reopener(input: UnpackTarInput, baseFs: FakeFS<PortablePath>, options: UnpackTarOptions): Reopen {
+function reopener(input: UnpackTarInput, fs: FakeFS<PortablePath>, options: UnpackTarOptions): Reopen {
   const { filenameEncoding, integrity, limits, name, signal } = options;
   const reading = { filenameEncoding, limits, name, signal };
   return async () => {
@@ -81,8 +83,8 @@ function reopener(input: UnpackTarInput, baseFs: FakeFS<PortablePath>, options: 
       return isKept ? openTar(input as TarInput, reading) : undefined;
     }
     const path = toPortablePath(input);
-    if (integrity !== undefined || !(await baseFs.statPromise(path)).isFile()) return undefined;
-    return openTar(await runPromise(openArchiveFile(baseFs, path)), reading);
+    if (integrity !== undefined || !(await fs.statPromise(path)).isFile()) return undefined;
+    return openTar(await runPromise(openArchiveFile(fs, path)), reading);
   };
 }
 

@@ -53,6 +53,10 @@ const ways = {
   "a preload in a cwd": () => execFileSync(node, ["-r", "dep", "-r", "./lib/child.js", "-e", ""], { cwd: __dirname }),
   "a shell after chdir": () => inDirectory(__dirname, () => execSync(`"${node}" lib/child.js && ./bin/greet a`)),
   "cd in a shell": () => execSync(`cd "${lib}" && "${node}" child.js && cd ../bin && ./greet b`),
+  "cd in a list, and a substitution": () => execSync(`cd "${lib}" || exit 1; echo "[$(../bin/greet b)]"`),
+  "a relative --loader": () =>
+    execFileSync(node, ["--no-warnings", "--loader", "./hooks/hooks.mjs", "hooks/user.mjs"], { cwd: __dirname }),
+  "a missing script": () => /module '(.*)'/.exec(spawnSync(node, ["none.js"], { cwd: lib }).stderr)[1],
   "a cwd that leaves the archive": () => execFileSync("pwd", ["-P"], { cwd: `${lib}/../..` }),
   "a Node script": async () => (await promisify(execFile)(`${bin}/tool`, ["a b"])).stdout,
   "a symlink to a Node script": () => execFileSync(`${bin}/link`),

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { AsyncLocalStorage } from "node:async_hooks";
 import { spawnSync } from "node:child_process";
 import fs, { readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -194,4 +195,18 @@ test("the binding that tells a file from a directory takes its path in either pl
     assert.equal(binding.internalModuleStat(...before, "/virtual/directory"), 1);
     assert.equal(binding.internalModuleStat(...before, "/virtual/directory/file"), 0);
   }
+});
+
+test("a spread of stats, and the async context of a watcher's listener, are as on the disk", async (t) => {
+  mounted(t, "/virtual", memory());
+  const storage = new AsyncLocalStorage();
+  async function observe(directory) {
+    const seen = new Promise((done) => {
+      const watcher = storage.run("watcher", () => fs.watch(directory, () => done(storage.getStore())));
+      t.after(() => watcher.close());
+    });
+    storage.run("writer", () => fs.writeFileSync(`${directory}/a`, ""));
+    return [await seen, Object.keys({ ...statSync(`${directory}/a`) }).sort()];
+  }
+  assert.deepEqual(await observe("/virtual"), await observe(scratch(t)));
 });

@@ -1,5 +1,5 @@
 import { errors } from "@portafs/fslib";
-import type { Invocation } from "../Invocation.ts";
+import { type Invocation, requireWritable } from "../Invocation.ts";
 import { isNameless, isNewArchiveRoot } from "../operands/Location.ts";
 import { walk } from "../operands/walk.ts";
 import { displayName, print } from "../terminal/output.ts";
@@ -13,6 +13,7 @@ export async function rm(invocation: Invocation, operands: string[]): Promise<vo
     const { fs, path } = location;
     const stats = fs.lstatSync(path, { throwIfNoEntry: !force });
     if (!recursive && stats?.isDirectory()) throw new Error(`${operand}: is a directory (use -r)`);
+    if (isDryRun && stats) requireWritable(invocation.archiveAround(location));
     const isListed = stats !== undefined && (verbose || isDryRun);
     const found =
       isListed && stats.isDirectory()

@@ -1,7 +1,7 @@
 // cp and mv are policies on fslib's copy engine, which plans, checks and carries out every transfer.
 import { fstatSync } from "node:fs";
 import { npath, ppath, type TransferOptions, transferPromise } from "@portafs/fslib";
-import type { Invocation } from "../Invocation.ts";
+import { type Invocation, requireWritable } from "../Invocation.ts";
 import { isNameless, type Location, withoutFinalSlashes } from "../operands/Location.ts";
 import { isInStandardStream, isUrl } from "../operands/syntax.ts";
 import { tarballAt } from "../operands/tarball-stream.ts";
@@ -20,6 +20,7 @@ function prepare(invocation: Invocation, location: Location, log: NodeJS.WriteSt
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   const around = invocation.archiveAround(stats?.isDirectory() ? { fs, path: childOf(path, "") } : location);
   if (!stats && !around) fs.accessSync(childOf(ppath.dirname(path), ""));
+  if (invocation.flags["dry-run"]) requireWritable(around);
   const destination: Destination = { ...location, stats, isInArchive: around !== undefined };
   return { destination, options: optionsFor(invocation, around, log) };
 }
@@ -76,7 +77,7 @@ async function transfer(
 /** Unpacks in one pass if the operand is a tarball's root, and gives whether it was. */
 async function unpackAtOnce(invocation: Invocation, operand: string, to: Location): Promise<boolean> {
   const { flags, settings } = invocation;
-  const name = withoutFinalSlashes(npath.toPortablePath(operand));
+  const name = npath.toPortablePath(operand).replace(/(?<=.)(\/\.?)+$/, "");
   const isRoot = isUrl(operand)
     ? invocation.splitUrl(operand).inner.length <= 1
     : name.length < operand.length && (name === "-" || invocation.formatOfName(name)?.name === "tar");
@@ -149,5 +150,10 @@ export async function mv(invocation: Invocation, operands: string[]): Promise<vo
   const sources = await findSources(invocation, operands.slice(0, -1), true);
   const nameless = sources.find((source) => source.stats.isDirectory() && isNameless(source));
   if (nameless) throw new Error(`${nameless.path}: has no name of its own to move (use cp -r)`);
+  // A rename would move the link, and a copy would empty the directory behind it.
+  const link = sources.find(
+    ({ fs, path, stats }) => stats.isDirectory() && fs.lstatSync(withoutFinalSlashes(path)).isSymbolicLink(),
+  );
+  if (link) throw new Error(`${link.path}: is a symlink; to move it, leave out the slash`);
   await transfer(invocation, sources, destination, { move: true });
 }

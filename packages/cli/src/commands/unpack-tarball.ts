@@ -35,6 +35,7 @@ export function unpackTarball(
     unpackTar(input, to.path, {
       ...options,
       baseFs: to.fs,
+      sourceFs: file?.fs,
       name,
       filenameEncoding: settings.filenameEncoding,
       limits: settings.limits,
@@ -47,5 +48,5 @@ export function unpackTarball(
         settings.onWarning({ message: code.startsWith("TAR_") ? message : `${name}: ${message}` }),
     });
   // Given a path, it can go back for the contents of a hard link whose first name was left out.
-  return file?.fs === to.fs ? unpack(file.path) : tarball.read(unpack);
+  return file ? unpack(file.path) : tarball.read(unpack);
 }

@@ -223,7 +223,8 @@ export class Parser {
     yield* input.finish((reached) => context.checkTotalSize(this.totalSize + reached - position - PADDING_ALLOWANCE));
     // Without a marker, junk may well be a damaged stream that holds more entries.
     if (input.junk && !hasMarker) throw input.junk;
-    if (input.junk || hasStrayData) context.warn("TAR_TRAILING_DATA", "what follows its end is ignored");
+    if (input.junk || hasStrayData)
+      context.warn("TAR_TRAILING_DATA", "what follows its end is ignored, and a save would drop it");
     if (!hasMarker && input.compression === undefined) {
       context.warn("TAR_NO_END_MARKER", "it has no end marker, so it may have been cut short");
     }

@@ -3,8 +3,9 @@
 
 import { PortablePath, ppath } from "@portafs/ppath";
 import type { FakeFS } from "../../base/FakeFS.ts";
-import { remove } from "../../base/helpers/trees.ts";
+import { remove, tolerating } from "../../base/helpers/trees.ts";
 import { transfer } from "../../base/transfer/engine.ts";
+import { looseName } from "../../base/transfer/names.ts";
 import type { Policy } from "../../base/transfer/policy.ts";
 import type { TransferItem } from "../../base/transfer/types.ts";
 import { EBUSY } from "../../interface/errors/factories.ts";
@@ -41,7 +42,7 @@ function* copyUpRenamed(overlay: FS, state: OverlayState): Task<void> {
 /** Sorts changes into trees to copy, and directories that only have another mode. */
 function* sortOut(overlay: FS, lower: FS, changes: OverlayChange[]) {
   const copied = new Set<PortablePath>();
-  const items: TransferItem[] = [];
+  const items: Record<"added" | "modified", TransferItem[]> = { added: [], modified: [] };
   const modes = new Map<PortablePath, number>();
   for (const { kind, path } of changes) {
     if (kind === "deleted") continue;
@@ -52,11 +53,34 @@ function* sortOut(overlay: FS, lower: FS, changes: OverlayChange[]) {
         modes.set(childPath(path, ""), now.mode & 0o7777);
         continue;
       }
-      items.push({ from: { fs: overlay, path }, to: { fs: lower, path } });
+      items[kind].push({ from: { fs: overlay, path }, to: { fs: lower, path } });
     }
     copied.add(path);
   }
   return { items, modes };
+}
+
+/** The deleted names that a lower layer which folds case may take for a name that the overlay has. */
+function* respelled(overlay: FS, deleted: OverlayChange[]): Task<Set<PortablePath>> {
+  const present = new Set<string>();
+  for (const directory of new Set(deleted.map(({ path }) => ppath.dirname(path)))) {
+    for (const name of yield* call(overlay, "readdir", childPath(directory, ""))) {
+      present.add(looseName(childPath(directory, name)));
+    }
+  }
+  return new Set(deleted.map(({ path }) => path).filter((path) => present.has(looseName(path))));
+}
+
+/** A copy belongs to the caller, so a file that the overlay shows as another's is given back, where that is allowed. */
+function* restoreOwner(overlay: FS, lower: FS, path: PortablePath): Task<void> {
+  const stats = yield* call(overlay, "lstat", path);
+  const { uid, gid } = stats;
+  if (uid === (process.geteuid?.() ?? uid) && gid === (process.getegid?.() ?? gid)) return;
+  const copy = yield* call(lower, "lstat", path);
+  if (copy.uid === uid && copy.gid === gid) return;
+  yield* tolerating(call(lower, "lchown", path, uid, gid), "EPERM", "ENOSYS", "EINVAL");
+  // A change of owner clears the set-ID bits.
+  if (stats.isFile() && copy.mode & 0o6000) yield* tolerating(call(lower, "chmod", path, copy.mode & 0o7777), "EPERM");
 }
 
 /** Gives the changes that it wrote. With `emptiesUpper`, their copies in the upper layer are then dropped. */
@@ -76,16 +100,21 @@ export function* commit(overlay: FS, state: OverlayState, emptiesUpper: boolean)
   const deleted = changes.filter(({ kind }) => kind === "deleted");
   let { items, modes } = yield* sortOut(overlay, lower, changes);
   // The engine checks before it writes, but what is done first must wait for those checks too.
-  if (deleted.length + modes.size > 0) yield* transfer(items, { ...policy, dryRun: true });
+  yield* transfer([...items.added, ...items.modified], { ...policy, dryRun: true });
   yield* copyUpRenamed(overlay, state);
 
   for (const [path, mode] of modes) yield* call(lower, "chmod", path, mode | 0o700);
-  if (deleted.length > 0) {
+  const inTheWay = yield* respelled(overlay, deleted);
+  if (inTheWay.size > 0) {
     // Where the lower layer folds case, a deleted name may stand for a new one, which then shows as a change.
-    for (const { path } of deleted) yield* remove(lower, path);
+    for (const path of inTheWay) yield* remove(lower, path);
     ({ items } = yield* sortOut(overlay, lower, yield* list()));
   }
-  yield* transfer(items, policy);
+  // What a modified or deleted name held may have been renamed to a new one, so the new ones are written first.
+  for (const group of [items.added, items.modified]) {
+    for (const { to } of yield* transfer(group, policy)) yield* restoreOwner(overlay, lower, to as PortablePath);
+  }
+  for (const { path } of deleted) if (!inTheWay.has(path)) yield* remove(lower, path);
   for (const [path, mode] of [...modes].reverse()) yield* call(lower, "chmod", path, mode);
 
   tree.forgetRedirects();

@@ -9,9 +9,10 @@ import { NODE_MAJOR } from "../../interface/limits.ts";
 import { type Operation, operations } from "../../interface/operations.ts";
 import { checkCopyOptions, type NodeForm } from "../../interface/parameters.ts";
 import { encodeName } from "../../interface/results.ts";
+import { TIME_NAMES } from "../../interface/stats/entries.ts";
 import { Call, call, type Task } from "../../interface/task.ts";
 import { checkBuffers, lenientPosition } from "../../interface/transfer-parameters.ts";
-import type { RmOptions, StatOptions } from "../../interface/types.ts";
+import type { RmOptions, StatOptions, Stats } from "../../interface/types.ts";
 import { checkCall, nativePath } from "./arguments.ts";
 import { cp } from "./cp.ts";
 import { abortPoint, asyncTask, type Implementation, mapResult, performPromise } from "./forms.ts";
@@ -60,11 +61,20 @@ function realpath(form: NodeForm): Implementation {
   return (fs, path, options) => find(fs, isUrl(path) ? path : `${path}`, options);
 }
 
+/** On Node 20 the dates are own properties, which a spread copies. Ours become that when they are read. */
+function withOwnDates(stats: Stats | undefined): Stats | undefined {
+  for (const name of TIME_NAMES) void stats?.[name];
+  return stats;
+}
+
 const stat =
   (name: "stat" | "lstat" | "fstat", form: NodeForm): Implementation =>
   (fs, ...args) => {
     const checked = checkCall(operations[name], args, form);
-    if (checked.length < 3) return new Call(fs, name, checked);
+    if (checked.length < 3) {
+      const action = new Call(fs, name, checked);
+      return NODE_MAJOR > 20 ? action : mapResult(action, withOwnDates);
+    }
     const signal = checked.pop() as AbortSignal;
     return asyncTask(async () => {
       if (NODE_MAJOR >= 26) await abortPoint(signal);

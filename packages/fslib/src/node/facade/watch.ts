@@ -77,8 +77,8 @@ function startWatching(fs: NativeFS, given: unknown, options: Options): Watcher 
     else if (isUrl(given)) relabel(error, given.href);
     throw Object.assign(error, { filename: recursive ? error.path : given });
   }
-  if (tests.length === 0) return watcher;
-  const { emit } = watcher;
+  // Listeners run in the async context of whoever started watching, and not in that of whoever made the change.
+  const emit = process.getBuiltinModule("node:async_hooks").AsyncResource.bind(watcher.emit);
   watcher.emit = (event, ...args) =>
     !(event === "change" && tests.some((test) => test(String(args[1])))) && emit.call(watcher, event, ...args);
   return watcher;

@@ -63,6 +63,9 @@ export class RequireHooks {
 
   private resolveFilename([specifier, parent, isMain, options]: ResolveArguments, askNode: () => unknown): unknown {
     const importer = parent?.filename;
+    if (isMain && !importer && typeof specifier === "string" && unmirror(specifier) !== specifier) {
+      return commonJs()._resolveFilename(unmirror(specifier), parent, isMain, options);
+    }
     if (!importer || typeof specifier !== "string" || isBuiltin(specifier)) return askNode();
     const resolver = () => new RequireResolver(this.files, { specifier, isMain, conditions: options?.conditions });
     if (!this.files.isMounted(importer))

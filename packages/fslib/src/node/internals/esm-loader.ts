@@ -42,6 +42,8 @@ function registerHook(hook: ImportHook, patches: Patches): void {
 function patchLoader(hook: ImportHook, patches: Patches): void {
   const loader = findLoader();
   if (!loader || !("defaultResolve" in loader)) {
+    // The process that only starts the test files has no inspector, and imports nothing but its reporters.
+    if (process.execArgv.includes("--test")) return;
     warnOnce("`import` cannot load from mounts: this needs Node 22.15, or access to node:inspector");
     return;
   }

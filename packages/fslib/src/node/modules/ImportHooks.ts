@@ -4,6 +4,7 @@ import { disk } from "../../base/real-fs.ts";
 import { hookImports, type ImportHook } from "../internals/esm-loader.ts";
 import type { MountRouter } from "../mounting/MountRouter.ts";
 import { Patches } from "../patching/Patches.ts";
+import { unmirror } from "../processes/mirror.ts";
 import { hooksUrl, startedWithHooks } from "../processes/node-options.ts";
 import { filePathOf, toFileUrl } from "./builtins.ts";
 import { orFromMount } from "./fallback.ts";
@@ -112,7 +113,11 @@ export class ImportHooks {
   }
 
   private requestFor(specifier: string, parentURL: string | undefined, conditions?: readonly string[]): ImportResolver {
-    return new ImportResolver(this.files, parentURL ? specifier : this.entryUrl(specifier), parentURL, conditions);
+    if (!parentURL) return new ImportResolver(this.files, this.entryUrl(specifier), parentURL, conditions);
+    // Node 20 resolves a `--loader` against the real working directory.
+    const directory = parentURL.endsWith("/") ? filePathOf(parentURL) : undefined;
+    const parent = directory && unmirror(directory) !== directory ? toFileUrl(unmirror(directory)).href : parentURL;
+    return new ImportResolver(this.files, specifier, parent, conditions);
   }
 
   /** An entry script is found by the rules of `require`, but Node tries that before `--import` has mounted anything. */

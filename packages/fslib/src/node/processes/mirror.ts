@@ -10,7 +10,9 @@ const isWindows = process.platform === "win32";
 /** Makes the mirror of a script, or with `null` of a directory, which is empty. Gives its path. */
 export function mirror(path: string, contents: Uint8Array | null): string {
   const name = isWindows ? path.replace(/^\\\\/, "UNC\\").replace(":", "") : path;
-  return npath.join(cached(new Map([[name, contents]]), SUFFIX), name);
+  // A search for the nearest project, as `node --run` makes, must not climb out of the mirror and find another.
+  const entry = new Map<string, Uint8Array | null>([[`${isWindows ? "" : "/"}package.json`, Buffer.from("{}")]]);
+  return npath.join(cached(entry.set(name, contents), SUFFIX), name);
 }
 
 /** The path that one in a mirror stands for. Any other path is given back as it is. */

@@ -12,7 +12,8 @@ export interface Replacements {
   nodeOptions: string;
 }
 
-const EXPANSION = String.raw`\$\{[\w@#?*!-]+\}|\$\([^()'"\x60\\#]*\)|\$(?![({'"])`;
+const SUBSTITUTION = String.raw`\$\([^()'"\x60\\#]*\)`;
+const EXPANSION = String.raw`\$\{[\w@#?*!-]+\}|${SUBSTITUTION}|\$(?![({'"])`;
 const QUOTED = String.raw`\\[^\n]|'[^']*'|"(?:[^"\\\x60$]|\\[^]|${EXPANSION}|\$(?=["']))*"`;
 const TOKEN = [
   String.raw`(?<blank>[ \t]+|\\\n|#[^\n]*)`,
@@ -46,13 +47,27 @@ function literal(word: string): string | undefined {
   return isLiteral ? text : undefined;
 }
 
-/** Rewrites a command line that starts in `cwd`. */
-export function rewriteCommandLine(line: string, cwd: string, replacements: Replacements): string {
+/** Rewrites the command line in each `$(...)` of a word. */
+function rewriteSubstitutions(word: string, rewrite: (line: string) => string, isQuoted = false): string {
+  const quotes = isQuoted ? "" : String.raw`'[^']*'|"(?:[^"\\]|\\[^])*"|`;
+  return word.replace(new RegExp(String.raw`\\[^]|${quotes}${SUBSTITUTION}`, "g"), (part) => {
+    if (part.startsWith("$")) return `$(${rewrite(part.slice(2, -1))})`;
+    return part.startsWith('"') ? rewriteSubstitutions(part, rewrite, true) : part;
+  });
+}
+
+/** Rewrites a command line that starts in `cwd`, if that is known. */
+export function rewriteCommandLine(line: string, cwd: string | undefined, replacements: Replacements): string {
   // In a loop, a word may run after a `cd` that stands later in the line.
   const mayRepeat = /\b(while|until|for)\b/.test(line) && /\b(cd|pushd|eval|source)\b|(^|\s)\.\s/.test(line);
-  /** The shell's working directory, while it is certain. After a `cd`, that lasts only along a chain of `&&`. */
+  /** The shell's working directory, while it is certain. After a `cd` that may fail, that lasts only along a chain of `&&`. */
   let directory = mayRepeat ? undefined : cwd;
   let hasMoved = false;
+  /** Whether every `cd` so far is sure to have run, and to have found its directory. */
+  let movedSurely = true;
+  let isSureToRun = true;
+  let isInCompound = false;
+  let command: string | undefined;
   let expected: "command" | "script" | "directory" | "assignment" | "argument" = "command";
   let isRedirected = false;
   let isUnconditional = true;
@@ -63,8 +78,10 @@ export function rewriteCommandLine(line: string, cwd: string, replacements: Repl
   function rewriteCommand(word: string, text: string | undefined): string | undefined {
     if (PREFIXES.test(word)) {
       isUnconditional = false;
+      isInCompound = true;
       return undefined;
     }
+    command = text;
     expected =
       text === "cd" ? "directory" : text === "export" ? "assignment" : isShell(text ?? "") ? "script" : "argument";
     if (text === "cd") hasMoved = true;
@@ -86,22 +103,32 @@ export function rewriteCommandLine(line: string, cwd: string, replacements: Repl
     const path = text?.startsWith("-") ? undefined : locate(text);
     if (role === "directory") directory = isUnconditional ? path : undefined;
     const replacement = path && replacements[role](path);
+    if (role === "directory") movedSurely &&= isSureToRun && !isInCompound && Boolean(replacement);
     return replacement && quote(replacement);
   }
 
   function endCommand(operator: string): void {
-    if ((hasMoved && operator !== "&&") || expected === "directory") directory = undefined;
+    const isSequence = operator === ";" || operator === "\n";
+    const staysInShell = isSequence || operator === "||" || (operator === "|" && command !== "cd");
+    if ((hasMoved && operator !== "&&" && !(movedSurely && staysInShell)) || expected === "directory")
+      directory = undefined;
+    isSureToRun = isSequence || (isSureToRun && operator === "&&" && command === "cd");
+    command = undefined;
     expected = "command";
     isUnconditional = operator !== "||" && operator !== "|";
   }
 
   let result = "";
   let end = 0;
+  let isEmpty = true;
   for (const { 0: token, groups } of line.matchAll(new RegExp(TOKEN, "gy"))) {
     const { redirection, operator, word } = groups!;
     if (word && OTHER_GRAMMAR.test(word) && expected === "command") break;
-    if (operator) endCommand(operator);
-    result += (word && !isRedirected && rewriteWord(word)) || token;
+    // A newline after an operator only continues the line.
+    if (operator && !(operator === "\n" && isEmpty)) endCommand(operator);
+    if (word || redirection || operator) isEmpty = operator !== undefined && operator !== ")";
+    const expanded = word && rewriteSubstitutions(word, (inner) => rewriteCommandLine(inner, directory, replacements));
+    result += (expanded && !isRedirected && rewriteWord(expanded)) || expanded || token;
     if (word || redirection) isRedirected = Boolean(redirection);
     end += token.length;
   }
