@@ -58,6 +58,11 @@ export function* readLocalHeader(entry: ZipEntry): ReadTask<StoredLocalHeader> {
   return { bytes, name: bytes.subarray(LOCAL_HEADER_LENGTH, nameEnd), extra: bytes.subarray(nameEnd) };
 }
 
+/** The data behind a local header, as it is stored. */
+export function readStored({ archive, offset, compressedSize }: ZipEntry, header: StoredLocalHeader): Uint8Array {
+  return copyOf(archive.volume.viewSync(offset + header.bytes.length, compressedSize));
+}
+
 function misplaced(entry: ZipEntry): ZipError {
   const { directory } = entry.archive;
   if (entry.offset < 0 || entry.offset >= directory.location.start) {

@@ -3,7 +3,7 @@
 import { deflateRaw, ParallelCompressor } from "@portafs/flate";
 import { isByteSource, NO_BYTES, openSink, readableSink, runPromise, runSync, SinkQueue, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
-import { readLocalHeader } from "../contents/placement.ts";
+import { readLocalHeader, readStored, type StoredLocalHeader } from "../contents/placement.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
 import { planCopy, planLike } from "./copy.ts";
@@ -26,6 +26,8 @@ import { slices } from "./slices.ts";
 
 /** Data shorter than this is compressed faster on this thread than it could be handed to a worker. */
 const OFFLOAD_LENGTH = 64 * 1024;
+/** Data up to this size is read with its header, since a stream for it would take about as much memory. */
+const TINY_COPY = 4 * 1024;
 /** How many entries, and how many bytes of them, are made ready ahead of their turn. */
 const AHEAD_ENTRIES = 16;
 const AHEAD_LENGTH = 8 * 1024 * 1024;
@@ -173,11 +175,17 @@ export class ZipWriter {
   /** Copies an entry of an open archive without decompressing or decrypting it, with its extra fields and comment. */
   copy(entry: ZipEntry, options: ZipCopyOptions = {}): Promise<void> {
     const { signal } = this.#failure;
-    const open = () => entry.rawChunks({ signal });
-    return this.#enqueue(entry.name, open, () => {
-      const header = readNow(entry, () => runSync(readLocalHeader(entry)))?.result;
-      return completeNow(planCopy(this.#planner, entry, options, header), options.like ?? entry);
-    });
+    let header: StoredLocalHeader | undefined;
+    let data: ZipDataSource = () => entry.rawChunks({ signal });
+    try {
+      // A writer that has stopped gives its own reason.
+      if (!this.#closing) header = readNow(entry, () => runSync(readLocalHeader(entry)))?.result;
+      if (header && entry.compressedSize <= TINY_COPY) data = readStored(entry, header);
+    } catch (refusal) {
+      return Promise.reject(refusal);
+    }
+    const draft = () => completeNow(planCopy(this.#planner, entry, options, header), options.like ?? entry);
+    return this.#enqueue(entry.name, data, draft);
   }
 
   /** Waits for the entries, writes the central directory, and ends the destination. */

@@ -1,7 +1,7 @@
 import { DeflateRaw } from "@portafs/flate";
-import { copyOf, isByteSource, NO_BYTES, runSync, toBytes } from "@portafs/io";
+import { isByteSource, NO_BYTES, runSync, toBytes } from "@portafs/io";
 import type { ZipEntry } from "../archive/ZipEntry.ts";
-import { readLocalHeader, type StoredLocalHeader } from "../contents/placement.ts";
+import { readLocalHeader, readStored } from "../contents/placement.ts";
 import { invalidArgument, ZipError } from "../errors.ts";
 import { ArchiveEncoder, fitsWhole } from "./ArchiveEncoder.ts";
 import { planCopy, planLike } from "./copy.ts";
@@ -31,11 +31,6 @@ function toInput(data: ZipDataSync, entry: string): Input {
 
 /** Data up to this size is copied in one piece, since streaming it would cost more than the copy. */
 const SMALL_COPY = 64 * 1024;
-
-/** The data behind a local header, as it is stored. */
-function readStored({ archive, offset, compressedSize }: ZipEntry, header: StoredLocalHeader): Uint8Array {
-  return copyOf(archive.volume.viewSync(offset + header.bytes.length, compressedSize));
-}
 
 const lengthOf = (input: Input) => (ArrayBuffer.isView(input) ? input.length : undefined);
 

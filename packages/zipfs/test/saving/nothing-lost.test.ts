@@ -1,5 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pauseIfDue } from "@portafs/io";
 import { zipSync } from "@portafs/zip";
 import { ZipFS } from "@portafs/zipfs";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -292,7 +294,10 @@ describe("while an async save runs", () => {
     const zip = new ZipFS(path, { level: 0 });
     for (const name of ["/early", "/late"]) zip.mkdirSync(name);
     for (let index = 0; index < 3000; index++) zip.writeFileSync(`/early/${index}`, "");
+    await sleep(1);
     setImmediate(() => zip.renameSync("/early/0", "/late/0"));
+    // This uses up the turn's time, so that the listing pauses however fast it is.
+    while (!pauseIfDue());
     await zip.savePromise();
     expect(Object.keys(contentsOf(path)).filter((name) => name.endsWith("/0"))).toEqual(["late/0"]);
   });
