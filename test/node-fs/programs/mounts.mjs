@@ -210,3 +210,13 @@ test("a spread of stats, and the async context of a watcher's listener, are as o
   }
   assert.deepEqual(await observe("/virtual"), await observe(scratch(t)));
 });
+
+test("only a recursive promises.watch takes a null for persistent", async (t) => {
+  mounted(t, "/virtual", memory());
+  await assert.rejects(fs.promises.watch("/virtual", { persistent: null }).next(), { code: "ERR_INVALID_ARG_TYPE" });
+  const events = fs.promises.watch("/virtual", { persistent: null, recursive: true });
+  const first = events.next();
+  fs.writeFileSync("/virtual/a", "");
+  assert.equal((await first).value.filename, "a");
+  await events.return();
+});

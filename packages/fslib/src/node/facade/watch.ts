@@ -106,7 +106,7 @@ export async function* watchEvents(fs: NativeFS, path: unknown, given?: Options)
   const options = checkObject(given);
   const { persistent, recursive, encoding, ignore } = options;
   checkBoolean(recursive, "options.recursive");
-  checkBoolean(persistent, "options.persistent");
+  checkBoolean(recursive ? (persistent ?? undefined) : persistent, "options.persistent");
   nativePath(path);
   const signal = recursive ? (options.signal ?? undefined) : options.signal;
   if (signal !== undefined) checkSignal(signal);
