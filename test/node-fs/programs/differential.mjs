@@ -66,7 +66,9 @@ function closeDescriptors(fs, { opened }) {
 let giveUp;
 process.on("uncaughtException", (error) => {
   // Node 26 complains, at any later time, of a handle that one of its own failed calls left open.
-  if (!/during garbage collection/.test(error.message)) giveUp({ crashed: error.stack });
+  if (/during garbage collection/.test(error.message)) return;
+  // A watcher that an earlier call left on the disk may give a name in bytes to Node's own matcher for `ignore`.
+  if (!/_ignoreMatcher \(node:internal/.test(error.stack)) giveUp({ crashed: error.stack });
 });
 process.removeAllListeners("warning");
 

@@ -111,8 +111,8 @@ export async function* watchEvents(fs: NativeFS, path: unknown, given?: Options)
   const signal = recursive ? (options.signal ?? undefined) : options.signal;
   if (signal !== undefined) checkSignal(signal);
   const [maxQueue, overflow] = checkQueue(recursive ? {} : options);
-  if (encoding === "buffer" && !recursive) throw invalidValue("encoding", encoding, "is invalid encoding");
   if (NODE_MAJOR >= 24) [ignore ?? []].flat().forEach(ignoreTest);
+  if (encoding === "buffer" && !recursive) throw invalidValue("encoding", encoding, "is invalid encoding");
   if (!recursive) throwIfAborted(signal);
   const throwIfNoEntry = recursive ? options.throwIfNoEntry : true;
   // Node's recursive watcher takes any string for an encoding.
