@@ -100,7 +100,8 @@ export function* commit(overlay: FS, state: OverlayState, emptiesUpper: boolean)
   const deleted = changes.filter(({ kind }) => kind === "deleted");
   let { items, modes } = yield* sortOut(overlay, lower, changes);
   // The engine checks before it writes, but what is done first must wait for those checks too.
-  yield* transfer([...items.added, ...items.modified], { ...policy, dryRun: true });
+  const hasStages = deleted.length + modes.size > 0 || (items.added.length > 0 && items.modified.length > 0);
+  if (hasStages) yield* transfer([...items.added, ...items.modified], { ...policy, dryRun: true });
   yield* copyUpRenamed(overlay, state);
 
   for (const [path, mode] of modes) yield* call(lower, "chmod", path, mode | 0o700);
